@@ -1,0 +1,131 @@
+//! A lexer's rules as the engine sees them: ranked regexes with conditions, and a number to report.
+
+use alloc::vec::Vec;
+
+use super::{Looks, Unit};
+use crate::Regex;
+use crate::regex::CharSet;
+
+/// The action of a skip that has nothing else to do.
+pub const SKIP: u32 = u32::MAX;
+
+/// A regex with conditions at its ends. A pattern is one branch, or one for each top-level
+/// alternative if those have conditions of their own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Branch {
+    /// Must hold where the match starts.
+    pub before: Looks,
+    /// The text matched.
+    pub body: Regex,
+    /// Must hold where the match ends.
+    pub after: Looks,
+    /// Must hold of the text that follows.
+    pub lookaheads: Vec<Lookahead>,
+}
+
+/// `(?=..)` or `(?!..)`. Its branches have no lookaheads of their own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lookahead {
+    /// Whether no branch may match, rather than one.
+    pub negated: bool,
+    /// What is looked for.
+    pub branches: Vec<Branch>,
+}
+
+impl From<Regex> for Branch {
+    fn from(body: Regex) -> Self {
+        Self { before: Looks::NONE, body, after: Looks::NONE, lookaheads: Vec::new() }
+    }
+}
+
+impl Branch {
+    /// Whether there is a condition at either end.
+    pub fn has_conditions(&self) -> bool {
+        self.before | self.after != Looks::NONE || !self.lookaheads.is_empty()
+    }
+}
+
+/// A branch within a grammar.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// The text matched, with no groups.
+    pub body: Regex,
+    /// Must hold where the match starts.
+    pub before: Looks,
+    /// Must hold where the match ends.
+    pub after: Looks,
+    /// For each lookahead, its entry and whether it is negated.
+    pub lookaheads: Vec<(usize, bool)>,
+    /// The rule that errors name.
+    pub rule: u32,
+    /// What the lexer does on a match.
+    pub action: u32,
+}
+
+impl Arm {
+    /// Whether a match of the body may still be turned down by what follows it.
+    pub fn is_guarded(&self) -> bool {
+        self.after != Looks::NONE || !self.lookaheads.is_empty()
+    }
+}
+
+/// All that the engine knows of a lexer.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// What a character is.
+    pub unit: Unit,
+    /// Of two arms that match the same text, the earlier wins.
+    pub arms: Vec<Arm>,
+    /// The arms tried together: an entry for each mode, then one for each distinct lookahead.
+    pub entries: Vec<Vec<u32>>,
+    /// The Unicode word characters, or empty if no condition needs them.
+    pub word: CharSet,
+    pub(super) lookaheads: Vec<(Vec<Branch>, usize)>,
+}
+
+impl Grammar {
+    /// A grammar with no rules yet.
+    pub fn new(unit: Unit, modes: usize) -> Self {
+        let entries = alloc::vec![Vec::new(); modes];
+        Self { unit, arms: Vec::new(), entries, word: CharSet::default(), lookaheads: Vec::new() }
+    }
+
+    /// Adds `branch` to `entries`, ranked below all that is there.
+    pub fn add(&mut self, branch: &Branch, rule: u32, action: u32, entries: &[usize]) {
+        let lookaheads =
+            branch.lookaheads.iter().map(|ahead| (self.entry_for(ahead), ahead.negated)).collect();
+        #[cfg(feature = "syntax")]
+        if (branch.before | branch.after).meets(Looks::UNICODE_WORDS)
+            && self.word.ranges().is_empty()
+        {
+            self.word = crate::syntax::word_characters();
+        }
+        for &entry in entries {
+            self.entries[entry].push(self.arms.len() as u32);
+        }
+        let body = branch.body.without_groups();
+        self.arms.push(Arm {
+            body,
+            before: branch.before,
+            after: branch.after,
+            lookaheads,
+            rule,
+            action,
+        });
+    }
+
+    fn entry_for(&mut self, lookahead: &Lookahead) -> usize {
+        if let Some((_, entry)) =
+            self.lookaheads.iter().find(|(branches, _)| *branches == lookahead.branches)
+        {
+            return *entry;
+        }
+        let entry = self.entries.len();
+        self.entries.push(Vec::new());
+        self.lookaheads.push((lookahead.branches.clone(), entry));
+        for branch in &lookahead.branches {
+            self.add(branch, u32::MAX, SKIP, &[entry]);
+        }
+        entry
+    }
+}

@@ -1,0 +1,122 @@
+//! Anchors and word boundaries: conditions on the characters either side of a position.
+
+use core::ops::BitOr;
+
+use crate::regex::ranges_contain;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// A set of conditions, all of which must hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Looks(pub u32);
+
+impl Looks {
+    /// No condition.
+    pub const NONE: Self = Self(0);
+    /// `\A`. A leading byte-order mark does not count as text.
+    pub const TEXT_START: Self = Self(1);
+    /// `(?m)^`
+    pub const LINE_START: Self = Self(1 << 1);
+    /// `(?mR)^`
+    pub const CRLF_LINE_START: Self = Self(1 << 2);
+    /// `\z`
+    pub const TEXT_END: Self = Self(1 << 3);
+    /// `(?m)$`
+    pub const LINE_END: Self = Self(1 << 4);
+    /// `(?mR)$`
+    pub const CRLF_LINE_END: Self = Self(1 << 5);
+    /// Every start anchor.
+    pub const STARTS: Self = Self(0b111);
+    /// Every end anchor.
+    pub const ENDS: Self = Self(0b111 << 3);
+    /// Every condition on Unicode word characters.
+    pub const UNICODE_WORDS: Self = Self(0xF << Self::UNICODE_SHIFT);
+    const ASCII_SHIFT: u32 = 8;
+    const UNICODE_SHIFT: u32 = 12;
+
+    /// The condition that `allowed` holds of whether a word character comes before and after.
+    /// It is stored as one bit for each pair that is *not* allowed.
+    pub fn words(unicode: bool, allowed: fn(bool, bool) -> bool) -> Self {
+        let forbidden = (0..4).filter(|pair| !allowed(pair & 2 != 0, pair & 1 != 0));
+        let shift = if unicode { Self::UNICODE_SHIFT } else { Self::ASCII_SHIFT };
+        Self(forbidden.fold(0, |bits, pair| bits | 1 << (shift + pair)))
+    }
+
+    /// Whether the sets share a condition.
+    pub const fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    /// Whether every condition of `other` is in this set.
+    pub const fn includes(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    /// Whether all hold at `pos`. `word` is the Unicode word characters.
+    #[inline(always)]
+    pub fn hold(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> bool {
+        self.holding(bytes, pos, word).0 == self.0
+    }
+
+    /// Those that hold at `pos`.
+    #[inline]
+    pub(crate) fn holding(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> Self {
+        let (behind, ahead) = bytes.split_at(pos);
+        let (before, after) = (behind.last().copied(), ahead.first().copied());
+        let at_start = pos == 0 || behind == BYTE_ORDER_MARK;
+        let inside_crlf = before == Some(b'\r') && after == Some(b'\n');
+        let breaks_line = |byte: Option<u8>| matches!(byte, Some(b'\r' | b'\n')) && !inside_crlf;
+        let when = |holds: bool, look: Self| if holds { look.0 } else { 0 };
+        let pair =
+            |before: bool, after: bool| 0xF ^ 1 << (2 * u32::from(before) + u32::from(after));
+
+        let mut holding = when(at_start, Self::STARTS)
+            | when(before == Some(b'\n'), Self::LINE_START)
+            | when(breaks_line(before), Self::CRLF_LINE_START)
+            | when(after.is_none(), Self::ENDS)
+            | when(after == Some(b'\n'), Self::LINE_END)
+            | when(breaks_line(after), Self::CRLF_LINE_END);
+        let ascii = pair(before.is_some_and(is_ascii_word), after.is_some_and(is_ascii_word));
+        holding |= ascii << Self::ASCII_SHIFT;
+        if self.meets(Self::UNICODE_WORDS) {
+            let is_word = |character: Option<char>| {
+                character.is_some_and(|found| ranges_contain(word, found.into()))
+            };
+            let all_ascii = before.unwrap_or(0) | after.unwrap_or(0) < 0x80;
+            let unicode = if all_ascii {
+                ascii
+            } else {
+                pair(is_word(last_char(behind)), is_word(first_char(ahead)))
+            };
+            holding |= unicode << Self::UNICODE_SHIFT;
+        }
+        Self(self.0 & holding)
+    }
+
+    /// How far a condition at `pos` reads: past the input if it sees the end.
+    pub(crate) fn reach(bytes: &[u8], pos: usize) -> usize {
+        pos + bytes.get(pos).map_or(1, |lead| (lead.leading_ones() as usize).clamp(1, 4))
+    }
+}
+
+impl BitOr for Looks {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+fn is_ascii_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+fn first_char(bytes: &[u8]) -> Option<char> {
+    (1..=4).find_map(|len| core::str::from_utf8(bytes.get(..len)?).ok()?.chars().next())
+}
+
+fn last_char(bytes: &[u8]) -> Option<char> {
+    (1..=4).find_map(|len| {
+        core::str::from_utf8(&bytes[bytes.len().checked_sub(len)?..]).ok()?.chars().next()
+    })
+}

@@ -1,0 +1,25 @@
+//! Choosing tokens with remembered derivatives.
+//!
+//! A [`Grammar`] is the rules in rank order. [`States`] takes derivatives of their bitcoded
+//! alternation on demand; the macro walks it to write direct code. `Scanner` runs it on any input
+//! in linear time, and takes over whenever the direct code defers.
+
+mod alphabet;
+mod encode;
+mod grammar;
+mod look;
+mod lookahead;
+mod memo;
+mod scanner;
+mod split;
+mod states;
+
+pub(crate) use alphabet::multibyte_at;
+pub use alphabet::{Alphabet, Unit};
+pub(crate) use encode::{decode_grammar, decode_regex};
+pub use encode::{encode_grammar, encode_regex};
+pub use grammar::{Arm, Branch, Grammar, Lookahead, SKIP};
+pub(crate) use look::BYTE_ORDER_MARK;
+pub use look::Looks;
+pub(crate) use scanner::{Found, Input, Scanner};
+pub use states::{State, States};

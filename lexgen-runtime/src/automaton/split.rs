@@ -1,0 +1,105 @@
+//! The POSIX value of the starred alternation: each token is the longest that leaves a rest which
+//! can be lexed.
+//!
+//! The search is depth first, longest match first. It only ever moves on from a position after all
+//! that lies beyond has failed, so a state met twice at one position is a failure, and the time is
+//! linear.
+
+use alloc::vec::Vec;
+
+use super::memo::{Memo, Outcome, next_checkpoint};
+use super::{BYTE_ORDER_MARK, Found, Input, SKIP, Scanner, State};
+use crate::{Span, steps};
+
+/// Matches not tried yet: `arm` matches from `start` to each offset in `first_end..=last_end`.
+struct Choices {
+    arm: u32,
+    start: usize,
+    first_end: usize,
+    last_end: usize,
+}
+
+impl Scanner {
+    /// The action and span of each token but the skips. Failing that, the rule under way and the
+    /// viable text at the furthest offset that any split reaches.
+    pub(crate) fn split(&mut self, bytes: &[u8]) -> Result<Vec<(u32, Span)>, (Option<u32>, Span)> {
+        let mut start = 0;
+        let mut outcome = self.search(bytes, start);
+        if outcome == Err(0) && bytes.starts_with(BYTE_ORDER_MARK) {
+            start = BYTE_ORDER_MARK.len();
+            outcome = self.search(bytes, start);
+        }
+        let tokens = outcome.map_err(|stuck| {
+            match self.longest(Input { bytes, partial: false }, stuck, 0) {
+                Found::Unmatched { rule, end } => (rule, stuck..end),
+                Found::Token { .. } | Found::Undecided => (None, stuck..stuck),
+            }
+        })?;
+        let spanned = |(arm, end): (u32, usize)| {
+            (self.grammar.arms[arm as usize].action, core::mem::replace(&mut start, end)..end)
+        };
+        Ok(tokens.into_iter().map(spanned).filter(|token| token.0 != SKIP).collect())
+    }
+
+    /// The arm and end of each token of `bytes[start..]`, or else the furthest that a split gets.
+    fn search(&mut self, bytes: &[u8], start: usize) -> Result<Vec<(u32, usize)>, usize> {
+        let mut tokens: Vec<(u32, usize)> = Vec::new();
+        let mut choices: Vec<Choices> = Vec::new();
+        let mut visited = Memo::default();
+        let mut tried = alloc::vec![false; bytes.len()];
+        let (mut pos, mut furthest) = (start, start);
+        while pos < bytes.len() {
+            if !core::mem::replace(&mut tried[pos], true) {
+                furthest = furthest.max(pos);
+                self.push_choices(bytes, pos, &mut visited, &mut choices);
+            }
+            let longest = choices.last_mut().ok_or(furthest)?;
+            while tokens.last().is_some_and(|token| token.1 > longest.start) {
+                tokens.pop();
+            }
+            pos = longest.last_end;
+            tokens.push((longest.arm, pos));
+            longest.last_end -= 1;
+            if longest.last_end < longest.first_end {
+                choices.pop();
+            }
+        }
+        Ok(tokens)
+    }
+
+    fn push_choices(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        visited: &mut Memo,
+        choices: &mut Vec<Choices>,
+    ) {
+        let input = Input { bytes, partial: false };
+        let (mut state, _) = self.states.enter(&self.grammar, 0, bytes, start);
+        let (mut pos, mut checkpoint) = (start, next_checkpoint(start));
+        while pos < bytes.len() && state != State::DEAD {
+            let (class, width) = self.states.alphabet().class_at(bytes, pos);
+            state = self.states.step(&mut state, class);
+            pos += width;
+            if let Some(Some(arm)) =
+                self.guards.winner(&self.grammar, self.states.accepting(state), input, pos)
+            {
+                match choices.last_mut() {
+                    Some(run) if (run.arm, run.start, run.last_end + 1) == (arm, start, pos) => {
+                        run.last_end = pos
+                    }
+                    _ => choices.push(Choices { arm, start, first_end: pos, last_end: pos }),
+                }
+            }
+            if pos >= checkpoint {
+                checkpoint = next_checkpoint(pos);
+                match self.states.memo_key(state) {
+                    Some(key) if visited.get(pos, key).is_some() => break,
+                    Some(key) => visited.insert(pos, key, Outcome { matched: false, reach: pos }),
+                    None => {}
+                }
+            }
+        }
+        steps::add(pos - start);
+    }
+}

@@ -1,0 +1,123 @@
+//! Scanning a state's self-loop many bytes at a time.
+
+use super::portable::Word;
+
+/// One comparison on every byte of a vector.
+#[derive(Clone, Copy, Debug)]
+pub enum ByteTest {
+    /// The byte is this one.
+    Is(u8),
+    /// The byte is in this inclusive range, which is not all 256.
+    Within(u8, u8),
+    /// The byte with bit 5 set is in this range: both cases of a letter at once.
+    Folded(u8, u8),
+}
+
+/// The bytes that a loop stays on.
+pub struct ByteSet {
+    /// 1 for each byte that is a member, else 0.
+    pub members: &'static [u8; 256],
+    /// The bytes that pass any test are the members, or the others if `negated`.
+    /// With no tests, the set is too ragged for vectors.
+    pub tests: &'static [ByteTest],
+    /// See `tests`.
+    pub negated: bool,
+}
+
+/// A few bytes compared at once. Results have at least the top bit of each lane right.
+pub(super) trait Vector: Copy {
+    const WIDTH: usize;
+
+    fn load(bytes: &[u8], pos: usize) -> Option<Self>;
+    fn splat(byte: u8) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn is(self, byte: u8) -> Self;
+    fn within(self, lo: u8, hi: u8) -> Self;
+    /// The index of the first lane whose result is `wanted`.
+    fn first(self, wanted: bool) -> Option<usize>;
+}
+
+#[cfg(not(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+)))]
+use Word as Native;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+use super::x86::Sse2 as Native;
+
+impl ByteSet {
+    /// The offset of the first byte from `pos` that is not a member, or the end.
+    #[inline(always)]
+    pub fn skip(&self, bytes: &[u8], pos: usize) -> usize {
+        if cfg!(debug_assertions) {
+            self.skip_unoptimised(bytes, pos)
+        } else {
+            self.skip_with::<Native>(bytes, pos)
+        }
+    }
+
+    /// Unoptimised vector code is slower than a byte loop, so a debug build keeps it for long runs.
+    fn skip_unoptimised(&self, bytes: &[u8], mut pos: usize) -> usize {
+        let (len, long) = (bytes.len(), pos + 256);
+        while pos < len && self.members[bytes[pos] as usize] != 0 {
+            pos += 1;
+            if pos == long {
+                return self.skip_native(bytes, pos);
+            }
+        }
+        pos
+    }
+
+    /// [`Self::skip`] on the target's vectors, in any build.
+    pub fn skip_native(&self, bytes: &[u8], pos: usize) -> usize {
+        self.skip_with::<Native>(bytes, pos)
+    }
+
+    /// [`Self::skip`] on plain words, on any target.
+    pub fn skip_portable(&self, bytes: &[u8], pos: usize) -> usize {
+        self.skip_with::<Word>(bytes, pos)
+    }
+
+    #[inline(always)]
+    fn skip_with<V: Vector>(&self, bytes: &[u8], mut pos: usize) -> usize {
+        if self.tests.is_empty() {
+            return skip_bytewise(self.members, bytes, pos);
+        }
+        while let Some(vector) = V::load(bytes, pos) {
+            if let Some(lane) = self.test(vector).first(self.negated) {
+                return pos + lane;
+            }
+            pos += V::WIDTH;
+        }
+        skip_tail(self.members, bytes, pos)
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, vector: V) -> V {
+        let mut passed = V::splat(0);
+        for &test in self.tests {
+            passed = passed.or(match test {
+                ByteTest::Is(byte) => vector.is(byte),
+                ByteTest::Within(lo, hi) => vector.within(lo, hi),
+                ByteTest::Folded(lo, hi) => vector.or(V::splat(0x20)).within(lo, hi),
+            });
+        }
+        passed
+    }
+}
+
+#[inline(always)]
+fn skip_bytewise(members: &[u8; 256], bytes: &[u8], mut pos: usize) -> usize {
+    while pos < bytes.len() && members[bytes[pos] as usize] != 0 {
+        pos += 1;
+    }
+    pos
+}
+
+#[cold]
+#[inline]
+fn skip_tail(members: &[u8; 256], bytes: &[u8], pos: usize) -> usize {
+    skip_bytewise(members, bytes, pos)
+}

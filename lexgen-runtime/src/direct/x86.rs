@@ -1,0 +1,63 @@
+//! SSE2 vectors. This is the only module with `unsafe`.
+//!
+//! It is compiled only where the target has SSE2, which is all that these intrinsics ask, but for
+//! the load.
+
+use core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set1_epi8,
+};
+
+use super::byte_set::Vector;
+
+#[derive(Clone, Copy)]
+pub(super) struct Sse2(__m128i);
+
+impl Vector for Sse2 {
+    const WIDTH: usize = 16;
+
+    #[inline(always)]
+    fn load(bytes: &[u8], pos: usize) -> Option<Self> {
+        if pos < bytes.len().saturating_sub(Self::WIDTH - 1) {
+            // SAFETY: `pos + 16 <= bytes.len()` was just checked, and the load needs no alignment.
+            Some(Self(unsafe { _mm_loadu_si128(bytes.as_ptr().add(pos).cast()) }))
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn is(self, byte: u8) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })
+    }
+
+    #[inline(always)]
+    fn within(self, lo: u8, hi: u8) -> Self {
+        // SSE2 compares signed bytes only, so the range is moved to start at -128.
+        let (shift, past) =
+            (Self::splat(0x80_u8.wrapping_sub(lo)), Self::splat((hi - lo).wrapping_add(0x81)));
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_cmplt_epi8(_mm_add_epi8(self.0, shift.0), past.0) })
+    }
+
+    #[inline(always)]
+    fn first(self, wanted: bool) -> Option<usize> {
+        // SAFETY: the target has SSE2.
+        let passed = unsafe { _mm_movemask_epi8(self.0) } as u32;
+        let lanes = if wanted { passed } else { passed ^ 0xFFFF };
+        if lanes == 0 { None } else { Some(lanes.trailing_zeros() as usize) }
+    }
+}

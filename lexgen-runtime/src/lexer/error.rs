@@ -1,0 +1,210 @@
+//! The default error: plain data that displays as a message fit for a person.
+
+use core::fmt;
+use core::num::{ParseFloatError, ParseIntError};
+
+use super::expansion::Subject;
+use super::modes::MAX_DEPTH;
+use crate::Span;
+use crate::automaton::Unit;
+
+/// Why a piece of the input gave no token. It allocates nothing.
+///
+/// It displays without its place, which [`Self::span`] and [`LineIndex`](crate::LineIndex) give.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct LexError {
+    start: usize,
+    end: usize,
+    subject: Option<&'static Subject>,
+    /// The character or byte that no rule could take, or `NOTHING`.
+    found: u32,
+    rule: u16,
+    unit_is_byte: bool,
+    kind: LexErrorKind,
+}
+
+const NOTHING: u32 = u32::MAX;
+const NO_RULE: u16 = u16::MAX;
+
+/// The cause of a [`LexError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LexErrorKind {
+    /// No rule starts with this character.
+    Unexpected,
+    /// A token was under way when the input or the line ended.
+    Unterminated,
+    /// A token was under way and met a character that it cannot take.
+    Malformed,
+    /// A callback turned the match down.
+    Rejected,
+    /// A field's type could not be parsed from its text.
+    InvalidValue,
+    /// A field's integer type is too narrow for its text.
+    OutOfRange,
+    /// A mode was popped when none had been pushed.
+    UnmatchedPop,
+    /// The input ended inside a pushed mode. The span is the opener's.
+    UnclosedMode,
+    /// Modes were pushed more than 1,024 deep.
+    TooDeep,
+    /// A callback moved the cursor during `tokenize_posix`.
+    CursorMoved,
+    /// A line's indentation matches no enclosing block.
+    Indentation,
+}
+
+impl LexError {
+    pub(crate) fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
+        Self {
+            start: span.start,
+            end: span.end,
+            subject,
+            found: NOTHING,
+            rule: NO_RULE,
+            unit_is_byte: false,
+            kind,
+        }
+    }
+
+    /// The error for text of which just `viable` could still have become a token of `rule`.
+    pub(crate) fn unmatched(
+        bytes: &[u8],
+        unit: Unit,
+        viable: Span,
+        rule: Option<u32>,
+        rules: &'static [Subject],
+    ) -> Self {
+        let (found, width) = if viable.end < bytes.len() {
+            unit.character_at(bytes, viable.end)
+        } else {
+            (NOTHING, 0)
+        };
+        let (kind, span, rule) = match found {
+            _ if viable.is_empty() => {
+                (LexErrorKind::Unexpected, viable.start..viable.end + width, None)
+            }
+            NOTHING | 0x0A | 0x0D => (LexErrorKind::Unterminated, viable, rule),
+            _ => (LexErrorKind::Malformed, viable, rule),
+        };
+        let subject = rule.and_then(|rule| rules.get(rule as usize));
+        let rule = rule.map_or(NO_RULE, |rule| rule as u16);
+        Self { found, rule, unit_is_byte: unit == Unit::Byte, ..Self::new(kind, span, subject) }
+    }
+
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { start: span.start, end: span.end, ..self }
+    }
+
+    /// Gives an error that a callback made with `From` the place and rule of `place`.
+    pub(crate) fn or_place_of(self, place: Self) -> Self {
+        if self.end == 0 && self.subject.is_none() {
+            Self { kind: self.kind, ..place }
+        } else {
+            self
+        }
+    }
+
+    /// The bytes at fault.
+    pub fn span(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> LexErrorKind {
+        self.kind
+    }
+
+    /// The name of the variant whose rule was under way, if there was just one.
+    pub fn rule(&self) -> Option<&'static str> {
+        self.subject.map(|subject| subject.rule).filter(|rule| !rule.is_empty())
+    }
+
+    /// The index of the rule that was under way in unmatched text, if there was just one. This is
+    /// how a [`DynamicLexer`](crate::DynamicLexer) names it.
+    pub fn rule_index(&self) -> Option<usize> {
+        (self.rule != NO_RULE).then_some(self.rule.into())
+    }
+
+    fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match char::from_u32(self.found) {
+            Some(character) if character.is_ascii() || !self.unit_is_byte => {
+                write!(f, "unexpected character {character:?}")
+            }
+            _ => write!(f, "unexpected byte {:#04X}", self.found),
+        }
+    }
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rule = self.rule().unwrap_or("token");
+        let (field, detail) =
+            self.subject.map_or(("", ""), |subject| (subject.field, subject.detail));
+        let dot = if field.is_empty() { "" } else { "." };
+        match self.kind {
+            LexErrorKind::Unexpected => self.write_found(f),
+            LexErrorKind::Malformed => self.write_found(f).and_then(|()| write!(f, " in {rule}")),
+            LexErrorKind::Unterminated if detail.is_empty() => write!(f, "incomplete {rule}"),
+            LexErrorKind::Unterminated => write!(f, "unterminated {rule}, expected `{detail}`"),
+            LexErrorKind::Rejected => write!(f, "invalid {rule}"),
+            LexErrorKind::InvalidValue if detail.is_empty() => write!(f, "{rule}: invalid value"),
+            LexErrorKind::InvalidValue => write!(f, "{rule}{dot}{field}: not a valid {detail}"),
+            LexErrorKind::OutOfRange if detail.is_empty() => {
+                write!(f, "{rule}: value is out of range")
+            }
+            LexErrorKind::OutOfRange => {
+                write!(f, "{rule}{dot}{field}: value does not fit {detail}")
+            }
+            LexErrorKind::UnmatchedPop => write!(f, "{rule} closes nothing: no mode is open"),
+            LexErrorKind::UnclosedMode if self.rule().is_some() => write!(f, "unterminated {rule}"),
+            LexErrorKind::UnclosedMode => {
+                write!(f, "the input ends inside the `{detail}` that opens here")
+            }
+            LexErrorKind::TooDeep => write!(f, "`{detail}` is nested more than {MAX_DEPTH} deep"),
+            LexErrorKind::CursorMoved => {
+                f.write_str("a callback moved the cursor, which `tokenize_posix` does not allow")
+            }
+            LexErrorKind::Indentation => f.write_str("this indentation matches no enclosing block"),
+        }
+    }
+}
+
+impl fmt::Debug for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "LexError({:?} at {:?}: {self})", self.kind, self.span())
+    }
+}
+
+impl core::error::Error for LexError {}
+
+impl From<LexError> for () {
+    fn from(_: LexError) {}
+}
+
+/// For callbacks that return `Result<_, ()>`. The lexer adds the span and the rule.
+impl From<()> for LexError {
+    fn from((): ()) -> Self {
+        Self::new(LexErrorKind::Rejected, 0..0, None)
+    }
+}
+
+/// For callbacks that parse integers. The lexer adds the span and the rule.
+impl From<ParseIntError> for LexError {
+    fn from(error: ParseIntError) -> Self {
+        use core::num::IntErrorKind::{NegOverflow, PosOverflow};
+        let overflows = matches!(error.kind(), PosOverflow | NegOverflow);
+        Self::new(
+            if overflows { LexErrorKind::OutOfRange } else { LexErrorKind::InvalidValue },
+            0..0,
+            None,
+        )
+    }
+}
+
+/// For callbacks that parse floats. The lexer adds the span and the rule.
+impl From<ParseFloatError> for LexError {
+    fn from(_: ParseFloatError) -> Self {
+        Self::new(LexErrorKind::InvalidValue, 0..0, None)
+    }
+}

@@ -1,0 +1,89 @@
+//! The two kinds of input.
+
+use core::fmt::Debug;
+
+use crate::Span;
+
+/// What a lexer reads: `str` or `[u8]`. It cannot be implemented elsewhere.
+pub trait Source: sealed::Source + Debug {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use alloc::string::String;
+    use alloc::vec::Vec;
+    use core::str::Utf8Error;
+
+    use super::Span;
+
+    pub trait Source {
+        type Buffer: Default + core::ops::Deref<Target = Self>;
+
+        fn bytes(&self) -> &[u8];
+        fn slice(&self, span: Span) -> &Self;
+        fn is_boundary(&self, offset: usize) -> bool;
+        /// Appends as much of `bytes` as is valid, and says why if that is not all.
+        fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> Result<(), Utf8Error>;
+        fn drop_front(buffer: &mut Self::Buffer, len: usize);
+    }
+
+    impl Source for str {
+        type Buffer = String;
+
+        #[inline(always)]
+        fn bytes(&self) -> &[u8] {
+            self.as_bytes()
+        }
+
+        #[inline]
+        fn slice(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn is_boundary(&self, offset: usize) -> bool {
+            self.is_char_boundary(offset)
+        }
+
+        fn append(buffer: &mut String, bytes: &[u8]) -> Result<(), Utf8Error> {
+            let whole = core::str::from_utf8(bytes);
+            buffer.push_str(
+                whole.or_else(|error| core::str::from_utf8(&bytes[..error.valid_up_to()]))?,
+            );
+            whole.map(drop)
+        }
+
+        fn drop_front(buffer: &mut String, len: usize) {
+            buffer.drain(..len);
+        }
+    }
+
+    impl Source for [u8] {
+        type Buffer = Vec<u8>;
+
+        #[inline(always)]
+        fn bytes(&self) -> &[u8] {
+            self
+        }
+
+        #[inline]
+        fn slice(&self, span: Span) -> &Self {
+            &self[span]
+        }
+
+        #[inline]
+        fn is_boundary(&self, offset: usize) -> bool {
+            offset <= self.len()
+        }
+
+        fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Utf8Error> {
+            buffer.extend_from_slice(bytes);
+            Ok(())
+        }
+
+        fn drop_front(buffer: &mut Vec<u8>, len: usize) {
+            buffer.drain(..len);
+        }
+    }
+}

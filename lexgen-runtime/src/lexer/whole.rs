@@ -1,0 +1,86 @@
+//! `tokenize_posix`. If longest match meets no unmatched text, its split is the POSIX one, so the
+//! search in `automaton::split` runs only after a failure.
+
+use alloc::vec::Vec;
+
+use super::expansion::Act;
+use super::{Event, LexError, LexErrorKind, Lexer, Lexgen, Place};
+use crate::Span;
+
+pub(super) fn tokenize<'s, T: Lexgen<'s, Extras: Default>>(
+    source: &'s T::Source,
+) -> Result<Vec<(T, Span)>, T::Error> {
+    if !T::__SPEC.has_callbacks
+        && let Some(tokens) = in_one_pass(Lexer::new(source))
+    {
+        return Ok(tokens);
+    }
+    let mut lexer = Lexer::<T>::new(source);
+    let matches = match longest_matches(&mut lexer) {
+        Some(matches) => matches,
+        None => search(&mut lexer)?,
+    };
+    run_actions(lexer, matches)
+}
+
+/// With no callbacks to hold back, the ordinary iterator will do.
+fn in_one_pass<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>) -> Option<Vec<(T, Span)>> {
+    let mut tokens = Vec::new();
+    while let Some(token) = lexer.next() {
+        tokens.push((token.ok()?, lexer.span()));
+    }
+    // An `error` variant passes for a token, but leaves its cause behind.
+    lexer.error().is_none().then_some(tokens)
+}
+
+fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u32, Span)>> {
+    let mut matches = Vec::new();
+    loop {
+        match lexer.advance() {
+            Event::Match(action) => matches.push((action, lexer.span())),
+            Event::Again => {}
+            Event::Unmatched => return None,
+            _ => return Some(matches),
+        }
+    }
+}
+
+#[cold]
+fn search<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Result<Vec<(u32, Span)>, T::Error> {
+    let bytes = lexer.cursor.bytes;
+    let scanner = lexer.cursor.engines.scanner(T::__SPEC);
+    let (rule, viable) = match scanner.split(bytes) {
+        Ok(matches) => return Ok(matches),
+        Err(unmatched) => unmatched,
+    };
+    let error = LexError::unmatched(bytes, T::__SPEC.unit, viable, rule, T::__SPEC.rules);
+    (lexer.cursor.place.start, lexer.cursor.place.end) = (error.span().start, error.span().end);
+    Err(lexer.raise(error))
+}
+
+fn run_actions<'s, T: Lexgen<'s>>(
+    mut lexer: Lexer<'s, T>,
+    matches: Vec<(u32, Span)>,
+) -> Result<Vec<(T, Span)>, T::Error> {
+    let mut tokens = Vec::with_capacity(matches.len() + 1);
+    for (action, span) in matches {
+        (lexer.cursor.place.start, lexer.cursor.place.end) = (span.start, span.end);
+        let act = T::__act(action, &mut lexer);
+        if lexer.cursor.place.end != span.end {
+            return Err(lexer.raise(LexError::new(LexErrorKind::CursorMoved, span, None)));
+        }
+        match act {
+            Act::Emit(token) => tokens.push((token, span)),
+            Act::Skip => {}
+            Act::Fail(error) => return Err(error),
+        }
+        while lexer.cursor.place.has_queue {
+            tokens.extend(lexer.take_queued().map(|token| (token, lexer.span())));
+        }
+    }
+    lexer.cursor.go_to(Place::at(lexer.cursor.bytes.len()));
+    for (token, span) in lexer.spanned() {
+        tokens.push((token?, span));
+    }
+    Ok(tokens)
+}

@@ -1,0 +1,56 @@
+//! The runtime of `posix-lexgen`. Depend on that crate, which re-exports this one with the macro.
+//!
+//! From the bottom up: `regex` and `syntax` give plain regexes; `derivative` is the bitcoded
+//! derivative; `posix` turns it into values and `automaton` into tokens; `direct` is what generated
+//! scanners call; `lexer` drives them; and `tools` fits a lexer into a larger program.
+
+#![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod automaton;
+mod derivative;
+mod direct;
+mod lexer;
+mod posix;
+mod regex;
+mod steps;
+#[cfg(feature = "syntax")]
+mod syntax;
+mod tools;
+
+pub use derivative::Bit;
+pub use lexer::{
+    Filter, FilterResult, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip, Source,
+    SpannedIter, Splittable, Triples, skip,
+};
+pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
+pub use regex::{PatternError, PatternErrorKind, Regex};
+pub use tools::*;
+
+/// A range of byte offsets into the source.
+pub type Span = core::ops::Range<usize>;
+
+/// What expansions and the macro need. None of it is a promise.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::direct::*;
+    pub use crate::lexer::expansion::*;
+    #[cfg(feature = "__step_count")]
+    pub use crate::steps::take_steps;
+    pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
+
+    /// What the macro needs to build an automaton.
+    pub mod build {
+        pub use crate::automaton::{
+            Alphabet, Arm, Branch, Grammar, Lookahead, Looks, SKIP, State, States, Unit,
+            encode_grammar, encode_regex,
+        };
+        pub use crate::regex::{CharSet, Node, class, group_names, limits, node, size};
+        #[cfg(feature = "syntax")]
+        pub use crate::syntax::{Options, parse, plain, unknown_subpattern, without_groups};
+    }
+}

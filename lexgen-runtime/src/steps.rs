@@ -1,0 +1,17 @@
+//! Counts the bytes that scans read, so that tests can show linear time without a clock.
+//! Without the private feature `__step_count` it compiles to nothing.
+
+#[cfg(feature = "__step_count")]
+std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
+
+#[inline(always)]
+pub(crate) fn add(_bytes: usize) {
+    #[cfg(feature = "__step_count")]
+    STEPS.set(STEPS.get() + _bytes);
+}
+
+/// The bytes read on this thread since the last call.
+#[cfg(feature = "__step_count")]
+pub fn take_steps() -> usize {
+    STEPS.take()
+}

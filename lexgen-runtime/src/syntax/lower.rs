@@ -1,0 +1,256 @@
+//! From the AST to branches, keeping each group as one node.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+
+use super::extensions::Parsed;
+use super::leaves::{Flags, Leaves};
+use super::sequence::{Piece, check_conditions, concatenate};
+use super::{Options, Subpatterns, bytes_of, misplaced, plain};
+use crate::Regex;
+use crate::automaton::{Branch, Lookahead, Looks, Unit};
+use crate::regex::{Node, PatternError, limits, node};
+
+pub(super) fn lower(
+    parsed: &Parsed<'_>,
+    options: Options,
+    subpatterns: &mut Subpatterns<'_>,
+) -> Result<Vec<Branch>, PatternError> {
+    let flags = Flags::new(options.unicode, options.ignore_case);
+    let leaves = Leaves::new(parsed.text, options.unit);
+    let piece = Lowering { parsed, options, flags, leaves, subpatterns }.piece(&parsed.ast)?;
+    finish(piece)
+}
+
+fn finish(piece: Piece) -> Result<Vec<Branch>, PatternError> {
+    const NO_TERMINATOR: &str = "this lazy repetition has nothing after it to stop at; follow it with the text \
+                                 that ends it, as in `\".*?\"`, or drop the `?`";
+    piece.open_lazy.map_or(Ok(piece.branches), |span| Err(misplaced(NO_TERMINATOR, &span)))
+}
+
+struct Lowering<'a, 'p, 's> {
+    parsed: &'a Parsed<'p>,
+    options: Options,
+    flags: Flags,
+    leaves: Leaves<'p>,
+    subpatterns: &'a mut Subpatterns<'s>,
+}
+
+impl Lowering<'_, '_, '_> {
+    fn piece(&mut self, ast: &Ast) -> Result<Piece, PatternError> {
+        match ast {
+            Ast::Concat(concat) => self.concatenation(&concat.asts),
+            Ast::Alternation(alternation) => self.alternation(&alternation.asts),
+            Ast::Repetition(repetition) => self.repetition(repetition),
+            Ast::Group(group) => self.group(group),
+            leaf => self.leaf(leaf),
+        }
+        .map_err(|error| error.at(bytes_of(ast.span())))
+    }
+
+    fn leaf(&mut self, ast: &Ast) -> Result<Piece, PatternError> {
+        let regex = match ast {
+            Ast::Empty(_) => return Ok(Piece::of(Regex::empty())),
+            Ast::Flags(set) => {
+                self.flags.apply(&set.flags);
+                return Ok(Piece::of(Regex::empty()));
+            }
+            Ast::Assertion(_) => {
+                let look = self.leaves.look(ast, self.flags)?;
+                let (before, after) =
+                    if look.meets(Looks::ENDS) { (Looks::NONE, look) } else { (look, Looks::NONE) };
+                return Ok(Piece::of(Branch { before, after, ..Regex::empty().into() }));
+            }
+            Ast::ClassUnicode(class) => match self.parsed.reference(&class.span) {
+                Some(name) => {
+                    let branches = (self.subpatterns)(name, self.flags.ignore_case)?;
+                    return Ok(Piece { branches, open_lazy: None, is_character: false });
+                }
+                None => self.leaves.character(ast, self.flags)?,
+            },
+            Ast::ClassBracketed(class) => {
+                let mut class = (**class).clone();
+                self.expand_set(&mut class.kind)?;
+                self.leaves.character(&Ast::class_bracketed(class), self.flags)?
+            }
+            _ => self.leaves.character(ast, self.flags)?,
+        };
+        Ok(Piece { is_character: true, ..Piece::of(regex) })
+    }
+
+    fn concatenation(&mut self, asts: &[Ast]) -> Result<Piece, PatternError> {
+        let mut pieces = Vec::with_capacity(asts.len());
+        for ast in asts {
+            let piece = self.piece(ast)?;
+            if !matches!(ast, Ast::Flags(_)) {
+                pieces.push((piece, *ast.span()));
+            }
+        }
+        concatenate(pieces)
+    }
+
+    fn alternation(&mut self, asts: &[Ast]) -> Result<Piece, PatternError> {
+        let mut whole = Piece { branches: Vec::new(), open_lazy: None, is_character: false };
+        let mut has_conditions = false;
+        for ast in asts {
+            let piece = self.piece(ast)?;
+            whole.open_lazy = whole.open_lazy.or(piece.open_lazy);
+            has_conditions |= piece.branches.iter().any(Branch::has_conditions);
+            whole.branches.extend(piece.branches);
+            if has_conditions {
+                check_conditions(&whole.branches)?;
+            }
+        }
+        // Joining them checks the limits on size, whether or not they must stay apart.
+        let joined = Regex::alt(whole.branches.iter().map(|branch| branch.body.clone()))?;
+        if !has_conditions {
+            whole.branches = alloc::vec![joined.into()];
+        }
+        Ok(whole)
+    }
+
+    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Piece, PatternError> {
+        use ast::{RepetitionKind as Kind, RepetitionRange as Range};
+        let (min, max) = match repetition.op.kind {
+            Kind::ZeroOrOne => (0, Some(1)),
+            Kind::ZeroOrMore => (0, None),
+            Kind::OneOrMore => (1, None),
+            Kind::Range(Range::Exactly(count)) => (count, Some(count)),
+            Kind::Range(Range::AtLeast(min)) => (min, None),
+            Kind::Range(Range::Bounded(min, max)) => (min, Some(max)),
+        };
+        let body = self.piece(&repetition.ast)?;
+        let is_lazy = repetition.greedy == self.flags.swap_greed && max != Some(min);
+        let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
+        let regex = plain(body.branches, "inside a repetition")?.repeat(min, max)?;
+        Ok(Piece { open_lazy, ..Piece::of(regex) })
+    }
+
+    fn group(&mut self, group: &ast::Group) -> Result<Piece, PatternError> {
+        let outer_flags = self.flags;
+        if let Some(flags) = group.flags() {
+            self.flags.apply(flags);
+        }
+        let mut inner = self.piece(&group.ast)?;
+        self.flags = outer_flags;
+        if let Some(negated) = self.parsed.lookahead(&group.span) {
+            return lookahead(finish(inner)?, negated, &group.span);
+        }
+        for branch in &mut inner.branches {
+            branch.body = match &group.kind {
+                ast::GroupKind::CaptureName { name, .. } => {
+                    branch.body.clone().named_group(&name.name)?
+                }
+                ast::GroupKind::CaptureIndex(_) if self.options.numbered_groups => {
+                    branch.body.clone().group()?
+                }
+                _ => break,
+            };
+        }
+        Ok(Piece { is_character: false, ..inner })
+    }
+
+    /// Replaces each reference in a class by the members of the subpattern.
+    fn expand_set(&mut self, set: &mut ClassSet) -> Result<(), PatternError> {
+        match set {
+            ClassSet::Item(item) => self.expand_item(item),
+            ClassSet::BinaryOp(operation) => {
+                self.expand_set(&mut operation.lhs)?;
+                self.expand_set(&mut operation.rhs)
+            }
+        }
+    }
+
+    fn expand_item(&mut self, item: &mut ClassSetItem) -> Result<(), PatternError> {
+        match item {
+            ClassSetItem::Bracketed(class) => self.expand_set(&mut class.kind),
+            ClassSetItem::Union(union) => {
+                union.items.iter_mut().try_for_each(|item| self.expand_item(item))
+            }
+            ClassSetItem::Unicode(class) => {
+                let span = class.span;
+                if let Some(name) = self.parsed.reference(&span) {
+                    *item = self.members(name, span).map_err(|error| error.at(bytes_of(&span)))?;
+                }
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn members(&mut self, name: &str, span: ast::Span) -> Result<ClassSetItem, PatternError> {
+        let regex = plain((self.subpatterns)(name, self.flags.ignore_case)?, "inside a class")?;
+        let mut ranges = Vec::new();
+        let holds_bytes = |ranges: &[(u32, u32)]| {
+            self.options.unit == Unit::Byte && ranges.iter().any(|range| range.1 > 0x7F)
+        };
+        if push_members(&regex, &mut ranges).is_none()
+            || (self.flags.unicode && holds_bytes(&ranges))
+        {
+            let kind = if self.options.unit == Unit::Byte {
+                "a class of single bytes, ASCII unless under `(?-u)`"
+            } else {
+                "a class"
+            };
+            let message = alloc::format!(
+                "inside a class, `{name}` must be {kind}; write `(?:[..]|(?&{name}))` instead"
+            );
+            return Err(misplaced(&message, &span));
+        }
+        let literal = |code: u32| ast::Literal {
+            span,
+            kind: if self.options.unit == Unit::Byte {
+                ast::LiteralKind::HexFixed(ast::HexLiteralKind::X)
+            } else {
+                ast::LiteralKind::Verbatim
+            },
+            c: char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
+        };
+        let range = |(lo, hi): (u32, u32)| {
+            ClassSetItem::Range(ast::ClassSetRange { span, start: literal(lo), end: literal(hi) })
+        };
+        let kind = ClassSet::union(ast::ClassSetUnion {
+            span,
+            items: ranges.into_iter().map(range).collect(),
+        });
+        Ok(ClassSetItem::Bracketed(Box::new(ast::ClassBracketed { span, negated: false, kind })))
+    }
+}
+
+/// Pushes the ranges of a class or of an alternation of classes.
+fn push_members(regex: &Regex, ranges: &mut Vec<(u32, u32)>) -> Option<()> {
+    match node(regex) {
+        Node::Class(set) if ranges.len() <= limits::RANGES => ranges.extend(set.ranges()),
+        Node::Alt(items) => items.iter().try_for_each(|item| push_members(item, ranges))?,
+        _ => return None,
+    }
+    Some(())
+}
+
+fn lookahead(
+    branches: Vec<Branch>,
+    negated: bool,
+    span: &ast::Span,
+) -> Result<Piece, PatternError> {
+    if branches.iter().any(|branch| !branch.lookaheads.is_empty()) {
+        return Err(misplaced(
+            "a lookahead cannot hold another; write them one after the other",
+            span,
+        ));
+    }
+    if branches
+        .iter()
+        .any(|branch| crate::regex::group_names(&branch.body).iter().any(Option::is_some))
+    {
+        return Err(misplaced(
+            "a lookahead is not part of the token, so it cannot hold a named group",
+            span,
+        ));
+    }
+    Ok(Piece::of(Branch {
+        lookaheads: alloc::vec![Lookahead { negated, branches }],
+        ..Regex::empty().into()
+    }))
+}

@@ -1,0 +1,243 @@
+//! Lookahead and backtracking for hand-written parsers.
+
+use alloc::collections::VecDeque;
+use core::fmt;
+
+use crate::lexer::{Place, Queue, SealedSource};
+use crate::{Lexer, Lexgen, Span};
+
+type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
+
+/// A lexer that can peek and go back.
+///
+/// Peeking runs callbacks early, and first clones the extras so that a checkpoint can restore them.
+/// Keep large extras cheap to clone, behind an `Rc` for instance.
+pub struct TokenStream<'s, T: Lexgen<'s>> {
+    lexer: Lexer<'s, T>,
+    peeked: VecDeque<Peeked<'s, T>>,
+    span: Span,
+}
+
+struct Peeked<'s, T: Lexgen<'s>> {
+    item: Option<Item<'s, T>>,
+    span: Span,
+    before: Snapshot<'s, T>,
+}
+
+struct Snapshot<'s, T: Lexgen<'s>> {
+    place: Place,
+    queue: Queue<T>,
+    extras: T::Extras,
+}
+
+/// A point that [`TokenStream::rewind`] can return to.
+pub struct Checkpoint<'s, T: Lexgen<'s>> {
+    source: &'s T::Source,
+    snapshot: Snapshot<'s, T>,
+    span: Span,
+}
+
+impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Snapshot<'s, T> {
+    fn clone(&self) -> Self {
+        Self { place: self.place.clone(), queue: self.queue.clone(), extras: self.extras.clone() }
+    }
+}
+
+impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
+    fn clone(&self) -> Self {
+        Self { source: self.source, snapshot: self.snapshot.clone(), span: self.span.clone() }
+    }
+}
+
+impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
+    /// Wraps `lexer`, wherever it stands.
+    pub fn new(lexer: Lexer<'s, T>) -> Self {
+        Self { span: lexer.span(), lexer, peeked: VecDeque::new() }
+    }
+
+    /// The span of the last token taken. Peeking does not change it.
+    pub fn span(&self) -> Span {
+        self.span.clone()
+    }
+
+    /// The text of the last token taken.
+    pub fn slice(&self) -> &'s T::Source {
+        self.lexer.source().slice(self.span())
+    }
+
+    /// The extras as they stood after the last token taken.
+    pub fn extras(&self) -> &T::Extras {
+        self.peeked.front().map_or(&self.lexer.extras, |next| &next.before.extras)
+    }
+
+    /// The lexer as it stood after the last token taken, for a parser that changes its mode or
+    /// extras. Peeked tokens will be lexed again.
+    pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        if let Some(next) = self.peeked.pop_front() {
+            self.restore(next.before);
+        }
+        &mut self.lexer
+    }
+
+    /// Returns to `checkpoint`, with its position, modes, extras and emitted tokens.
+    ///
+    /// # Panics
+    /// If the checkpoint was taken on another source.
+    #[track_caller]
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        let (then, now) = (checkpoint.source.bytes(), self.lexer.source().bytes());
+        assert!(
+            then.as_ptr() == now.as_ptr() && then.len() <= now.len(),
+            "this checkpoint was taken on another source"
+        );
+        self.span = checkpoint.span;
+        self.restore(checkpoint.snapshot);
+    }
+
+    fn restore(&mut self, snapshot: Snapshot<'s, T>) {
+        self.peeked.clear();
+        self.lexer.cursor.go_to(snapshot.place);
+        (self.lexer.queue, self.lexer.extras) = (snapshot.queue, snapshot.extras);
+    }
+}
+
+impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
+    /// The next item, without taking it.
+    pub fn peek(&mut self) -> Option<&Item<'s, T>> {
+        self.peek_nth(0)
+    }
+
+    /// The item after `n` others, without taking any.
+    pub fn peek_nth(&mut self, n: usize) -> Option<&Item<'s, T>> {
+        while self.peeked.len() <= n && self.peeked.back().is_none_or(|last| last.item.is_some()) {
+            let before = self.snapshot();
+            let item = self.lexer.next();
+            self.peeked.push_back(Peeked { item, span: self.lexer.span(), before });
+        }
+        self.peeked.get(n)?.item.as_ref()
+    }
+
+    /// The span of the next item, or an empty one at the end.
+    pub fn peek_span(&mut self) -> Span {
+        self.peek();
+        self.peeked[0].span.clone()
+    }
+
+    /// The point after the last token taken.
+    pub fn checkpoint(&self) -> Checkpoint<'s, T> {
+        let snapshot =
+            self.peeked.front().map_or_else(|| self.snapshot(), |next| next.before.clone());
+        Checkpoint { source: self.lexer.source(), snapshot, span: self.span() }
+    }
+
+    /// Takes the next token if it is the same variant as `wanted`. Fields are not compared.
+    pub fn eat(&mut self, wanted: &T) -> Option<T> {
+        self.take_if(|token| core::mem::discriminant(token) == core::mem::discriminant(wanted))
+    }
+
+    /// Takes the next token if `is_wanted`.
+    pub fn take_if(&mut self, is_wanted: impl FnOnce(&T) -> bool) -> Option<T> {
+        self.peek()?.as_ref().ok().filter(|token| is_wanted(token))?;
+        self.next()?.ok()
+    }
+
+    /// [`Self::eat`], or else [`Self::unexpected`] with the name of `wanted`.
+    pub fn expect(&mut self, wanted: T) -> Result<T, ExpectError<T::Error>> {
+        self.eat(&wanted).ok_or_else(|| self.unexpected(wanted.name()))
+    }
+
+    /// The error for finding the next item where `expected` should be. A token is left in the
+    /// stream, and a lexical error is taken.
+    pub fn unexpected(&mut self, expected: &'static str) -> ExpectError<T::Error> {
+        let span = self.peek_span();
+        let found = match self.peek() {
+            Some(Ok(token)) => token.name(),
+            Some(Err(_)) | None => "end of input",
+        };
+        let is_error = matches!(self.peek(), Some(Err(_)));
+        match is_error.then(|| self.next()).flatten() {
+            Some(Err(error)) => ExpectError::Lex { error, span },
+            _ => ExpectError::Unexpected { expected, found, span },
+        }
+    }
+
+    fn snapshot(&self) -> Snapshot<'s, T> {
+        Snapshot {
+            place: self.lexer.cursor.place.clone(),
+            queue: self.lexer.queue.clone(),
+            extras: self.lexer.extras.clone(),
+        }
+    }
+}
+
+impl<'s, T: Lexgen<'s>> Iterator for TokenStream<'s, T> {
+    type Item = Item<'s, T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (item, span) = match self.peeked.pop_front() {
+            Some(peeked) => (peeked.item?, peeked.span),
+            None => (self.lexer.next()?, self.lexer.span()),
+        };
+        self.span = span;
+        Some(item)
+    }
+}
+
+impl<'s, T: Lexgen<'s>> core::iter::FusedIterator for TokenStream<'s, T> {}
+
+impl<'s, T: Lexgen<'s>> fmt::Debug for TokenStream<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TokenStream").field("span", &self.span).finish_non_exhaustive()
+    }
+}
+
+impl<'s, T: Lexgen<'s>> fmt::Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("span", &self.span).finish_non_exhaustive()
+    }
+}
+
+/// Why [`TokenStream::expect`] failed. It displays as ``expected `)`, found number``.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExpectError<E> {
+    /// Another token came, or the end.
+    #[non_exhaustive]
+    Unexpected {
+        /// The name of the token wanted.
+        expected: &'static str,
+        /// The name of the token found, or "end of input".
+        found: &'static str,
+        /// Where that is.
+        span: Span,
+    },
+    /// The lexer gave an error.
+    #[non_exhaustive]
+    Lex {
+        /// The error.
+        error: E,
+        /// The text that it stood for.
+        span: Span,
+    },
+}
+
+impl<E> ExpectError<E> {
+    /// Where the wanted token should have been.
+    pub fn span(&self) -> Span {
+        let (Self::Unexpected { span, .. } | Self::Lex { span, .. }) = self;
+        span.clone()
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for ExpectError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unexpected { expected, found, .. } => {
+                write!(f, "expected {expected}, found {found}")
+            }
+            Self::Lex { error, .. } => error.fmt(f),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for ExpectError<E> {}
