@@ -1,0 +1,164 @@
+//! The pieces that every attribute is made of: comma-separated items, literals and callbacks.
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token};
+
+use super::{Callback, Pattern};
+use crate::errors::{Errors, suggestion};
+
+/// What stands between an attribute's brackets.
+pub fn arguments(attribute: &Attribute, example: &str) -> Result<TokenStream> {
+    match &attribute.meta {
+        Meta::List(list) if !list.tokens.is_empty() => Ok(list.tokens.clone()),
+        _ => Err(Error::new_spanned(
+            &attribute.meta,
+            format!("expected arguments, as in `#[{example}]`"),
+        )),
+    }
+}
+
+/// Calls `read` on each item. After a mistake it goes on at the next comma.
+pub fn for_each_item(
+    tokens: TokenStream,
+    errors: &mut Errors,
+    mut read: impl FnMut(ParseStream<'_>, &mut Errors) -> Result<()>,
+) {
+    let items = |input: ParseStream<'_>| {
+        while !input.is_empty() {
+            let attempt = input.fork();
+            let outcome = read(&attempt, errors).and_then(|()| match is_at_item_end(&attempt) {
+                true => Ok(()),
+                false => Err(attempt.error("expected `,`")),
+            });
+            match errors.keep(outcome) {
+                Some(()) => input.advance_to(&attempt),
+                None => drop(take_expression(input)?),
+            }
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    };
+    let outcome = items.parse2(tokens);
+    errors.keep(outcome);
+}
+
+pub fn is_at_item_end(input: ParseStream<'_>) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+/// The contents of the parentheses after `name`.
+pub fn parenthesised(input: ParseStream<'_>, name: &Ident, example: &str) -> Result<TokenStream> {
+    match input.parse::<Group>() {
+        Ok(group) if group.delimiter() == Delimiter::Parenthesis && !group.stream().is_empty() => {
+            Ok(group.stream())
+        }
+        _ => Err(Error::new(name.span(), format!("expected arguments, as in `{name}({example})`"))),
+    }
+}
+
+/// Takes the `=` after `name`, and makes sure that a value follows.
+pub fn equals(input: ParseStream<'_>, name: &Ident, example: &str) -> Result<()> {
+    match input.parse::<Token![=]>() {
+        Ok(_) if !is_at_item_end(input) => Ok(()),
+        _ => Err(Error::new(name.span(), format!("expected a value, as in `{name} = {example}`"))),
+    }
+}
+
+/// One of the `known` names of a `kind` of thing.
+pub fn known_name(input: ParseStream<'_>, kind: &str, known: &[&str]) -> Result<Ident> {
+    let name = Ident::parse_any(input).map_err(|error| {
+        Error::new(error.span(), format!("expected {kind}{}", suggestion("", known)))
+    })?;
+    if known.iter().any(|own| name == own) { Ok(name) } else { Err(unknown(&name, kind, known)) }
+}
+
+pub fn unknown(name: &Ident, kind: &str, known: &[&str]) -> Error {
+    Error::new(
+        name.span(),
+        format!("`{name}` is not {kind}{}", suggestion(&name.to_string(), known)),
+    )
+}
+
+pub fn set_once<T>(slot: &mut Option<T>, value: T, span: Span, what: &str) -> Result<()> {
+    match slot {
+        Some(_) => Err(Error::new(span, format!("{what} is given twice; keep one"))),
+        None => {
+            *slot = Some(value);
+            Ok(())
+        }
+    }
+}
+
+/// A string or byte string: its bytes, whether it is the latter, and its span.
+pub fn literal(input: ParseStream<'_>) -> Result<(Vec<u8>, bool, Span)> {
+    let span = input.span();
+    match input.parse() {
+        Ok(Lit::Str(text)) => Ok((text.value().into_bytes(), false, text.span())),
+        Ok(Lit::ByteStr(bytes)) => Ok((bytes.value(), true, bytes.span())),
+        _ => Err(Error::new(span, "expected a string literal, such as \"if\" or r\"[a-z]+\"")),
+    }
+}
+
+pub fn pattern(input: ParseStream<'_>) -> Result<Pattern> {
+    let (bytes, is_bytes, span) = literal(input)?;
+    let spell = |&byte: &u8| {
+        if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") }
+    };
+    let text = if is_bytes {
+        bytes.iter().map(spell).collect()
+    } else {
+        String::from_utf8_lossy(&bytes).into_owned()
+    };
+    Ok(Pattern { text, is_bytes, span })
+}
+
+pub fn callback(input: ParseStream<'_>) -> Result<Callback> {
+    let span = input.span();
+    let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
+    if input.peek(Token![||]) || input.peek(Lit) || is_at_item_end(input) {
+        return Err(Error::new(
+            span,
+            "expected a callback: a function's path, or a closure such as `|lex| lex.slice().len()`",
+        ));
+    }
+    Ok(Callback { tokens: take_expression(input)?, span, is_closure })
+}
+
+/// Takes tokens up to the next comma that is not among a closure's parameters or in generics.
+/// Parsing expressions properly would need syn's `full` feature, which doubles its build time.
+fn take_expression(input: ParseStream<'_>) -> Result<TokenStream> {
+    let mut tokens: Vec<TokenTree> = Vec::new();
+    let (mut in_parameters, mut in_type, mut angles) = (false, false, 0_usize);
+    while !input.is_empty() && (in_parameters || angles > 0 || !input.peek(Token![,])) {
+        let token: TokenTree = input.parse()?;
+        let previous = match tokens.last() {
+            Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
+            _ => None,
+        };
+        let is_first =
+            tokens.is_empty() || matches!(&tokens[..], [TokenTree::Ident(only)] if only == "move");
+        match &token {
+            TokenTree::Punct(punct) => match (previous, punct.as_char()) {
+                (_, '|') if is_first || in_parameters => in_parameters = is_first,
+                (Some(('-', Spacing::Joint)), '>') => in_type = true,
+                (_, '<')
+                    if is_first
+                        || in_type
+                        || angles > 0
+                        || matches!(previous, Some((':' | '|', _))) =>
+                {
+                    angles += 1
+                }
+                (_, '>') => angles = angles.saturating_sub(1),
+                _ => {}
+            },
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => in_type = false,
+            _ => {}
+        }
+        tokens.push(token);
+    }
+    Ok(tokens.into_iter().collect())
+}

@@ -1,0 +1,182 @@
+//! From the enum's attributes to a [`Definition`]: what the user wrote, with nothing looked up yet.
+
+mod list;
+mod rule;
+mod settings;
+mod variant;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
+
+use crate::errors::Errors;
+
+pub struct Definition {
+    pub ident: Ident,
+    pub visibility: Visibility,
+    pub generics: Generics,
+    pub settings: Settings,
+    pub variants: Vec<Variant>,
+    /// Skips first, then the variants' rules, as written.
+    pub rules: Vec<Rule>,
+    pub has_deprecated_items: bool,
+    /// Whether every attribute could be read. If not, checks for what is missing would misfire.
+    pub is_complete: bool,
+}
+
+#[derive(Default)]
+pub struct Settings {
+    pub runtime: Option<Path>,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    pub error_callback: Option<Callback>,
+    pub reads_bytes: bool,
+    /// The enum's lifetime that is the source's, if any is.
+    pub lifetime: Option<syn::Lifetime>,
+    pub concrete_types: Vec<(Ident, Type)>,
+    pub subpatterns: Vec<Subpattern>,
+    pub orders_by_specificity: bool,
+    pub allows_shadowed: bool,
+    pub allows_unreachable: bool,
+    pub max_states: Option<usize>,
+    /// Empty, or else starting with `main`.
+    pub modes: Vec<Ident>,
+    pub at_end: Option<Callback>,
+    pub is_stateless: bool,
+    pub export_dir: Option<LitStr>,
+}
+
+pub struct Subpattern {
+    pub name: Ident,
+    pub pattern: Pattern,
+    pub is_complement: bool,
+}
+
+pub struct Variant {
+    pub ident: Ident,
+    pub fields: Fields,
+    pub role: Option<(Role, Span)>,
+    pub name: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Eof,
+    Error,
+}
+
+pub enum Fields {
+    None,
+    Unnamed(Vec<Type>),
+    Named(Vec<Field>),
+}
+
+pub struct Field {
+    pub ident: Ident,
+    pub holds: Holds,
+    /// The type of one match: what is inside an `Option` or a `Vec`.
+    pub item: Type,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holds {
+    One,
+    Optional,
+    Many,
+}
+
+pub struct Rule {
+    /// `None` for a skip.
+    pub variant: Option<usize>,
+    pub pattern: Pattern,
+    /// For `#[token]`, its text as a message shows it.
+    pub literal: Option<Vec<u8>>,
+    pub callback: Option<Callback>,
+    pub priority: Option<i64>,
+    pub ignores_case: bool,
+    pub and: Vec<Pattern>,
+    pub except: Vec<Pattern>,
+    pub modes: Vec<Ident>,
+    pub change: Option<Change<Ident>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Change<Mode> {
+    Push(Mode),
+    Enclose(Mode),
+    Switch(Mode),
+    Pop,
+}
+
+pub struct Pattern {
+    pub text: String,
+    pub is_bytes: bool,
+    pub span: Span,
+}
+
+pub struct Callback {
+    pub tokens: TokenStream,
+    pub span: Span,
+    pub is_closure: bool,
+}
+
+pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
+    let is_deprecated = |attributes: &[syn::Attribute]| {
+        attributes.iter().any(|own| own.path().is_ident("deprecated"))
+    };
+    let (settings, rules) = settings::read(input, errors);
+    let mut definition = Definition {
+        ident: input.ident.clone(),
+        visibility: input.vis.clone(),
+        generics: input.generics.clone(),
+        settings,
+        variants: Vec::new(),
+        rules,
+        has_deprecated_items: is_deprecated(&input.attrs),
+        is_complete: true,
+    };
+    match &input.data {
+        Data::Enum(data) => {
+            for variant in &data.variants {
+                definition.has_deprecated_items |= is_deprecated(&variant.attrs);
+                variant::read(variant, &mut definition, errors);
+            }
+        }
+        _ => errors.at(
+            input.ident.span(),
+            "`Lexgen` can be derived only for an enum, with a variant for each token",
+        ),
+    }
+    definition.is_complete = errors.is_empty();
+    definition
+}
+
+impl Definition {
+    pub fn variant_with(&self, role: Role) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.role.is_some_and(|own| own.0 == role))
+    }
+
+    /// How a message refers to `rule`.
+    pub fn describe(&self, rule: &Rule) -> String {
+        match rule.variant {
+            Some(variant) => format!("`{}`", self.variants[variant].ident),
+            None => format!("the skip `{}`", crate::errors::printable(&rule.pattern.text)),
+        }
+    }
+}
+
+/// The last name in a type's path, and its first type argument.
+pub fn type_name(ty: &Type) -> Option<(String, Option<&Type>)> {
+    let segment = match ty {
+        Type::Group(group) => return type_name(&group.elem),
+        Type::Path(path) => path.path.segments.last()?,
+        _ => return None,
+    };
+    let argument = match &segment.arguments {
+        syn::PathArguments::AngleBracketed(arguments) => match arguments.args.first() {
+            Some(syn::GenericArgument::Type(argument)) => Some(argument),
+            _ => None,
+        },
+        _ => None,
+    };
+    Some((segment.ident.to_string(), argument))
+}

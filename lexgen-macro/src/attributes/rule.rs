@@ -1,0 +1,156 @@
+//! The arguments of `#[token]`, `#[regex]` and `skip`.
+
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Ident, LitBool, LitInt, Result, Token};
+
+use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
+use super::{Change, Pattern, Rule};
+use crate::errors::Errors;
+
+const OPTIONS: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "and",
+    "except",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+    "enclose",
+    "allow_greedy",
+];
+
+#[derive(Clone, Copy)]
+pub struct Context {
+    pub variant: Option<usize>,
+    pub is_literal: bool,
+    /// Without modes, a bare `pop` is the path of a callback.
+    pub has_modes: bool,
+}
+
+/// A rule with a mistake in it is left out, so that it causes no further errors.
+pub fn read(tokens: TokenStream, context: Context, errors: &mut Errors) -> Option<Rule> {
+    let before = errors.count();
+    let mut rule: Option<Rule> = None;
+    for_each_item(tokens, errors, |input, errors| match &mut rule {
+        Some(rule) => option(input, rule, context, errors),
+        None => {
+            let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
+            text(input, rule.insert(Rule::new(context.variant, blank)), context)
+        }
+    });
+    rule.filter(|_| errors.count() == before)
+}
+
+impl Rule {
+    pub(super) fn new(variant: Option<usize>, pattern: Pattern) -> Self {
+        Self {
+            variant,
+            pattern,
+            literal: None,
+            callback: None,
+            priority: None,
+            ignores_case: false,
+            and: Vec::new(),
+            except: Vec::new(),
+            modes: Vec::new(),
+            change: None,
+        }
+    }
+}
+
+fn text(input: ParseStream<'_>, rule: &mut Rule, context: Context) -> Result<()> {
+    if !context.is_literal {
+        rule.pattern = list::pattern(input)?;
+        return Ok(());
+    }
+    let (bytes, is_bytes, span) = list::literal(input)?;
+    let escape = |own: char| match own {
+        '\u{80}'..='\u{FF}' if is_bytes => format!("\\x{:02X}", u32::from(own)),
+        _ if "\\.+*?()|[]{}^$".contains(own) => format!("\\{own}"),
+        _ => own.to_string(),
+    };
+    let text = match is_bytes {
+        true => bytes.iter().map(|&byte| escape(byte.into())).collect(),
+        false => String::from_utf8_lossy(&bytes).chars().map(escape).collect(),
+    };
+    (rule.pattern, rule.literal) = (Pattern { text, is_bytes, span }, Some(bytes));
+    Ok(())
+}
+
+fn option(
+    input: ParseStream<'_>,
+    rule: &mut Rule,
+    context: Context,
+    errors: &mut Errors,
+) -> Result<()> {
+    let ahead = input.fork();
+    let is_named = Ident::parse_any(&ahead).is_ok_and(|name| {
+        let is_pop = name == "pop" && context.has_modes && list::is_at_item_end(&ahead);
+        let is_incomplete = name == "priority" && !ahead.peek(Token![::]);
+        is_pop || is_incomplete || ahead.peek(Token![=]) || ahead.peek(syn::token::Paren)
+    });
+    if !is_named {
+        let span = input.span();
+        return set_once(&mut rule.callback, list::callback(input)?, span, "the callback");
+    }
+    let name = known_name(input, "an option of a rule", OPTIONS)?;
+    let mode = |input: ParseStream<'_>| {
+        equals(input, &name, "string").and_then(|()| Ident::parse_any(input))
+    };
+    let change = match name.to_string().as_str() {
+        "push" => Change::Push(mode(input)?),
+        "enclose" => Change::Enclose(mode(input)?),
+        "switch" => Change::Switch(mode(input)?),
+        "pop" => Change::Pop,
+        _ => return plain_option(input, &name, rule, errors),
+    };
+    set_once(&mut rule.change, change, name.span(), "a change of mode")
+}
+
+fn plain_option(
+    input: ParseStream<'_>,
+    name: &Ident,
+    rule: &mut Rule,
+    errors: &mut Errors,
+) -> Result<()> {
+    match name.to_string().as_str() {
+        "callback" => {
+            equals(input, name, "my_function")?;
+            set_once(&mut rule.callback, list::callback(input)?, name.span(), "the callback")?;
+        }
+        "priority" => {
+            equals(input, name, "2")?;
+            set_once(
+                &mut rule.priority,
+                input.parse::<LitInt>()?.base10_parse()?,
+                name.span(),
+                "`priority`",
+            )?;
+        }
+        "ignore" => for_each_item(parenthesised(input, name, "case")?, errors, |input, _| {
+            rule.ignores_case = true;
+            known_name(input, "something to ignore", &["case"]).map(drop)
+        }),
+        "and" | "except" => {
+            equals(input, name, "\"pattern\"")?;
+            if name == "and" { &mut rule.and } else { &mut rule.except }
+                .push(list::pattern(input)?);
+        }
+        "mode" if input.peek(Token![=]) => {
+            equals(input, name, "string")?;
+            rule.modes.push(Ident::parse_any(input)?);
+        }
+        "mode" => for_each_item(parenthesised(input, name, "main, string")?, errors, |input, _| {
+            Ident::parse_any(input).map(|mode| rule.modes.push(mode))
+        }),
+        _ => {
+            equals(input, name, "true")?;
+            input.parse::<LitBool>()?;
+        }
+    }
+    Ok(())
+}

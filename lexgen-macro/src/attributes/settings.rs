@@ -1,0 +1,225 @@
+//! `#[lexgen(..)]` on the enum.
+
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{DeriveInput, Error, Generics, Ident, Lifetime, LitBool, LitInt, Result, Token};
+
+use super::list::{self, equals, for_each_item, known_name, parenthesised};
+use super::{Rule, Settings, Subpattern, rule};
+use crate::errors::{Errors, suggestion};
+
+const REPEATABLE: &[&str] = &["skip", "subpattern", "modes", "allow", "type"];
+const SINGLE: &[&str] = &[
+    "extras",
+    "error",
+    "utf8",
+    "lifetime",
+    "crate",
+    "order",
+    "max_states",
+    "at_end",
+    "stateless",
+    "export_dir",
+];
+const MAX_STATES: usize = 10_000;
+const MAX_MODES: usize = 256;
+
+struct Reader<'a> {
+    generics: &'a Generics,
+    settings: Settings,
+    /// The arguments of each skip, read once it is known whether there are modes.
+    skips: Vec<TokenStream>,
+    seen: Vec<Ident>,
+}
+
+pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
+    let mut reader = Reader {
+        generics: &input.generics,
+        settings: Settings::default(),
+        skips: Vec::new(),
+        seen: Vec::new(),
+    };
+    for attribute in &input.attrs {
+        if attribute.path().is_ident("lexgen") {
+            let tokens = errors
+                .keep(list::arguments(attribute, "lexgen(skip r\"\\s+\")"))
+                .unwrap_or_default();
+            for_each_item(tokens, errors, |input, errors| reader.item(input, errors));
+        } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+            let message = "this belongs on a variant; to drop text, write `#[lexgen(skip \"..\")]` on the enum";
+            errors.keep::<()>(Err(Error::new_spanned(attribute.path(), message)));
+        }
+    }
+    if !reader.seen.iter().any(|name| name == "lifetime") {
+        let mut lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
+        reader.settings.lifetime = lifetimes.next().cloned();
+        if let (Some(first), Some(second)) = (&reader.settings.lifetime, lifetimes.next()) {
+            errors.at(
+                second.span(),
+                format!(
+                    "say which lifetime is the source's, as in `#[lexgen(lifetime = {first})]`"
+                ),
+            );
+        }
+    }
+    let context = rule::Context {
+        variant: None,
+        is_literal: false,
+        has_modes: !reader.settings.modes.is_empty(),
+    };
+    let skips =
+        reader.skips.into_iter().filter_map(|tokens| rule::read(tokens, context, errors)).collect();
+    (reader.settings, skips)
+}
+
+impl Reader<'_> {
+    fn item(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> Result<()> {
+        let name = known_name(input, "an option of the enum", &[REPEATABLE, SINGLE].concat())?;
+        if SINGLE.iter().any(|own| name == own) && self.seen.contains(&name) {
+            return Err(Error::new(name.span(), format!("`{name}` is given twice; keep one")));
+        }
+        self.seen.push(name.clone());
+        match name.to_string().as_str() {
+            "skip" if input.peek(syn::token::Paren) => {
+                self.skips.push(parenthesised(input, &name, "\" +\"")?)
+            }
+            "skip" => {
+                list::literal(&input.fork())?;
+                self.skips.push(input.parse::<proc_macro2::TokenTree>()?.into());
+            }
+            "subpattern" => self.subpattern(input)?,
+            "modes" => for_each_item(
+                parenthesised(input, &name, "string, comment")?,
+                errors,
+                |input, _| self.mode(input),
+            ),
+            "allow" => {
+                for_each_item(parenthesised(input, &name, "shadowed")?, errors, |input, _| {
+                    let check =
+                        known_name(input, "a check to turn off", &["shadowed", "unreachable"])?;
+                    self.settings.allows_shadowed |= check == "shadowed";
+                    self.settings.allows_unreachable |= check == "unreachable";
+                    Ok(())
+                })
+            }
+            "type" => self.concrete_type(input)?,
+            "error" if input.peek(syn::token::Paren) => {
+                let tokens = parenthesised(input, &name, "MyError, callback")?;
+                (|input: ParseStream<'_>| self.error_with_callback(input)).parse2(tokens)?;
+            }
+            "stateless" => self.settings.is_stateless = true,
+            _ => self.assignment(input, &name)?,
+        }
+        Ok(())
+    }
+
+    fn assignment(&mut self, input: ParseStream<'_>, name: &Ident) -> Result<()> {
+        let settings = &mut self.settings;
+        let value = |example: &str| equals(input, name, example).map(|()| input);
+        match name.to_string().as_str() {
+            "extras" => settings.extras = Some(value("MyState")?.parse()?),
+            "error" => settings.error = Some(value("MyError")?.parse()?),
+            "utf8" => settings.reads_bytes = !value("false")?.parse::<LitBool>()?.value,
+            "crate" => {
+                settings.runtime = Some(syn::Path::parse_mod_style(value("my_crate::lexgen")?)?)
+            }
+            "at_end" => settings.at_end = Some(list::callback(value("my_function")?)?),
+            "export_dir" => settings.export_dir = Some(value("\"target/graphs\"")?.parse()?),
+            "order" => {
+                known_name(value("specificity")?, "an order", &["specificity"])?;
+                settings.orders_by_specificity = true;
+            }
+            "max_states" => {
+                let count: LitInt = value("1024")?.parse()?;
+                let within = count.base10_parse().ok().filter(|&count| count <= MAX_STATES);
+                let refusal = || {
+                    Error::new(count.span(), format!("`max_states` must be from 0 to {MAX_STATES}"))
+                };
+                settings.max_states = Some(within.ok_or_else(refusal)?);
+            }
+            _ if value("'s")?.peek(Lifetime) => {
+                let lifetime: Lifetime = input.parse()?;
+                let known: Vec<String> =
+                    self.generics.lifetimes().map(|own| own.lifetime.to_string()).collect();
+                if !known.contains(&lifetime.to_string()) {
+                    let hint = suggestion(&lifetime.to_string(), known);
+                    return Err(Error::new(
+                        lifetime.span(),
+                        format!("the enum has no lifetime `{lifetime}`{hint}"),
+                    ));
+                }
+                settings.lifetime = Some(lifetime);
+            }
+            _ => drop(known_name(input, "a lifetime", &["none"])?),
+        }
+        Ok(())
+    }
+
+    fn error_with_callback(&mut self, input: ParseStream<'_>) -> Result<()> {
+        self.settings.error = Some(input.parse()?);
+        if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            if input.peek(Ident) && input.peek2(Token![=]) {
+                let name = known_name(input, "an option of `error`", &["callback"])?;
+                equals(input, &name, "my_function")?;
+            }
+            self.settings.error_callback = Some(list::callback(input)?);
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    }
+
+    fn subpattern(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let name = Ident::parse_any(input)
+            .map_err(|error| {
+                Error::new(error.span(), "expected a name, as in `subpattern digit = \"[0-9]\"`")
+            })?
+            .unraw();
+        equals(input, &name, "\"pattern\"")?;
+        let is_complement = input.peek(Ident);
+        let pattern = if is_complement {
+            let operator = known_name(input, "an operator on a subpattern", &["not"])?;
+            list::pattern.parse2(parenthesised(input, &operator, "\"pattern\"")?)?
+        } else {
+            list::pattern(input)?
+        };
+        if self.settings.subpatterns.iter().any(|other| other.name == name) {
+            return Err(Error::new(name.span(), format!("there is already a subpattern `{name}`")));
+        }
+        self.settings.subpatterns.push(Subpattern { name, pattern, is_complement });
+        Ok(())
+    }
+
+    fn mode(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let name = Ident::parse_any(input)?;
+        let modes = &mut self.settings.modes;
+        if modes.is_empty() {
+            modes.push(Ident::new("main", Span::call_site()));
+        }
+        let constant = |mode: &Ident| mode.unraw().to_string().to_uppercase();
+        match modes.iter().find(|other| constant(other) == constant(&name)) {
+            Some(_) if name == "main" => {}
+            Some(other) => {
+                return Err(Error::new(name.span(), format!("there is already a mode `{other}`")));
+            }
+            None if modes.len() == MAX_MODES => {
+                return Err(Error::new(
+                    name.span(),
+                    format!("the number of modes is past the limit of {MAX_MODES}"),
+                ));
+            }
+            None => modes.push(name),
+        }
+        Ok(())
+    }
+
+    fn concrete_type(&mut self, input: ParseStream<'_>) -> Result<()> {
+        let known: Vec<String> =
+            self.generics.type_params().map(|own| own.ident.to_string()).collect();
+        let known: Vec<&str> = known.iter().map(String::as_str).collect();
+        let name = known_name(input, "a type parameter of the enum", &known)?;
+        equals(input, &name, "u32")?;
+        self.settings.concrete_types.push((name, input.parse()?));
+        Ok(())
+    }
+}

@@ -1,0 +1,84 @@
+//! A variant's fields and attributes.
+
+use syn::parse::ParseStream;
+use syn::{Error, LitStr, Result};
+
+use super::list::{self, equals, for_each_item, known_name, set_once};
+use super::{Definition, Field, Fields, Holds, Role, Variant, rule, type_name};
+use crate::errors::Errors;
+
+pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Errors) {
+    let mut variant = Variant {
+        ident: input.ident.clone(),
+        fields: fields(&input.fields),
+        role: None,
+        name: None,
+    };
+    for attribute in &input.attrs {
+        let is_literal = attribute.path().is_ident("token");
+        if is_literal || attribute.path().is_ident("regex") {
+            let has_modes = !definition.settings.modes.is_empty();
+            let context =
+                rule::Context { variant: Some(definition.variants.len()), is_literal, has_modes };
+            let tokens = errors.keep(list::arguments(
+                attribute,
+                if is_literal { "token(\"if\")" } else { "regex(\"[a-z]+\")" },
+            ));
+            definition.rules.extend(tokens.and_then(|tokens| rule::read(tokens, context, errors)));
+        } else if attribute.path().is_ident("lexgen") {
+            let tokens = errors.keep(list::arguments(attribute, "lexgen(eof)")).unwrap_or_default();
+            for_each_item(tokens, errors, |input, _| option(input, &mut variant, definition));
+        }
+    }
+    for attribute in input.fields.iter().flat_map(|field| &field.attrs) {
+        if ["lexgen", "token", "regex"].iter().any(|name| attribute.path().is_ident(name)) {
+            let message = "this belongs on the variant; a named group `(?<field>..)` in its pattern fills a field";
+            errors.keep::<()>(Err(Error::new_spanned(attribute.path(), message)));
+        }
+    }
+    definition.variants.push(variant);
+}
+
+fn option(input: ParseStream<'_>, variant: &mut Variant, definition: &Definition) -> Result<()> {
+    let name = known_name(input, "an option of a variant", &["eof", "error", "name"])?;
+    if name == "name" {
+        equals(input, &name, "\"identifier\"")?;
+        return set_once(
+            &mut variant.name,
+            input.parse::<LitStr>()?.value(),
+            name.span(),
+            "`name`",
+        );
+    }
+    let role = if name == "eof" { Role::Eof } else { Role::Error };
+    let refusal = match (&variant.fields, role, definition.variant_with(role)) {
+        (_, _, Some(other)) => format!("`{}` is already the `{name}` variant", other.ident),
+        (Fields::None, ..) => String::new(),
+        (Fields::Unnamed(types), Role::Error, _) if types.len() == 1 => String::new(),
+        (_, Role::Eof, _) => "the `eof` variant cannot have fields".to_owned(),
+        (_, Role::Error, _) => {
+            "the `error` variant can have one unnamed field at most: its text, or a `LexError`"
+                .to_owned()
+        }
+    };
+    if !refusal.is_empty() {
+        return Err(Error::new(name.span(), refusal));
+    }
+    set_once(&mut variant.role, (role, name.span()), name.span(), "the variant's role")
+}
+
+fn fields(input: &syn::Fields) -> Fields {
+    let named = |field: &syn::Field| {
+        let (holds, item) = match type_name(&field.ty) {
+            Some((name, Some(item))) if name == "Option" => (Holds::Optional, item),
+            Some((name, Some(item))) if name == "Vec" => (Holds::Many, item),
+            _ => (Holds::One, &field.ty),
+        };
+        Some(Field { ident: field.ident.clone()?, holds, item: item.clone() })
+    };
+    match input {
+        _ if input.is_empty() => Fields::None,
+        syn::Fields::Named(_) => Fields::Named(input.iter().filter_map(named).collect()),
+        _ => Fields::Unnamed(input.iter().map(|field| field.ty.clone()).collect()),
+    }
+}

@@ -1,0 +1,132 @@
+//! The alphabet as generated code sees it: one-byte characters apart from the wide ones.
+
+use std::collections::HashMap;
+
+use lexgen_runtime::__private::WideClasses;
+use lexgen_runtime::__private::build::{Alphabet, Unit};
+
+/// A set of byte values.
+pub type Bytes = [bool; 256];
+
+/// The narrow columns come first. A class with both kinds of member has a column for each.
+pub struct Columns {
+    /// The alphabet's class for each column.
+    pub classes: Vec<usize>,
+    /// The column of each byte that is a whole character: 128 of them, or all 256.
+    pub by_byte: Vec<usize>,
+    pub narrow_count: usize,
+    /// Where each run of wide characters begins, and its column less `narrow_count`.
+    wide_runs: Vec<(u32, usize)>,
+}
+
+/// The tables of a [`WideClasses`].
+#[derive(Default)]
+pub struct WideTrie {
+    pub top: Vec<u8>,
+    pub middle: Vec<u8>,
+    pub leaves: Vec<u8>,
+}
+
+impl Columns {
+    pub fn new(alphabet: &Alphabet, unit: Unit) -> Self {
+        let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };
+        let mut classes = Vec::new();
+        let mut known: HashMap<(usize, bool), usize> = HashMap::new();
+        let mut column = |class: usize, is_wide: bool| {
+            *known.entry((class, is_wide)).or_insert_with(|| {
+                classes.push(class);
+                classes.len() - 1
+            })
+        };
+        let by_byte: Vec<usize> =
+            (0..first_wide).map(|byte| column(alphabet.class_of(byte), false)).collect();
+        let narrow_count = by_byte.iter().max().map_or(0, |last| last + 1);
+        let mut wide_runs = Vec::new();
+        if unit == Unit::Char {
+            let later = alphabet
+                .runs()
+                .iter()
+                .filter(|run| run.0 > first_wide)
+                .map(|&(start, class)| (start, class as usize));
+            let runs = [(first_wide, alphabet.class_of(first_wide))].into_iter().chain(later);
+            wide_runs
+                .extend(runs.map(|(start, class)| (start, column(class, true) - narrow_count)));
+        }
+        Self { classes, by_byte, narrow_count, wide_runs }
+    }
+
+    pub fn of(&self, character: u32) -> usize {
+        self.by_byte
+            .get(character as usize)
+            .copied()
+            .unwrap_or_else(|| self.narrow_count + self.wide_runs[self.wide_run(character)].1)
+    }
+
+    /// Whether a byte can number the columns. If not, wide characters are left to run time.
+    pub fn fits_a_table(&self) -> bool {
+        self.classes.len() <= 256
+    }
+
+    fn wide_run(&self, character: u32) -> usize {
+        self.wide_runs.partition_point(|run| run.0 <= character).saturating_sub(1)
+    }
+
+    /// The trie that gives each wide character its column less `narrow_count`.
+    pub fn wide_trie(&self) -> WideTrie {
+        const BLOCK: u32 = 1 << WideClasses::BLOCK_BITS;
+        let mut trie = WideTrie::default();
+        let (mut middles, mut leaves) = (HashMap::new(), HashMap::new());
+        // The class of `len` characters from `start`, if they all have one.
+        let uniform = |start: u32, len: u32| {
+            let run = self.wide_run(start);
+            self.wide_runs
+                .get(run + 1)
+                .is_none_or(|next| next.0 >= start + len)
+                .then_some(self.wide_runs[run].1 as u8)
+        };
+        let mut uniform_middles: HashMap<u8, [u8; 2]> = HashMap::new();
+        for top in (0..Unit::Char.end()).step_by((BLOCK * BLOCK) as usize) {
+            let class = uniform(top, BLOCK * BLOCK);
+            let block =
+                class.and_then(|class| uniform_middles.get(&class).copied()).unwrap_or_else(|| {
+                    let leaf = |start: u32| match uniform(start, BLOCK) {
+                        Some(class) => vec![class; BLOCK as usize],
+                        None => (start..start + BLOCK)
+                            .map(|own| self.wide_runs[self.wide_run(own)].1 as u8)
+                            .collect(),
+                    };
+                    let middle = (0..BLOCK)
+                        .flat_map(|index| {
+                            store(leaf(top + index * BLOCK), &mut leaves, &mut trie.leaves)
+                        })
+                        .collect();
+                    store(middle, &mut middles, &mut trie.middle)
+                });
+            uniform_middles.extend(class.map(|class| (class, block)));
+            trie.top.extend(block);
+        }
+        trie
+    }
+}
+
+/// The number of `block` in `table`, to which it is added if it is new.
+fn store(block: Vec<u8>, known: &mut HashMap<Vec<u8>, u16>, table: &mut Vec<u8>) -> [u8; 2] {
+    let next = known.len() as u16;
+    let number = *known.entry(block).or_insert_with_key(|block| {
+        table.extend(block);
+        next
+    });
+    number.to_le_bytes()
+}
+
+/// The members of `bytes` as inclusive ranges.
+pub fn ranges(bytes: &Bytes) -> Vec<(u8, u8)> {
+    let mut ranges: Vec<(u8, u8)> = Vec::new();
+    for byte in (0..=u8::MAX).filter(|&byte| bytes[usize::from(byte)]) {
+        match ranges.last_mut() {
+            Some(last) if last.1 + 1 == byte => last.1 = byte,
+            _ => ranges.push((byte, byte)),
+        }
+    }
+    ranges
+}

@@ -1,0 +1,16 @@
+//! Mistakes that only the grammar as a whole shows.
+
+mod modes;
+mod shadowing;
+
+use lexgen_runtime::__private::build::States;
+
+use crate::errors::Errors;
+use crate::grammar::Lexicon;
+
+pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
+    shadowing::check(lexicon, states, errors);
+    if lexicon.is_complete() {
+        modes::check(lexicon, errors);
+    }
+}

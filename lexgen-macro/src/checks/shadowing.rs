@@ -1,0 +1,151 @@
+//! Rules that match nothing, or never win.
+//!
+//! For each arm, a search walks the strings that it matches, shortest first, beside the state of
+//! all its rivals. Most arms win on the first. A search that grows too long gives the benefit of
+//! the doubt.
+
+use std::collections::HashSet;
+
+use lexgen_runtime::__private::build::{Arm, State, States, Unit};
+
+use crate::errors::Errors;
+use crate::grammar::Lexicon;
+
+const SEARCH_LIMIT: usize = 2_000;
+/// The memory that all the searches together may add to the automaton.
+const MEMORY_LIMIT: usize = 24 << 20;
+
+enum Verdict {
+    MayWin,
+    MatchesNothing,
+    /// The arm that beats it on the shortest string, and that string's classes.
+    Loses(u32, Vec<usize>),
+}
+
+pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
+    let grammar = &lexicon.grammar;
+    let memory_limit = states.bytes() + MEMORY_LIMIT;
+    let mut verdicts: Vec<Verdict> =
+        lexicon.rules.iter().map(|_| Verdict::MatchesNothing).collect();
+    for entry in &grammar.entries[..lexicon.mode_count()] {
+        let mut rivals = Vec::new();
+        for &index in entry {
+            let arm = &grammar.arms[index as usize];
+            let start =
+                rivals
+                    .iter()
+                    .find(|(looks, _)| *looks == arm.before)
+                    .map(|&(_, start)| start)
+                    .unwrap_or_else(|| {
+                        let start =
+                            states.start(entry.iter().copied().filter(|&own| {
+                                arm.before.includes(grammar.arms[own as usize].before)
+                            }));
+                        rivals.push((arm.before, start));
+                        start
+                    });
+            let so_far = &mut verdicts[arm.rule as usize];
+            match (&*so_far, search(lexicon, states, index, start, memory_limit)) {
+                (Verdict::MatchesNothing, verdict) | (_, verdict @ Verdict::MayWin) => {
+                    *so_far = verdict
+                }
+                _ => {}
+            }
+        }
+    }
+    for (rule, verdict) in verdicts.into_iter().enumerate() {
+        let span = lexicon.rules[rule].rule.pattern.span;
+        match verdict {
+            Verdict::MatchesNothing => errors.at(span, "this rule matches nothing; look for an empty class, or an `and` or `except` that leaves no text"),
+            Verdict::Loses(winner, classes) if !lexicon.definition.settings.allows_shadowed => {
+                let winner = grammar.arms[winner as usize].rule as usize;
+                errors.at(span, shadowed(lexicon, rule, winner, &example(states, &classes, grammar.unit)));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn search(
+    lexicon: &Lexicon<'_>,
+    states: &mut States,
+    index: u32,
+    rivals: State,
+    memory_limit: usize,
+) -> Verdict {
+    let arms = &lexicon.grammar.arms;
+    let arm = &arms[index as usize];
+    let always_beats = |rival: &Arm| {
+        arm.after.includes(rival.after)
+            && rival.lookaheads.iter().all(|own| arm.lookaheads.contains(own))
+    };
+    let alone = states.start([index].into_iter());
+    // Each node is the arm's own state, its rivals', and the node and class that led there.
+    let mut nodes: Vec<(State, State, usize, usize)> = vec![(alone, rivals, 0, 0)];
+    let mut seen: HashSet<(State, State)> = HashSet::new();
+    let mut verdict = Verdict::MatchesNothing;
+    let mut current = 0;
+    while let Some(&(mut alone, mut rivals, ..)) = nodes.get(current) {
+        if !states.accepting(alone).is_empty() {
+            let mut ahead =
+                states.accepting(rivals).iter().copied().take_while(|&rival| rival < index);
+            let Some(winner) = ahead.find(|&rival| always_beats(&arms[rival as usize])) else {
+                return Verdict::MayWin;
+            };
+            if matches!(verdict, Verdict::MatchesNothing) {
+                let path = std::iter::successors(Some(current), |&node| Some(nodes[node].2))
+                    .take_while(|&node| node != 0);
+                let mut classes: Vec<usize> = path.map(|node| nodes[node].3).collect();
+                classes.reverse();
+                verdict = Verdict::Loses(winner, classes);
+            }
+        }
+        if nodes.len() > SEARCH_LIMIT || states.bytes() > memory_limit {
+            return Verdict::MayWin;
+        }
+        for class in states.classes_that_go_on(alone) {
+            let next = (states.step(&mut alone, class), states.step(&mut rivals, class));
+            if next.0 != State::DEAD && seen.insert(next) {
+                nodes.push((next.0, next.1, current, class));
+            }
+        }
+        current += 1;
+    }
+    verdict
+}
+
+/// A string of these classes, in visible characters where a class has one.
+fn example(states: &States, classes: &[usize], unit: Unit) -> String {
+    let alphabet = states.alphabet();
+    let member = |&class: &usize| {
+        let mut visible = (b'a'..=b'z').chain(b' '..=b'~').map(u32::from);
+        visible.find(|&own| alphabet.class_of(own) == class).unwrap_or(alphabet.members()[class])
+    };
+    match unit {
+        Unit::Char => format!(
+            "{:?}",
+            classes.iter().map(member).filter_map(char::from_u32).collect::<String>()
+        ),
+        Unit::Byte => format!(
+            "b\"{}\"",
+            classes.iter().map(|class| member(class) as u8).collect::<Vec<u8>>().escape_ascii()
+        ),
+    }
+}
+
+fn shadowed(lexicon: &Lexicon<'_>, loser: usize, winner: usize, example: &str) -> String {
+    let (loser, winner) = (&lexicon.rules[loser], &lexicon.rules[winner]);
+    let name = lexicon.definition.describe(winner.rule);
+    let raise = format!("give it `priority = {}`", winner.priority.saturating_add(1));
+    let (reason, fix) = match winner.priority > loser.priority {
+        true => ("has a higher priority", raise),
+        false if winner.rule.variant.is_none() && loser.rule.variant.is_some() => {
+            ("skips come first", raise)
+        }
+        false => ("is written first", format!("move this rule above it, or {raise}")),
+    };
+    format!(
+        "this rule can never win: other rules take all that it matches. On {example}, {name} also matches and {reason}\n\
+         help: {fix}; to keep it as it is, add `#[lexgen(allow(shadowed))]` to the enum"
+    )
+}

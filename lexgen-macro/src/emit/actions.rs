@@ -1,0 +1,194 @@
+//! The methods that turn a match into a token: constructors, callbacks, changes of mode and errors.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use super::header::Header;
+use super::tables::Tables;
+use super::{blaming, captures, number};
+use crate::attributes::{Callback, Change, Fields, Role, Variant, type_name};
+use crate::grammar::{Action, Lexicon};
+
+pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>, tables: &mut Tables<'_>) -> TokenStream {
+    let variants = &lexicon.definition.variants;
+    let (lexer, act) = (header.lexer_type(), header.act_type());
+    let listed = lexicon.actions.iter().zip(variants.len()..).map(|(&action, id)| {
+        let (id, code) = (number(id), listed_action(lexicon, action, tables));
+        quote!(#id => #code,)
+    });
+    let listed: TokenStream = listed.collect();
+    let plain = plain_tokens(lexicon);
+    let (errors, ending) = (error_methods(lexicon, header), ending_methods(lexicon, header));
+    quote! {
+        #[inline(always)]
+        fn __act(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act {
+            match __action {
+                #listed
+                _ => #plain,
+            }
+        }
+
+        #errors
+        #ending
+    }
+}
+
+/// These actions are the variants' own numbers, so the compiler can make this match a plain move.
+fn plain_tokens(lexicon: &Lexicon<'_>) -> TokenStream {
+    let variants = &lexicon.definition.variants;
+    let mut used: Vec<usize> = lexicon
+        .grammar
+        .arms
+        .iter()
+        .map(|arm| arm.action as usize)
+        .filter(|&own| own < variants.len())
+        .collect();
+    used.sort_unstable();
+    used.dedup();
+    let Some(last) = used.pop().map(|last| &variants[last].ident) else {
+        return quote!(__lexgen::Act::Skip);
+    };
+    let (ids, idents): (Vec<_>, Vec<_>) =
+        used.into_iter().map(|own| (number(own), &variants[own].ident)).unzip();
+    quote!(__lexgen::Act::Emit(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} }))
+}
+
+fn listed_action(lexicon: &Lexicon<'_>, action: Action, tables: &mut Tables<'_>) -> TokenStream {
+    let (rule, act, change) = match action {
+        Action::Open { rule, mode, finish } => {
+            let (mode, finish) = (number(mode), number(finish));
+            (rule, quote!(__lexgen::Act::Skip), quote!(Enclose(#mode, #finish)))
+        }
+        Action::Finish { rule, branch } => {
+            let act = finish(lexicon, rule, branch, tables);
+            let (name, mode) = match lexicon.rules[rule].change {
+                None | Some(Change::Enclose(_)) => return act,
+                Some(Change::Pop) => (quote!(Pop), None),
+                Some(Change::Push(mode)) => (quote!(Push), Some(number(mode))),
+                Some(Change::Switch(mode)) => (quote!(Switch), Some(number(mode))),
+            };
+            let mode = mode.map(|mode| quote!((#mode)));
+            (rule, act, quote!(#name #mode))
+        }
+    };
+    let rule = number(rule);
+    quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #rule))
+}
+
+fn finish(
+    lexicon: &Lexicon<'_>,
+    rule: usize,
+    branch: usize,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let resolved = &lexicon.rules[rule];
+    let variant = resolved.rule.variant.map(|variant| &lexicon.definition.variants[variant]);
+    if let Some(callback) = &resolved.rule.callback {
+        return with_callback(callback, variant, number(rule));
+    }
+    let Some(Variant { ident, fields, .. }) = variant else { return quote!(__lexgen::Act::Skip) };
+    let token = match fields {
+        Fields::None => return quote!(__lexgen::Act::Emit(Self::#ident {})),
+        Fields::Unnamed(types) => {
+            let value = whole_lexeme(&lexicon.rule_name(rule), &types[0]);
+            quote!(__lexgen::Ok(Self::#ident(#value?)))
+        }
+        Fields::Named(fields) => captures::fill(
+            ident,
+            fields,
+            &resolved.branches[branch].body,
+            lexicon.grammar.unit,
+            tables,
+        ),
+    };
+    quote!(__lexgen::filled(__lexer, |__lexer| #token))
+}
+
+fn whole_lexeme(variant: &str, ty: &Type) -> TokenStream {
+    let subject = captures::subject(variant, "", ty);
+    quote_spanned!(blaming(ty.span())=> __lexgen::whole(__lexer, #subject))
+}
+
+fn call(callback: &Callback) -> TokenStream {
+    let tokens = &callback.tokens;
+    quote_spanned!(blaming(callback.span)=> __lexgen::call(__lexer, #tokens))
+}
+
+fn with_callback(
+    callback: &Callback,
+    variant: Option<&Variant>,
+    rule: proc_macro2::Literal,
+) -> TokenStream {
+    let (answer, span) = (call(callback), blaming(callback.span));
+    let Some(Variant { ident, fields, .. }) = variant else {
+        return quote_spanned!(span=> __lexgen::skipped(#answer, __lexer, #rule));
+    };
+    match fields {
+        Fields::None => {
+            quote_spanned!(span=> __lexgen::unit(Self::#ident {}, #answer, __lexer, #rule))
+        }
+        Fields::Named(_) => quote_spanned!(span=> __lexgen::token(#answer, __lexer, #rule)),
+        Fields::Unnamed(types) if types.len() == 1 => {
+            quote_spanned!(span=> __lexgen::payload(Self::#ident, #answer, __lexer, #rule))
+        }
+        Fields::Unnamed(types) => {
+            let names: Vec<_> =
+                (0..types.len()).map(|index| format_ident!("__field{index}")).collect();
+            quote_spanned!(span=> __lexgen::payload(|(#(#names),*)| Self::#ident(#(#names),*), #answer, __lexer, #rule))
+        }
+    }
+}
+
+fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
+    let settings = &lexicon.definition.settings;
+    let (lexer, error) = (header.lexer_type(), header.error_type());
+    let convert = match (&settings.error_callback, &settings.error) {
+        (Some(callback), _) => call(callback),
+        (None, Some(ty)) => quote_spanned!(blaming(ty.span())=> __lexgen::convert(__error)),
+        (None, None) => quote!(__error),
+    };
+    let locate = settings.error.is_none().then(|| {
+        quote! {
+            fn __locate(__error: __lexgen::LexError, __place: __lexgen::LexError) -> __lexgen::LexError {
+                __lexgen::locate(__error, __place)
+            }
+        }
+    });
+    let unmatched = lexicon.definition.variant_with(Role::Error).map(|Variant { ident, fields, .. }| {
+        let token = match fields {
+            Fields::Unnamed(types) if type_name(&types[0]).is_some_and(|(name, _)| name == "LexError") => quote!(Self::#ident(__error)),
+            Fields::Unnamed(types) => {
+                let value = whole_lexeme("", &types[0]);
+                quote!(Self::#ident(#value.ok()?))
+            }
+            _ => quote!(Self::#ident {}),
+        };
+        quote! {
+            fn __unmatched(__error: __lexgen::LexError, __lexer: &mut #lexer) -> __lexgen::Option<Self> {
+                __lexgen::Some(#token)
+            }
+        }
+    });
+    quote! {
+        fn __error(__error: __lexgen::LexError, __lexer: &mut #lexer) -> #error {
+            #convert
+        }
+
+        #locate
+        #unmatched
+    }
+}
+
+fn ending_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
+    let (lexer, act) = (header.lexer_type(), header.act_type());
+    let at_end = lexicon.definition.settings.at_end.as_ref().map(|callback| {
+        let code = with_callback(callback, None, number(lexicon.rules.len()));
+        quote!(fn __at_end(__lexer: &mut #lexer) -> #act { #code })
+    });
+    let eof = lexicon.definition.variant_with(Role::Eof).map(|Variant { ident, .. }| {
+        quote!(fn __eof() -> __lexgen::Option<Self> { __lexgen::Some(Self::#ident {}) })
+    });
+    quote!(#at_end #eof)
+}

@@ -1,0 +1,135 @@
+//! Code that fills named fields from the groups of a lexeme.
+
+use lexgen_runtime::__private::build::{Unit, encode_regex, group_names};
+use lexgen_runtime::Regex;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Ident, Type};
+
+use super::tables::{Tables, byte_pattern};
+use super::{blaming, number};
+use crate::attributes::{Field, Holds, type_name};
+use crate::automaton::{Lookahead, Step, plan_captures};
+
+/// What a failed conversion to `ty` is reported as.
+pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
+    let ty = type_name(ty).map_or_else(|| ty.to_token_stream().to_string(), |(name, _)| name);
+    quote!(const { &__lexgen::subject(#variant, #field, #ty) })
+}
+
+/// An expression of type `Result<Self, LexError>`.
+pub fn fill(
+    variant: &Ident,
+    fields: &[Field],
+    regex: &Regex,
+    unit: Unit,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let (mut declarations, mut values, mut records) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, Field { ident, holds, item }) in fields.iter().enumerate() {
+        let local = format_ident!("__field{index}");
+        let subject = subject(&variant.unraw().to_string(), &ident.unraw().to_string(), item);
+        let convert = |span: TokenStream| quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, #span, #subject)?);
+        let group = convert(quote!(__group));
+        let (initial, record, value) = match holds {
+            Holds::One => {
+                (quote!(0..0), quote!(#local = __group), convert(local.to_token_stream()))
+            }
+            Holds::Optional => (
+                quote!(__lexgen::None),
+                quote!(#local = __lexgen::Some(#group)),
+                local.to_token_stream(),
+            ),
+            Holds::Many => {
+                (quote!(__lexgen::Vec::new()), quote!(#local.push(#group)), local.to_token_stream())
+            }
+        };
+        declarations.push(quote!(let mut #local = #initial;));
+        values.push(quote!(#ident: #value));
+        records.push((ident.unraw(), record));
+    }
+    let record = |name: Option<&str>| {
+        records.iter().find(|own| name.is_some_and(|name| own.0 == name)).map(|own| own.1.clone())
+    };
+    let records: Vec<TokenStream> =
+        group_names(regex).into_iter().map(|name| record(name).unwrap_or_default()).collect();
+
+    let find_groups = match plan_captures(regex, unit) {
+        Some(plan) => {
+            let steps = steps(&plan, &records, tables);
+            quote! {
+                let __bytes = __lexgen::lexeme(__lexer);
+                let mut __pos: __lexgen::usize = 0;
+                #steps
+            }
+        }
+        None => {
+            let (encoded, indices) =
+                (Literal::byte_string(&encode_regex(regex)), (0..records.len()).map(number));
+            quote! {
+                for (__index, __group) in __lexgen::groups(__lexer, #encoded) {
+                    match __index { #(#indices => { #records; })* _ => {} }
+                }
+            }
+        }
+    };
+    quote!({
+        #(#declarations)*
+        #find_groups
+        __lexgen::Ok(Self::#variant { #(#values),* })
+    })
+}
+
+fn steps(plan: &[Step], records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {
+    plan.iter().map(|own| step(own, records, tables)).collect()
+}
+
+fn step(own: &Step, records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {
+    match own {
+        Step::Advance(width) => {
+            let width = number(*width);
+            quote!(__pos += #width;)
+        }
+        Step::AdvanceOneChar => quote!(__pos += __lexgen::char_width(__bytes[__pos]);),
+        Step::AdvanceToEnd(tail) => {
+            let tail = number(*tail);
+            quote!(__pos = __bytes.len() - #tail;)
+        }
+        Step::SkipWhile(bytes) => {
+            let set = tables.byte_set(bytes);
+            quote!(__pos = #set.skip(__bytes, __pos);)
+        }
+        Step::Group(index, inner) => {
+            let (inner, record) = (steps(inner, records, tables), &records[*index]);
+            quote!({ let __start = __pos; #inner let __group = __start..__pos; #record; })
+        }
+        Step::Choose(branches, otherwise) => {
+            let (tests, bodies): (Vec<_>, Vec<_>) = branches
+                .iter()
+                .map(|(next, inner)| (test(next), steps(inner, records, tables)))
+                .unzip();
+            let otherwise = steps(otherwise, records, tables);
+            quote!(match () { #(() if #tests => { #bodies })* () => { #otherwise } })
+        }
+        Step::RepeatWhile(next, inner) => {
+            let (test, inner) = (test(next), steps(inner, records, tables));
+            quote!(while #test { #inner })
+        }
+        Step::RepeatTimes(count, inner) => {
+            let (count, inner) = (number(*count), steps(inner, records, tables));
+            quote!(for _ in 0..#count { #inner })
+        }
+    }
+}
+
+fn test(next: &Lookahead) -> TokenStream {
+    let at_end = next.end;
+    let some = next
+        .bytes
+        .contains(&true)
+        .then(|| byte_pattern(&next.bytes))
+        .map(|pattern| quote!(__lexgen::Some(#pattern) => true,));
+    quote!((match __bytes.get(__pos) { #some __lexgen::None => #at_end, _ => false }))
+}

@@ -1,0 +1,228 @@
+//! Lays a graph of jumps out as nested blocks and loops, since Rust has no `goto`.
+//!
+//! A node that is jumped to from one place is written there. One that is jumped to from several
+//! follows a labelled block, which a `break` leaves. A cycle is a `loop`; if it can be entered at
+//! several nodes, it begins with a `match` on which. Nothing here knows what the nodes do.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::number;
+
+/// Deeper nesting strains the compiler's stack, so such a graph becomes one `loop` and `match`.
+const MAX_DEPTH: usize = 96;
+
+/// Writes one node's code, which never falls through, given the code for a jump to another.
+pub trait Nodes {
+    fn write(
+        &mut self,
+        node: usize,
+        jump: &mut dyn FnMut(&mut Self, usize) -> TokenStream,
+    ) -> TokenStream;
+}
+
+/// The code for all that can be reached from `root`, to which nothing jumps.
+pub fn lay_out(nodes: &mut impl Nodes, root: usize) -> TokenStream {
+    let mut jumps: HashMap<usize, Vec<usize>> = HashMap::new();
+    let mut pending = vec![root];
+    while let Some(node) = pending.pop() {
+        jumps.entry(node).or_insert_with(|| {
+            let mut targets = Vec::new();
+            nodes.write(node, &mut |_, target| {
+                targets.push(target);
+                TokenStream::new()
+            });
+            pending.extend(&targets);
+            targets
+        });
+    }
+    let mut all: Vec<usize> = jumps.keys().copied().collect();
+    all.sort_unstable();
+    let mut layout = Layout { jumps: &jumps, ways: HashMap::new(), depth: 0, is_too_deep: false };
+    let nested = layout.region(nodes, &all, &[root]);
+    if !layout.is_too_deep {
+        return nested;
+    }
+    let arms = all.iter().map(|&node| {
+        let code = nodes.write(node, &mut |_, target| {
+            let target = number(target);
+            quote!({ __next = #target; continue 'states; })
+        });
+        let node = number(node);
+        quote!(#node => { #code })
+    });
+    let root = number(root);
+    quote!(__next = #root; 'states: loop { match __next { #(#arms)* _ => break 'states } })
+}
+
+/// How to get to a node from the code being written.
+#[derive(Clone)]
+enum Way {
+    /// By writing its component here.
+    Inline(Component),
+    Jump(TokenStream),
+}
+
+/// Nodes that can all reach one another, and those of them that are jumped to from outside.
+#[derive(Clone)]
+struct Component {
+    members: Vec<usize>,
+    entries: Vec<usize>,
+    is_cycle: bool,
+}
+
+struct Layout<'j> {
+    jumps: &'j HashMap<usize, Vec<usize>>,
+    ways: HashMap<usize, Way>,
+    depth: usize,
+    is_too_deep: bool,
+}
+
+impl Layout<'_> {
+    /// Lays out `members`, starting at whichever of `entries` is `__next`. Jumps to the entries and
+    /// to other nodes already have their ways.
+    fn region<N: Nodes>(
+        &mut self,
+        nodes: &mut N,
+        members: &[usize],
+        entries: &[usize],
+    ) -> TokenStream {
+        let inner: HashSet<usize> =
+            members.iter().copied().filter(|node| !entries.contains(node)).collect();
+        let components = components(self.jumps, &inner, members);
+        let component_of: HashMap<usize, usize> = components
+            .iter()
+            .enumerate()
+            .flat_map(|(index, own)| own.iter().map(move |&node| (node, index)))
+            .collect();
+        let mut incoming: Vec<Vec<usize>> = vec![Vec::new(); components.len()];
+        for node in members {
+            for target in self.jumps[node].iter().filter(|target| inner.contains(target)) {
+                if component_of.get(node) != Some(&component_of[target]) {
+                    incoming[component_of[target]].push(*target);
+                }
+            }
+        }
+
+        let mut joins = Vec::new();
+        for (members, mut entries) in components.into_iter().zip(incoming) {
+            let is_inline = entries.len() == 1;
+            entries.sort_unstable();
+            entries.dedup();
+            let is_cycle = members.len() > 1 || self.jumps[&members[0]].contains(&members[0]);
+            let component = Component { members, entries, is_cycle };
+            if is_inline {
+                self.ways.insert(component.entries[0], Way::Inline(component));
+            } else {
+                let label = label("to", component.entries[0]);
+                self.set_ways(&component, quote!(break #label));
+                joins.push((label, component));
+            }
+        }
+
+        self.depth += joins.len();
+        let mut code = match entries {
+            [only] => self.node(nodes, *only),
+            _ => {
+                let patterns = entries
+                    .iter()
+                    .map(|&entry| number(entry))
+                    .map(|own| quote!(#own))
+                    .take(entries.len() - 1)
+                    .chain([quote!(_)]);
+                let bodies: Vec<TokenStream> =
+                    entries.iter().map(|&entry| self.node(nodes, entry)).collect();
+                quote!(match __next { #(#patterns => { #bodies })* })
+            }
+        };
+        for (label, component) in joins {
+            self.depth -= 1;
+            let after = self.component(nodes, &component);
+            code = quote!(#label: { #code } #after);
+        }
+        code
+    }
+
+    fn set_ways(&mut self, component: &Component, jump: TokenStream) {
+        for &entry in &component.entries {
+            let which = (component.entries.len() > 1)
+                .then(|| number(entry))
+                .map(|entry| quote!(__next = #entry;));
+            self.ways.insert(entry, Way::Jump(quote!(#which #jump;)));
+        }
+    }
+
+    fn component<N: Nodes>(&mut self, nodes: &mut N, component: &Component) -> TokenStream {
+        if !component.is_cycle || self.is_too_deep {
+            return self.node(nodes, component.entries[0]);
+        }
+        let label = label("at", component.entries[0]);
+        self.set_ways(component, quote!(continue #label));
+        let body = self.region(nodes, &component.members, &component.entries);
+        quote!(#label: loop { #body })
+    }
+
+    fn node<N: Nodes>(&mut self, nodes: &mut N, node: usize) -> TokenStream {
+        self.is_too_deep |= self.depth > MAX_DEPTH;
+        if self.is_too_deep {
+            return TokenStream::new();
+        }
+        self.depth += 1;
+        let code = nodes.write(node, &mut |nodes, target| match self.ways.get(&target).cloned() {
+            Some(Way::Inline(component)) => self.component(nodes, &component),
+            Some(Way::Jump(jump)) => jump,
+            None => TokenStream::new(),
+        });
+        self.depth -= 1;
+        code
+    }
+}
+
+fn label(prefix: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{prefix}_{node}"), Span::call_site())
+}
+
+/// The strongly connected components among `inner`, sources first, by Kosaraju's two searches.
+fn components(
+    jumps: &HashMap<usize, Vec<usize>>,
+    inner: &HashSet<usize>,
+    order: &[usize],
+) -> Vec<Vec<usize>> {
+    let mut sources: HashMap<usize, Vec<usize>> = HashMap::new();
+    let mut unvisited = inner.clone();
+    let mut finished = Vec::new();
+    for &root in order {
+        let mut path: Vec<(usize, usize)> =
+            Vec::from_iter(unvisited.take(&root).map(|root| (root, 0)));
+        while let Some((node, index)) = path.pop() {
+            let Some(&target) = jumps[&node].get(index) else {
+                finished.push(node);
+                continue;
+            };
+            sources.entry(target).or_default().push(node);
+            path.push((node, index + 1));
+            path.extend(unvisited.take(&target).map(|target| (target, 0)));
+        }
+    }
+    let mut unassigned = inner.clone();
+    let mut components = Vec::new();
+    for root in finished.into_iter().rev() {
+        let mut members = Vec::from_iter(unassigned.take(&root));
+        let mut next = 0;
+        while let Some(node) = members.get(next).copied() {
+            members.extend(
+                sources
+                    .get(&node)
+                    .into_iter()
+                    .flatten()
+                    .filter_map(|source| unassigned.take(source)),
+            );
+            next += 1;
+        }
+        components.extend((!members.is_empty()).then_some(members));
+    }
+    components
+}

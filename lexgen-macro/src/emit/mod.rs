@@ -1,0 +1,115 @@
+//! Rust code for a lexer.
+//!
+//! The expansion must work whatever the user has in scope, so it reaches everything, even `Some`
+//! and `usize`, through the alias `__lexgen`, and its own names begin with two underscores. It
+//! carries no `allow` that a user's `forbid` could clash with: lints pass over a macro's own tokens.
+
+mod actions;
+mod captures;
+mod control;
+mod header;
+mod scanner;
+mod tables;
+
+use lexgen_runtime::__private::build::{Unit, encode_grammar};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use crate::attributes::{Definition, Role};
+use crate::automaton::Automaton;
+use crate::errors::Errors;
+use crate::grammar::{Lexicon, closing_text, human_name};
+use header::Header;
+use tables::Tables;
+
+pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
+    let definition = lexicon.definition;
+    let header = Header::new(definition);
+    let mut tables = Tables::new(lexicon, automaton);
+    let scan = scanner::scan(lexicon, automaton, &mut tables);
+    let methods = actions::methods(lexicon, &header, &mut tables);
+    let names = definition.variants.iter().enumerate().map(|(index, variant)| {
+        let (ident, name) = (&variant.ident, human_name(definition, index));
+        quote!(Self::#ident { .. } => #name,)
+    });
+    let members = quote! {
+        const __SPEC: &'static __lexgen::Spec = &__SPEC;
+
+        fn name(&self) -> &'static __lexgen::str {
+            match *self { #(#names)* }
+        }
+
+        #[inline(always)]
+        fn __scan(__bytes: &[__lexgen::u8], mut __pos: __lexgen::usize, __mode: __lexgen::u16) -> __lexgen::Scan {
+            #scan
+        }
+
+        #methods
+    };
+    let is_modeless = definition.settings.modes.is_empty();
+    let is_splittable =
+        is_modeless && (definition.settings.is_stateless || !lexicon.has_callbacks());
+    let (spec, tables) = (spec(lexicon), tables.finish());
+    header.wrap(quote!(#spec #tables), members, is_modeless, is_splittable)
+}
+
+/// The errors, and an impl that does nothing, so that uses of the lexer raise no more.
+pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
+    let header = Header::new(definition);
+    let (lexer, act, error) = (header.lexer_type(), header.act_type(), header.error_type());
+    let members = quote! {
+        const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
+        fn name(&self) -> &'static __lexgen::str { "" }
+        fn __scan(_: &[__lexgen::u8], _: __lexgen::usize, _: __lexgen::u16) -> __lexgen::Scan { __lexgen::Scan::End }
+        fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
+        fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
+    };
+    let implementation = header.wrap(TokenStream::new(), members, true, true);
+    let errors = errors.into_vec().into_iter().map(syn::Error::into_compile_error);
+    quote!(#(#errors)* #implementation)
+}
+
+/// The name of the constant that callbacks use for `mode`.
+pub fn mode_constant(mode: &Ident) -> String {
+    format!("MODE_{}", mode.unraw().to_string().to_uppercase())
+}
+
+fn spec(lexicon: &Lexicon<'_>) -> TokenStream {
+    let definition = lexicon.definition;
+    let grammar = Literal::byte_string(&encode_grammar(&lexicon.grammar));
+    let unit =
+        format_ident!("{}", if lexicon.grammar.unit == Unit::Char { "Char" } else { "Byte" });
+    let rules = lexicon.rules.iter().enumerate().map(|(index, resolved)| {
+        let (name, closing) =
+            (lexicon.rule_name(index), closing_text(resolved, lexicon.grammar.unit));
+        quote!(__lexgen::subject(#name, "", #closing))
+    });
+    let modes = (0..lexicon.mode_count()).map(|mode| {
+        definition.settings.modes.get(mode).map_or("main".to_owned(), |own| own.unraw().to_string())
+    });
+    let has_callbacks = lexicon.has_callbacks();
+    let has_ending =
+        definition.settings.at_end.is_some() || definition.variant_with(Role::Eof).is_some();
+    quote! {
+        static __SPEC: __lexgen::Spec = __lexgen::Spec {
+            grammar: #grammar,
+            unit: __lexgen::Unit::#unit,
+            rules: &[#(#rules),*],
+            modes: &[#(__lexgen::subject("", "", #modes)),*],
+            has_callbacks: #has_callbacks,
+            has_ending: #has_ending,
+        };
+    }
+}
+
+/// A number with no suffix, which reads better and takes the type that its place needs.
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// A span that points errors at the user's `span`, but that lints still know for the macro's.
+fn blaming(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

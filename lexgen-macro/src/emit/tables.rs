@@ -1,0 +1,219 @@
+//! The constants that generated code refers to, each written once and only if it is used.
+
+use std::collections::{BTreeMap, HashMap};
+
+use lexgen_runtime::__private::ByteTest;
+use lexgen_runtime::__private::build::{Looks, Unit};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::number;
+use crate::automaton::{Automaton, Bytes, Dfa, Keyword, Target, ranges};
+use crate::grammar::Lexicon;
+
+/// Past this many compares for each vector, a byte table is as quick.
+const MAX_TESTS: usize = 7;
+
+pub struct Tables<'a> {
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    byte_sets: HashMap<Bytes, Ident>,
+    items: BTreeMap<String, TokenStream>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
+        Self { lexicon, automaton, byte_sets: HashMap::new(), items: BTreeMap::new() }
+    }
+
+    pub fn finish(self) -> TokenStream {
+        self.items.into_values().collect()
+    }
+
+    /// The constant called `name`; `define` gives its type and value if it is new.
+    fn constant(
+        &mut self,
+        name: String,
+        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
+    ) -> Ident {
+        let ident = format_ident!("{name}");
+        if !self.items.contains_key(&name) {
+            let (ty, value) = define(self);
+            self.items.insert(name, quote!(const #ident: #ty = #value;));
+        }
+        ident
+    }
+
+    pub fn byte_set(&mut self, members: &Bytes) -> Ident {
+        if let Some(known) = self.byte_sets.get(members) {
+            return known.clone();
+        }
+        let ident = self.constant(format!("__LOOP_{}", self.byte_sets.len()), |_| {
+            let (tests, negated) = vector_tests(members);
+            let tests = tests.into_iter().map(|test| match test {
+                ByteTest::Is(only) => (quote!(Is), vec![only]),
+                ByteTest::Within(lo, hi) => (quote!(Within), vec![lo, hi]),
+                ByteTest::Folded(lo, hi) => (quote!(Folded), vec![lo, hi]),
+            });
+            let tests = tests.map(|(name, bytes)| (name, bytes.into_iter().map(Literal::byte_character)));
+            let tests = tests.map(|(name, bytes)| quote!(__lexgen::ByteTest::#name(#(#bytes),*)));
+            let members = Literal::byte_string(&members.map(u8::from));
+            (quote!(&__lexgen::ByteSet), quote!(&__lexgen::ByteSet { members: #members, tests: &[#(#tests),*], negated: #negated }))
+        });
+        self.byte_sets.insert(*members, ident.clone());
+        ident
+    }
+
+    pub fn wide_classes(&mut self) -> Ident {
+        self.constant("__WIDE".to_owned(), |own| {
+            let trie = own.automaton.columns.wide_trie();
+            let [top, middle, leaves] =
+                [trie.top, trie.middle, trie.leaves].map(|table| Literal::byte_string(&table));
+            (
+                quote!(&__lexgen::WideClasses),
+                quote!(&__lexgen::WideClasses { top: #top, middle: #middle, leaves: #leaves }),
+            )
+        })
+    }
+
+    pub fn keywords(&mut self, index: usize) -> Ident {
+        self.constant(format!("__KEYWORDS_{index}"), |own| {
+            let table = &own.automaton.keyword_tables[index];
+            let fields = |keyword: &Keyword| {
+                let (text, ignores_case, action) = (
+                    Literal::byte_string(&keyword.text),
+                    keyword.ignores_case,
+                    number(keyword.action),
+                );
+                quote!(#text, #ignores_case, #action)
+            };
+            let slots = table.slots.iter().map(|slot| match slot.as_ref().map(fields) {
+                Some(fields) => quote!(__lexgen::Keyword::new(#fields)),
+                None => quote!(__lexgen::Keyword::VACANT),
+            });
+            let (long, displacements) =
+                (table.long.iter().map(fields), table.displacements.iter().map(|&own| number(own)));
+            let (multiplier, folds, hashes_both_words) =
+                (table.multiplier, table.folds, table.hashes_both_words);
+            let value = quote!(&__lexgen::Keywords {
+                multiplier: #multiplier,
+                folds: #folds,
+                hashes_both_words: #hashes_both_words,
+                displacements: &[#(#displacements),*],
+                slots: &[#(#slots),*],
+                long: &[#((#long)),*],
+            });
+            (quote!(&__lexgen::Keywords), value)
+        })
+    }
+
+    /// The ranges of word characters, if `looks` need them.
+    pub fn word(&mut self, looks: Looks) -> TokenStream {
+        if !looks.meets(Looks::UNICODE_WORDS) {
+            return quote!(&[]);
+        }
+        let define = |own: &mut Self| {
+            let (lows, highs): (Vec<_>, Vec<_>) = own
+                .lexicon
+                .grammar
+                .word
+                .ranges()
+                .iter()
+                .map(|&(lo, hi)| (number(lo), number(hi)))
+                .unzip();
+            (quote!(&[(__lexgen::u32, __lexgen::u32)]), quote!(&[#((#lows, #highs)),*]))
+        };
+        self.constant("__WORD".to_owned(), define).to_token_stream()
+    }
+
+    /// The table for the lookahead with this entry, if it was compiled.
+    pub fn lookahead(&mut self, entry: usize) -> Option<Ident> {
+        let dfa = self.automaton.entries[entry].as_ref()?;
+        Some(self.constant(format!("__LOOKAHEAD_{entry}"), |own| {
+            (quote!(&__lexgen::LookaheadTable), own.lookahead_table(entry, dfa))
+        }))
+    }
+
+    fn lookahead_table(&mut self, entry: usize, dfa: &Dfa) -> TokenStream {
+        let (grammar, columns) = (&self.lexicon.grammar, &self.automaton.columns);
+        let wide_columns = columns.narrow_count..columns.classes.len();
+        let by_index: Vec<u8> = columns
+            .by_byte
+            .iter()
+            .copied()
+            .chain(wide_columns)
+            .map(|column| column as u8)
+            .collect();
+        let by_index = Literal::byte_string(&by_index);
+        let answers: Vec<u8> =
+            (0..256).map(|byte| self.automaton.answer(entry, byte).map_or(2, u8::from)).collect();
+        let answers = Literal::byte_string(&answers);
+        let wide = (grammar.unit == Unit::Char).then(|| self.wide_classes());
+        let wide =
+            wide.map_or_else(|| quote!(__lexgen::None), |wide| quote!(__lexgen::Some(#wide)));
+        let target =
+            |edge: &Target| if let Target::State(next) = edge { *next as u8 + 1 } else { 0 };
+        let rows = dfa.states.iter().map(|state| {
+            Literal::byte_string(&state.edges.iter().map(target).collect::<Vec<u8>>())
+        });
+        let mut all_looks = Looks::NONE;
+        let mut matches = Vec::new();
+        for state in &dfa.states {
+            let guarded =
+                state.label.guarded.iter().map(|&(arm, _)| grammar.arms[arm as usize].after);
+            let looks: Vec<Looks> =
+                guarded.chain(state.label.matched.map(|_| Looks::NONE)).collect();
+            all_looks = looks.iter().fold(all_looks, |all, &own| all | own);
+            let looks = looks.iter().map(|own| number(own.0));
+            matches.push(quote!(&[#(__lexgen::Looks(#looks)),*]));
+        }
+        let word = self.word(all_looks);
+        quote!(&__lexgen::LookaheadTable { answers: #answers, columns: #by_index, wide: #wide, targets: &[b"", #(#rows),*], matches: &[&[], #(#matches),*], word: #word })
+    }
+}
+
+/// A pattern for `bytes`, which must not be empty.
+pub fn byte_pattern(bytes: &Bytes) -> TokenStream {
+    let parts = ranges(bytes).into_iter().map(|(lo, hi)| {
+        let (first, last) = (Literal::byte_character(lo), Literal::byte_character(hi));
+        if lo == hi { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#parts)|*)
+}
+
+/// The cheaper of testing for `members` and testing for the rest, and whether it is the latter.
+fn vector_tests(members: &Bytes) -> (Vec<ByteTest>, bool) {
+    let cost = |tests: &[ByteTest]| -> usize {
+        let operations = |test: &ByteTest| match test {
+            ByteTest::Is(_) => 2,
+            ByteTest::Within(..) => 3,
+            ByteTest::Folded(..) => 4,
+        };
+        tests.iter().map(operations).sum()
+    };
+    let (direct, inverse) = (tests_for(*members), tests_for(members.map(|member| !member)));
+    let negated = cost(&inverse) <= cost(&direct);
+    let tests = if negated { inverse } else { direct };
+    (if tests.len() <= MAX_TESTS { tests } else { Vec::new() }, negated)
+}
+
+fn tests_for(mut bytes: Bytes) -> Vec<ByteTest> {
+    let mut tests = Vec::new();
+    let plain = ranges(&bytes);
+    for &(lo, hi) in
+        plain.iter().filter(|&&(lo, hi)| (0x60..0x80).contains(&lo) && hi < 0x80 && lo < hi)
+    {
+        if plain.contains(&(lo - 0x20, hi - 0x20)) {
+            tests.push(ByteTest::Folded(lo, hi));
+            (lo..=hi)
+                .flat_map(|byte| [byte, byte - 0x20])
+                .for_each(|byte| bytes[usize::from(byte)] = false);
+        }
+    }
+    tests.extend(
+        ranges(&bytes)
+            .into_iter()
+            .map(|(lo, hi)| if lo == hi { ByteTest::Is(lo) } else { ByteTest::Within(lo, hi) }),
+    );
+    tests
+}

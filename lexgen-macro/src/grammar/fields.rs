@@ -1,0 +1,116 @@
+//! Whether each variant's fields can hold what its rules match.
+
+use lexgen_runtime::__private::build::{Node, group_names, node};
+use lexgen_runtime::Regex;
+use syn::ext::IdentExt;
+
+use super::{Lexicon, Resolved};
+use crate::attributes::{Field, Fields, Holds};
+use crate::errors::{Errors, nearest};
+
+pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    for (index, variant) in lexicon.definition.variants.iter().enumerate() {
+        let fills_it =
+            |own: &&Resolved<'_>| own.rule.variant == Some(index) && own.rule.callback.is_none();
+        match &variant.fields {
+            Fields::Unnamed(types) if types.len() > 1 => {
+                if let Some(resolved) = lexicon.rules.iter().find(fills_it) {
+                    let message = "the matched text fills one unnamed field only; name the fields after groups \
+                                   of the pattern, or add a callback that returns them as a tuple";
+                    errors.at(
+                        resolved.rule.pattern.span,
+                        format!("`{}` has {} fields, and {message}", variant.ident, types.len()),
+                    );
+                }
+            }
+            Fields::Named(fields) => {
+                let rules: Vec<&Resolved<'_>> = lexicon.rules.iter().filter(fills_it).collect();
+                let written = lexicon
+                    .definition
+                    .rules
+                    .iter()
+                    .filter(|rule| rule.variant == Some(index))
+                    .count();
+                check_named(
+                    fields,
+                    &rules,
+                    lexicon.definition.is_complete && rules.len() == written,
+                    errors,
+                );
+            }
+            _ => {}
+        }
+    }
+}
+
+/// With `are_all` unset, other rules of the variant may fill a field that these do not.
+fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors: &mut Errors) {
+    let names: Vec<String> = fields.iter().map(|field| field.ident.unraw().to_string()).collect();
+    let before = errors.count();
+    for resolved in rules {
+        let mut groups: Vec<&str> = resolved
+            .branches
+            .iter()
+            .flat_map(|branch| group_names(&branch.body))
+            .flatten()
+            .collect();
+        groups.sort_unstable();
+        groups.dedup();
+        for group in groups.into_iter().filter(|group| !names.iter().any(|name| name == group)) {
+            let fix = match nearest(group, &names) {
+                Some(name) => format!("did you mean `{name}`?"),
+                None => format!("add a field `{group}`, or write the group as `(?:..)`"),
+            };
+            errors.at(
+                resolved.rule.pattern.span,
+                format!("the group `{group}` has no field to fill; {fix}"),
+            );
+        }
+    }
+    let has_stray_group = errors.count() > before;
+    for (field, name) in fields.iter().zip(&names) {
+        let counts = rules
+            .iter()
+            .flat_map(|own| &own.branches)
+            .map(|branch| occurrences(&branch.body, name));
+        let Some((least, most)) = counts.reduce(either) else { continue };
+        let message = match (field.holds, least, most) {
+            (_, _, 0) if has_stray_group || !are_all => continue,
+            (_, _, 0) => {
+                format!("no group fills the field `{name}`; add `(?<{name}>..)` to the pattern")
+            }
+            (Holds::One | Holds::Optional, _, 2..) => {
+                format!(
+                    "the group `{name}` can match more than once; make this field a `Vec<_>`, which collects every match"
+                )
+            }
+            (Holds::One, 0, _) if !has_stray_group => format!(
+                "the group `{name}` may not take part in a match; make this field an `Option<_>`"
+            ),
+            _ => continue,
+        };
+        errors.at(field.ident.span(), message);
+    }
+}
+
+fn either(a: (u32, u32), b: (u32, u32)) -> (u32, u32) {
+    (a.0.min(b.0), a.1.max(b.1))
+}
+
+/// The fewest and the most times that groups called `name` match in one match of `regex`.
+fn occurrences(regex: &Regex, name: &str) -> (u32, u32) {
+    if regex.group_count() == 0 {
+        return (0, 0);
+    }
+    let children = node(regex).children().iter().map(|child| occurrences(child, name));
+    let both = |a: (u32, u32), b: (u32, u32)| (a.0.saturating_add(b.0), a.1.saturating_add(b.1));
+    match node(regex) {
+        Node::Alt(_) => children.reduce(either).unwrap_or((0, 0)),
+        Node::Repeat(body, min, max) => {
+            let (least, most) = occurrences(body, name);
+            (least.saturating_mul(*min), most.saturating_mul(max.unwrap_or(u32::MAX)))
+        }
+        Node::Group(_, Some(own)) if &**own == name => children.fold((1, 1), both),
+        _ => children.fold((0, 0), both),
+    }
+}

@@ -1,0 +1,248 @@
+//! From a [`Definition`] to a [`Lexicon`]: patterns parsed, names resolved, rules ranked.
+//!
+//! A rule with a mistake in it is reported and left out, so later checks see only sound rules.
+
+mod fields;
+mod patterns;
+mod text;
+
+use lexgen_runtime::__private::build::{
+    Branch, Grammar, Node, SKIP, Unit, limits, node, size, without_groups,
+};
+use lexgen_runtime::Regex;
+use syn::Ident;
+use syn::ext::IdentExt;
+
+pub use text::{closing_text, human_name};
+
+use crate::attributes::{Change, Definition, Fields, Rule};
+use crate::errors::{Errors, suggestion};
+use patterns::Patterns;
+
+/// Nodes in all the rules together.
+const MAX_NODES: usize = 2_000_000;
+
+pub struct Lexicon<'d> {
+    pub definition: &'d Definition,
+    /// An arm's `rule` indexes `rules`.
+    pub grammar: Grammar,
+    pub rules: Vec<Resolved<'d>>,
+    /// Action `n` emits variant `n` as it is; those after the last variant are listed here.
+    pub actions: Vec<Action>,
+}
+
+pub struct Resolved<'d> {
+    pub rule: &'d Rule,
+    /// With their groups, and before `and` and `except`.
+    pub branches: Vec<Branch>,
+    /// `branches` after `and` and `except`.
+    filtered: Vec<Branch>,
+    pub priority: i64,
+    pub modes: Vec<usize>,
+    pub change: Option<Change<usize>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    /// Runs the rule's callback or fills its fields, then changes the mode.
+    Finish { rule: usize, branch: usize },
+    /// Enters an enclosed mode, and holds `finish` back until it is popped.
+    Open { rule: usize, mode: usize, finish: u32 },
+}
+
+pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d> {
+    let unit = if definition.settings.reads_bytes { Unit::Byte } else { Unit::Char };
+    let mut patterns = Patterns::new(definition, unit, errors);
+    let mut rules = Vec::new();
+    let mut nodes = 0;
+    for (index, rule) in definition.rules.iter().enumerate() {
+        let resolved = resolve(rule, definition, &mut patterns, errors);
+        nodes += resolved.iter().flat_map(|own| &own.filtered).map(nodes_in).sum::<usize>();
+        let (what, limit) = match index {
+            limits::RULES => ("the number of rules", limits::RULES),
+            _ if nodes > MAX_NODES => {
+                ("the grammar's size in nodes, with subpatterns expanded,", MAX_NODES)
+            }
+            _ => {
+                rules.extend(resolved);
+                continue;
+            }
+        };
+        errors.at(rule.pattern.span, format!("{what} is past the limit of {limit}"));
+        rules.clear();
+        break;
+    }
+    let grammar = Grammar::new(unit, definition.settings.modes.len().max(1));
+    let mut lexicon = Lexicon { definition, grammar, rules, actions: Vec::new() };
+    fields::check(&lexicon, errors);
+    lexicon.add_arms();
+    lexicon
+}
+
+fn nodes_in(branch: &Branch) -> usize {
+    size(&branch.body)
+        + branch.lookaheads.iter().flat_map(|ahead| &ahead.branches).map(nodes_in).sum::<usize>()
+}
+
+fn resolve<'d>(
+    rule: &'d Rule,
+    definition: &Definition,
+    patterns: &mut Patterns<'_>,
+    errors: &mut Errors,
+) -> Option<Resolved<'d>> {
+    let before = errors.count();
+    let mut mode = |name: &Ident| mode_number(name, definition, errors);
+    let mut modes: Vec<usize> = rule.modes.iter().map(&mut mode).collect();
+    modes.sort_unstable();
+    modes.dedup();
+    let change = rule.change.as_ref().map(|change| match change {
+        Change::Push(name) => Change::Push(mode(name)),
+        Change::Enclose(name) => Change::Enclose(mode(name)),
+        Change::Switch(name) => Change::Switch(mode(name)),
+        Change::Pop => Change::Pop,
+    });
+    let branches = patterns.parse(&rule.pattern, rule.ignores_case, errors);
+    let filters = patterns.filters(rule, errors);
+    let (branches, filters) = (branches?, filters?);
+
+    let mut filtered = branches.clone();
+    for branch in &mut filtered {
+        let body = filters
+            .iter()
+            .try_fold(without_groups(&branch.body), |body, filter| body.and(filter.clone()));
+        branch.body = body.map_err(|error| errors.at(rule.pattern.span, error.message())).ok()?;
+    }
+    if filtered.iter().any(|branch| branch.body.is_nullable()) {
+        let fix = if rule.literal.is_some() {
+            "give it some text"
+        } else {
+            "make it take at least one character, as `+` does for `*`"
+        };
+        errors.at(
+            rule.pattern.span,
+            format!("this rule matches the empty string, so the lexer could not advance; {fix}"),
+        );
+    }
+    let default = match (&rule.literal, definition.settings.orders_by_specificity) {
+        (_, false) => 0,
+        (Some(text), true) => 2 * text.len() as i64,
+        (None, true) => branches.iter().map(|branch| specificity(&branch.body)).min().unwrap_or(0),
+    };
+    let modes = if modes.is_empty() { vec![0] } else { modes };
+    let priority = rule.priority.unwrap_or(default);
+    (errors.count() == before).then_some(Resolved {
+        rule,
+        branches,
+        filtered,
+        priority,
+        modes,
+        change,
+    })
+}
+
+fn mode_number(name: &Ident, definition: &Definition, errors: &mut Errors) -> usize {
+    let modes = &definition.settings.modes;
+    modes.iter().position(|mode| mode.unraw() == name.unraw()).unwrap_or_else(|| {
+        let mut hint = suggestion(&name.to_string(), modes.iter().map(Ident::to_string));
+        if !hint.ends_with('?') {
+            hint += &format!("; to declare it, write `#[lexgen(modes({name}))]` on the enum");
+        }
+        errors.at(name.span(), format!("there is no mode `{name}`{hint}"));
+        0
+    })
+}
+
+/// A list of words such as `if|else` becomes an arm for each, so that they can be hashed.
+fn split_words(branch: &Branch) -> Vec<Branch> {
+    const MAX_WORDS: usize = 1_000;
+    let is_word = |item: &Regex| matches!(node(item), Node::Seq(parts) if parts.iter().all(|part| matches!(node(part), Node::Class(_))));
+    match node(&branch.body) {
+        Node::Alt(items)
+            if (1..=MAX_WORDS).contains(&items.len())
+                && !branch.has_conditions()
+                && items.iter().all(is_word) =>
+        {
+            items.iter().cloned().map(Branch::from).collect()
+        }
+        _ => vec![branch.clone()],
+    }
+}
+
+/// The score that logos documents: two for each character that a match must have.
+fn specificity(regex: &Regex) -> i64 {
+    let children = node(regex).children().iter().map(specificity);
+    match node(regex) {
+        Node::Class(_) => 2,
+        Node::Not(_) => 0,
+        Node::Alt(_) => children.min().unwrap_or(0),
+        Node::And(_) => children.max().unwrap_or(0),
+        Node::Repeat(body, min, _) => specificity(body).saturating_mul((*min).into()),
+        Node::Seq(_) | Node::Group(..) | Node::Shortest(_) => children.fold(0, i64::saturating_add),
+    }
+}
+
+impl Lexicon<'_> {
+    fn add_arms(&mut self) {
+        let mut ranked: Vec<usize> = (0..self.rules.len()).collect();
+        ranked.sort_by_key(|&rule| std::cmp::Reverse(self.rules[rule].priority));
+        for rule in ranked {
+            let mut action = SKIP;
+            for branch in 0..self.rules[rule].branches.len() {
+                if branch == 0
+                    || self.rules[rule].branches.iter().any(|own| own.body.group_count() > 0)
+                {
+                    action = self.add_action(rule, branch);
+                }
+                let resolved = &self.rules[rule];
+                for part in split_words(&resolved.filtered[branch]) {
+                    self.grammar.add(&part, rule as u32, action, &resolved.modes);
+                }
+            }
+        }
+    }
+
+    fn add_action(&mut self, rule: usize, branch: usize) -> u32 {
+        let Resolved { rule: written, change, .. } = self.rules[rule];
+        let is_plain = written.callback.is_none() && change.is_none();
+        let mut add = |action: Action| {
+            self.actions.push(action);
+            (self.definition.variants.len() + self.actions.len() - 1) as u32
+        };
+        match (written.variant, change) {
+            (None, _) if is_plain => SKIP,
+            (Some(variant), _)
+                if is_plain && matches!(self.definition.variants[variant].fields, Fields::None) =>
+            {
+                variant as u32
+            }
+            (_, Some(Change::Enclose(mode))) => {
+                let finish = add(Action::Finish { rule, branch });
+                add(Action::Open { rule, mode, finish })
+            }
+            _ => add(Action::Finish { rule, branch }),
+        }
+    }
+
+    pub fn mode_count(&self) -> usize {
+        self.definition.settings.modes.len().max(1)
+    }
+
+    /// Whether every rule that the user wrote is here.
+    pub fn is_complete(&self) -> bool {
+        self.definition.is_complete && self.rules.len() == self.definition.rules.len()
+    }
+
+    pub fn has_callbacks(&self) -> bool {
+        let settings = &self.definition.settings;
+        settings.error_callback.is_some()
+            || settings.at_end.is_some()
+            || self.rules.iter().any(|own| own.rule.callback.is_some())
+    }
+
+    /// The variant's name, or nothing for a skip.
+    pub fn rule_name(&self, rule: usize) -> String {
+        self.rules[rule].rule.variant.map_or_else(String::new, |variant| {
+            self.definition.variants[variant].ident.unraw().to_string()
+        })
+    }
+}

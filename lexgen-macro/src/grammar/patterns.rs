@@ -1,0 +1,185 @@
+//! Parsing patterns, with subpatterns resolved in any order and errors that point into the text.
+
+use std::collections::HashMap;
+
+use lexgen_runtime::__private::build::{Branch, Options, Unit, parse, plain, unknown_subpattern};
+use lexgen_runtime::{PatternError, PatternErrorKind, Regex};
+
+use crate::attributes::{Definition, Pattern, Rule, Subpattern};
+use crate::errors::{Errors, printable, suggestion};
+
+/// A subpattern's index, and whether it is read with case ignored.
+type Key = (usize, bool);
+
+pub struct Patterns<'d> {
+    definition: &'d Definition,
+    unit: Unit,
+    indices: HashMap<String, usize>,
+    /// `None` once a subpattern's mistake has been reported.
+    expanded: HashMap<Key, Option<Vec<Branch>>>,
+}
+
+enum Attempt {
+    Done(Option<Vec<Branch>>),
+    Needs(Vec<Key>),
+}
+
+impl<'d> Patterns<'d> {
+    pub fn new(definition: &'d Definition, unit: Unit, errors: &mut Errors) -> Self {
+        let subpatterns = &definition.settings.subpatterns;
+        let indices = subpatterns
+            .iter()
+            .enumerate()
+            .map(|(index, own)| (own.name.to_string(), index))
+            .collect();
+        let mut patterns = Self { definition, unit, indices, expanded: HashMap::new() };
+        patterns.expand((0..subpatterns.len()).rev().map(|index| (index, false)).collect(), errors);
+        patterns
+    }
+
+    pub fn parse(
+        &mut self,
+        pattern: &Pattern,
+        ignore_case: bool,
+        errors: &mut Errors,
+    ) -> Option<Vec<Branch>> {
+        loop {
+            match self.attempt(pattern, ignore_case, errors) {
+                Attempt::Done(branches) => return branches,
+                Attempt::Needs(keys) => self.expand(keys, errors),
+            }
+        }
+    }
+
+    /// The languages that `and` and `except` intersect the rule with.
+    pub fn filters(&mut self, rule: &Rule, errors: &mut Errors) -> Option<Vec<Regex>> {
+        let operands = rule
+            .and
+            .iter()
+            .map(|own| (own, false))
+            .chain(rule.except.iter().map(|own| (own, true)));
+        let filters: Vec<Option<Regex>> = operands
+            .map(|(pattern, is_complement)| {
+                let branches = self.parse(pattern, rule.ignores_case, errors)?;
+                operand(branches, is_complement)
+                    .map_err(|error| report(pattern, &error, errors))
+                    .ok()
+            })
+            .collect();
+        filters.into_iter().collect()
+    }
+
+    /// Expands subpatterns depth first on a stack of its own, since a chain of them may be long.
+    fn expand(&mut self, mut pending: Vec<Key>, errors: &mut Errors) {
+        let subpatterns: &[Subpattern] = &self.definition.settings.subpatterns;
+        let mut path: Vec<Key> = Vec::new();
+        while let Some(&key) = pending.last() {
+            let Subpattern { pattern, is_complement, .. } = &subpatterns[key.0];
+            let is_broken = matches!(self.expanded.get(&(key.0, false)), Some(None));
+            let branches = match self.expanded.get(&key) {
+                Some(known) => known.clone(),
+                None if is_broken => None,
+                None => {
+                    match self.attempt(pattern, key.1, errors) {
+                        Attempt::Done(Some(branches)) if *is_complement => operand(branches, true)
+                            .map(|regex| vec![regex.into()])
+                            .map_err(|error| report(pattern, &error, errors))
+                            .ok(),
+                        Attempt::Done(branches) => branches,
+                        Attempt::Needs(keys) => {
+                            if path.last() != Some(&key) {
+                                path.push(key);
+                            }
+                            let Some(from) = path.iter().position(|open| keys.contains(open))
+                            else {
+                                pending.extend(keys);
+                                continue;
+                            };
+                            let names: Vec<String> = path[from..]
+                                .iter()
+                                .map(|open| subpatterns[open.0].name.to_string())
+                                .collect();
+                            let cycle = format!("`{}` → `{}`", names.join("` → `"), names[0]);
+                            errors.at(pattern.span, format!("subpatterns cannot be recursive: {cycle}; for nesting, use modes"));
+                            None
+                        }
+                    }
+                }
+            };
+            self.expanded.insert(key, branches);
+            pending.pop();
+            path.pop_if(|open| *open == key);
+        }
+    }
+
+    fn attempt(&self, pattern: &Pattern, ignore_case: bool, errors: &mut Errors) -> Attempt {
+        if pattern.is_bytes && self.unit == Unit::Char {
+            let message = "this is a byte pattern, but the lexer reads `str`; drop the `b`, or add `#[lexgen(utf8 = false)]` to the enum";
+            errors.at(pattern.span, message);
+            return Attempt::Done(None);
+        }
+        let (mut needed, mut is_follow_on) = (Vec::new(), false);
+        let options = Options {
+            unit: self.unit,
+            unicode: !pattern.is_bytes,
+            ignore_case,
+            numbered_groups: false,
+        };
+        let parsed = parse(&pattern.text, options, &mut |name, ignore_case| {
+            let Some(&index) = self.indices.get(name) else {
+                is_follow_on = !self.definition.is_complete;
+                let known =
+                    self.definition.settings.subpatterns.iter().map(|own| own.name.to_string());
+                return Err(unknown_subpattern(format!(
+                    "there is no subpattern `{name}`{}",
+                    suggestion(name, known)
+                )));
+            };
+            match self.expanded.get(&(index, ignore_case)) {
+                Some(Some(branches)) => return Ok(branches.clone()),
+                Some(None) => is_follow_on = true,
+                None => needed.push((index, ignore_case)),
+            }
+            // A stand-in, so that one pass finds all that is needed.
+            Ok(vec![Regex::char('x').into()])
+        });
+        match parsed {
+            _ if !needed.is_empty() => Attempt::Needs(needed),
+            Err(error) if !is_follow_on || error.kind() == PatternErrorKind::Syntax => {
+                report(pattern, &error, errors);
+                Attempt::Done(None)
+            }
+            parsed => Attempt::Done(parsed.ok().filter(|_| !is_follow_on)),
+        }
+    }
+}
+
+fn operand(branches: Vec<Branch>, is_complement: bool) -> Result<Regex, PatternError> {
+    let regex = plain(branches, "in an operand of `not`, `and` or `except`")?;
+    // Building the complement is what refuses captures.
+    let complement = regex.clone().complement()?;
+    Ok(if is_complement { complement } else { regex })
+}
+
+/// Stable Rust cannot point inside a literal, so the message repeats the pattern with carets.
+fn report(pattern: &Pattern, error: &PatternError, errors: &mut Errors) {
+    const CONTEXT: usize = 40;
+    let Some(span) = error.span() else { return errors.at(pattern.span, error.message()) };
+    let text = &pattern.text;
+    let from = text[..span.start]
+        .char_indices()
+        .rev()
+        .take(CONTEXT)
+        .last()
+        .map_or(span.start, |(at, _)| at);
+    let to = text[span.start..]
+        .char_indices()
+        .nth(2 * CONTEXT)
+        .map_or(text.len(), |(at, _)| span.start + at);
+    let lead = format!("{}{}", if from > 0 { "…" } else { "" }, printable(&text[from..span.start]));
+    let rest =
+        format!("{}{}", printable(&text[span.start..to]), if to < text.len() { "…" } else { "" });
+    let carets = "^".repeat(printable(&text[span.start..span.end.min(to)]).chars().count().max(1));
+    let indent = " ".repeat(lead.chars().count());
+    errors.at(pattern.span, format!("{}\n  {lead}{rest}\n  {indent}{carets}", error.message()));
+}

@@ -1,0 +1,191 @@
+//! The automaton as Graphviz and Mermaid text, written only under `#[lexgen(export_dir = "..")]`.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use lexgen_runtime::__private::build::SKIP;
+use syn::ext::IdentExt;
+
+use crate::automaton::{Automaton, Dfa, Outcome, Target};
+use crate::errors::Errors;
+use crate::grammar::{Action, Lexicon};
+
+#[derive(Default)]
+pub struct Graph {
+    /// Each node's name, label, and whether it is a match.
+    nodes: Vec<(String, String, bool)>,
+    edges: Vec<(String, String, String)>,
+}
+
+pub fn export(lexicon: &Lexicon<'_>, automaton: &Automaton, errors: &mut Errors) {
+    let Some(target) = &lexicon.definition.settings.export_dir else { return };
+    let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
+        .join(target.value());
+    let graph = Graph::new(lexicon, automaton);
+    let stem = lexicon.definition.ident.unraw().to_string().to_lowercase();
+    let files = match path.extension().and_then(|own| own.to_str()) {
+        Some("dot") => vec![(path, graph.graphviz())],
+        Some("mmd") => vec![(path, graph.mermaid())],
+        _ => vec![
+            (path.join(format!("{stem}.dot")), graph.graphviz()),
+            (path.join(format!("{stem}.mmd")), graph.mermaid()),
+        ],
+    };
+    if let Err(message) = files.iter().try_for_each(|(path, text)| write(path, text)) {
+        errors.at(target.span(), message);
+    }
+}
+
+fn write(path: &Path, text: &str) -> Result<(), String> {
+    let written = path
+        .parent()
+        .map_or(Ok(()), std::fs::create_dir_all)
+        .and_then(|()| std::fs::write(path, text));
+    written.map_err(|error| format!("cannot write the graph to {}: {error}", path.display()))
+}
+
+impl Graph {
+    pub fn new(lexicon: &Lexicon<'_>, automaton: &Automaton) -> Self {
+        let mut graph = Self::default();
+        for (mode, dfa) in automaton.entries[..lexicon.mode_count()].iter().enumerate() {
+            let name = lexicon
+                .definition
+                .settings
+                .modes
+                .get(mode)
+                .map_or_else(|| "start".to_owned(), ToString::to_string);
+            match dfa {
+                Some(dfa) => graph.add(lexicon, automaton, dfa, mode, &name),
+                None => graph.nodes.push((
+                    format!("m{mode}"),
+                    format!("{name}: derivatives at run time"),
+                    false,
+                )),
+            }
+        }
+        graph
+    }
+
+    fn add(
+        &mut self,
+        lexicon: &Lexicon<'_>,
+        automaton: &Automaton,
+        dfa: &Dfa,
+        mode: usize,
+        mode_name: &str,
+    ) {
+        let deferred = format!("m{mode}deferred");
+        for (index, state) in dfa.states.iter().enumerate() {
+            let guarded = state
+                .label
+                .guarded
+                .iter()
+                .map(|&(_, outcome)| describe(lexicon, automaton, outcome) + "?");
+            let outcomes: Vec<String> = guarded
+                .chain(state.label.matched.map(|own| describe(lexicon, automaton, own)))
+                .collect();
+            let label = match index {
+                _ if index < dfa.start_count() => mode_name.to_owned(),
+                _ if outcomes.is_empty() => index.to_string(),
+                _ => outcomes.join(", "),
+            };
+            self.nodes.push((format!("m{mode}s{index}"), label, !outcomes.is_empty()));
+            let mut columns: BTreeMap<Target, Vec<usize>> = BTreeMap::new();
+            state
+                .edges
+                .iter()
+                .enumerate()
+                .for_each(|(column, &target)| columns.entry(target).or_default().push(column));
+            for (target, columns) in columns {
+                let to = match target {
+                    Target::Dead => continue,
+                    Target::Defer => deferred.clone(),
+                    Target::State(next) => format!("m{mode}s{next}"),
+                };
+                self.edges.push((format!("m{mode}s{index}"), to, characters(automaton, &columns)));
+            }
+        }
+        if self.edges.iter().any(|edge| edge.1 == deferred) {
+            self.nodes.push((deferred, "derivatives at run time".to_owned(), false));
+        }
+    }
+
+    pub fn graphviz(&self) -> String {
+        let escape =
+            |text: &str| text.replace('&', "&amp;").replace('\\', "\\\\").replace('"', "\\\"");
+        let mut text = String::from("digraph {\n  rankdir=LR;\n");
+        for (name, label, is_match) in &self.nodes {
+            let _ = writeln!(
+                text,
+                "  {name} [label=\"{}\", peripheries={}];",
+                escape(label),
+                1 + u8::from(*is_match)
+            );
+        }
+        for (from, to, label) in &self.edges {
+            let _ = writeln!(text, "  {from} -> {to} [label=\"{}\"];", escape(label));
+        }
+        text + "}\n"
+    }
+
+    pub fn mermaid(&self) -> String {
+        let entity = |own: char| {
+            if own.is_alphanumeric() || own == ' ' {
+                own.to_string()
+            } else {
+                format!("#{};", u32::from(own))
+            }
+        };
+        let escape = |text: &str| text.chars().map(entity).collect::<String>();
+        let mut text = String::from("flowchart LR\n");
+        for (name, label, is_match) in &self.nodes {
+            let (open, close) = if *is_match { ("[[", "]]") } else { ("(", ")") };
+            let _ = writeln!(text, "  {name}{open}\"{}\"{close}", escape(label));
+        }
+        for (from, to, label) in &self.edges {
+            let _ = writeln!(text, "  {from} -->|\"{}\"| {to}", escape(label));
+        }
+        text
+    }
+}
+
+fn describe(lexicon: &Lexicon<'_>, automaton: &Automaton, outcome: Outcome) -> String {
+    let variants = &lexicon.definition.variants;
+    let name = match variants.get(outcome.action as usize) {
+        Some(variant) => variant.ident.unraw().to_string(),
+        None if outcome.action == SKIP => String::new(),
+        None => {
+            let (Action::Finish { rule, .. } | Action::Open { rule, .. }) =
+                lexicon.actions[outcome.action as usize - variants.len()];
+            lexicon.rule_name(rule)
+        }
+    };
+    match outcome.keywords.map(|table| &automaton.keyword_tables[table]) {
+        Some(table) => format!(
+            "{name} or a keyword ({})",
+            table.slots.iter().flatten().count() + table.long.len()
+        ),
+        None if name.is_empty() => "skip".to_owned(),
+        None => name,
+    }
+}
+
+fn characters(automaton: &Automaton, columns: &[usize]) -> String {
+    let all = &automaton.columns;
+    let bytes = std::array::from_fn(|byte| {
+        all.by_byte.get(byte).is_some_and(|column| columns.contains(column))
+    });
+    let shown =
+        |byte: u8| if byte == b' ' { "␣".to_owned() } else { byte.escape_ascii().to_string() };
+    let range = |(lo, hi): (u8, u8)| {
+        if lo == hi { shown(lo) } else { format!("{}-{}", shown(lo), shown(hi)) }
+    };
+    let mut parts: Vec<String> = crate::automaton::ranges(&bytes).into_iter().map(range).collect();
+    match columns.iter().filter(|&&column| column >= all.narrow_count).count() {
+        0 => {}
+        wide if wide == all.classes.len() - all.narrow_count => parts.push("non-ASCII".to_owned()),
+        _ => parts.push("some non-ASCII".to_owned()),
+    }
+    parts.join(" ")
+}
