@@ -1,0 +1,216 @@
+//! Seeded random regexes, grammars and inputs.
+
+use fastrand::Rng;
+
+use crate::lexing::{Change, Grammar, Look, Rule};
+use crate::regex::Re;
+use crate::subsets::Automaton;
+
+/// Characters of every UTF-8 width, the likeliest first.
+pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];
+
+/// Which operators may appear, besides those of the papers and counters.
+#[derive(Clone, Copy, Default)]
+pub struct Operators {
+    pub groups: bool,
+    pub complement: bool,
+    pub lazy: bool,
+    pub conditions: bool,
+    pub modes: bool,
+}
+
+fn character(rng: &mut Rng) -> char {
+    ALPHABET[rng
+        .usize(..ALPHABET.len())
+        .min(rng.usize(..ALPHABET.len()))
+        .min(rng.usize(2..=ALPHABET.len()))]
+}
+
+fn class(rng: &mut Rng) -> Re {
+    match rng.u8(..6) {
+        0 => Re::Class((0..rng.usize(..3)).map(|_| character(rng)).collect(), true),
+        1 | 2 => Re::Class((0..rng.usize(2..5)).map(|_| character(rng)).collect(), false),
+        _ => Re::char(character(rng)),
+    }
+}
+
+/// A regex of about `size` nodes.
+pub fn regex(rng: &mut Rng, size: usize, operators: Operators) -> Re {
+    if size <= 1 {
+        return if rng.u8(..12) == 0 { Re::One } else { class(rng) };
+    }
+    let left_size = rng.usize(1..size);
+    let pair = |rng: &mut Rng, operators| {
+        (regex(rng, left_size, operators), regex(rng, size - left_size, operators))
+    };
+    let no_groups = Operators { groups: false, ..operators };
+    match rng.u8(..16) {
+        0 if operators.complement => Re::Not(regex(rng, size - 1, no_groups).into()),
+        1 if operators.complement => {
+            let (left, right) = pair(rng, no_groups);
+            Re::And(left.into(), right.into())
+        }
+        2 if operators.lazy => {
+            let (body, terminator) = pair(rng, operators);
+            Re::Lazy(
+                body.into(),
+                if terminator.matches(&[]) { class(rng) } else { terminator }.into(),
+            )
+        }
+        0..=4 if operators.groups => {
+            Re::Group(rng.usize(..1 << 30), regex(rng, size - 1, operators).into())
+        }
+        5..=8 => {
+            let counts = [
+                (0, None),
+                (0, None),
+                (1, None),
+                (1, None),
+                (0, Some(1)),
+                (2, Some(2)),
+                (1, Some(3)),
+                (2, None),
+                (0, Some(0)),
+            ];
+            let (min, max) = counts[rng.usize(..counts.len())];
+            regex(
+                rng,
+                size - 1,
+                Operators { groups: operators.groups && max != Some(0), ..operators },
+            )
+            .repeat(min, max)
+        }
+        kind => {
+            let (left, right) = pair(rng, operators);
+            if kind % 3 == 0 { left.or(right) } else { left.then(right) }
+        }
+    }
+}
+
+/// The shapes that real rules have, and so the ones that the fast paths are made for.
+fn body(rng: &mut Rng, operators: Operators) -> Re {
+    let mut re = match rng.u8(..8) {
+        0 => class(rng).repeat(1, None),
+        1 => class(rng).then(class(rng).repeat(0, None)).then(class(rng)),
+        2 => Re::text(&(0..rng.usize(1..4)).map(|_| character(rng)).collect::<String>()),
+        3 => class(rng).then(regex(rng, 4, operators)),
+        _ => {
+            let size = rng.usize(2..9);
+            regex(rng, size, operators)
+        }
+    };
+    if re.matches(&[]) {
+        re = re.then(class(rng));
+    }
+    re
+}
+
+fn rule(rng: &mut Rng, operators: Operators) -> Rule {
+    let mut rule = Rule {
+        priority: (rng.u8(..5) == 0).into(),
+        is_skip: rng.u8(..5) == 0,
+        ..Rule::plain(Re::Zero)
+    };
+    rule.body = body(rng, Operators { groups: operators.groups && !rule.is_skip, ..operators });
+    let plain = Operators { groups: false, ..operators };
+    if operators.complement && rng.u8(..4) == 0 {
+        rule.filter = Some((regex(rng, 4, plain), rng.bool()));
+    }
+    if operators.conditions {
+        let look = |rng: &mut Rng, anchors: [Look; 2]| {
+            [anchors[0], anchors[1], Look::Boundary, Look::NoBoundary].get(rng.usize(..16)).copied()
+        };
+        let ends = [Look::TextEnd, Look::LineEnd];
+        (rule.before, rule.after) =
+            (look(rng, [Look::TextStart, Look::LineStart]), look(rng, ends));
+        rule.lookahead =
+            (rng.u8(..3) == 0).then(|| (body(rng, plain), look(rng, ends), rng.bool()));
+    }
+    if operators.modes {
+        rule.modes = [vec![0], vec![1], vec![0, 1]][rng.usize(..3)].clone();
+        rule.change =
+            [Change::Push(1), Change::Push(0), Change::Pop, Change::Pop, Change::Switch(0)]
+                .get(rng.usize(..9))
+                .copied();
+    }
+    rule
+}
+
+/// An identifier and keywords that it also matches, one of them longer than a hash slot.
+fn keywords(rng: &mut Rng) -> Vec<Rule> {
+    let letters = ['a', 'b', 'c'];
+    let mut rules: Vec<Rule> = [1, 2, 2, 3, rng.usize(7..20)]
+        .map(|len| {
+            Rule::plain(Re::text(&(0..len).map(|_| letters[rng.usize(..3)]).collect::<String>()))
+        })
+        .into();
+    rules
+        .push(Rule::plain(Re::Class(vec!['B', 'b'], false).then(Re::Class(vec!['b', 'B'], false))));
+    let word = Re::Class(vec!['a', 'b', 'c', 'B', 'é'], false).repeat(1, None);
+    rules.insert(rng.usize(4..=rules.len()), Rule::plain(word));
+    rules
+}
+
+pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
+    let mut rules = if rng.u8(..3) == 0 { keywords(rng) } else { Vec::new() };
+    let count = rules.len() + rng.usize(2..6);
+    while rules.len() < count
+        || (operators.modes && !rules.iter().any(|own| own.modes.contains(&1)))
+    {
+        let rule = rule(rng, operators);
+        if Automaton::new(&rule.language()).viable_len(&[]).is_some() {
+            rules.push(rule);
+        }
+    }
+    rules.sort_by_key(|rule| !rule.is_skip);
+    Grammar::new(rules)
+}
+
+/// The grammar that is expanded by the real macro under this number.
+pub fn numbered_grammar(number: u64) -> Grammar {
+    let has = |period: u64, phase: u64| number % period == phase;
+    let operators = Operators {
+        groups: has(2, 1),
+        complement: has(5, 2),
+        lazy: has(3, 0),
+        conditions: has(3, 1),
+        modes: has(7, 4),
+    };
+    grammar(&mut Rng::with_seed(number), operators)
+}
+
+/// A string that is likely to be in the language.
+pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
+    match re {
+        Re::Class(members, false) => out.extend(rng.choice(members)),
+        Re::Class(..) | Re::Not(_) => out.push(character(rng)),
+        Re::Alt(left, right) => {
+            let branch = if rng.bool() { left } else { right };
+            sample(rng, branch, out);
+        }
+        Re::And(left, _) => sample(rng, left, out),
+        Re::Lazy(body, terminator) => sample(rng, &Re::greedy(body, terminator), out),
+        Re::Repeat(body, min, max) => {
+            // Runs of one class get long enough to cross vectors and the limits on rewinding.
+            let most = if matches!(**body, Re::Class(..)) && rng.u8(..4) == 0 { 48 } else { 2 };
+            (0..rng.u32(*min..=max.unwrap_or(min + most))).for_each(|_| sample(rng, body, out));
+        }
+        _ => re.children().into_iter().for_each(|child| sample(rng, child, out)),
+    }
+}
+
+/// Tokens of the grammar, some cut short, and stray characters.
+pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
+    let mut text = String::new();
+    for _ in 0..rng.usize(..10) {
+        let rule = &grammar.rules[rng.usize(..grammar.rules.len())];
+        sample(rng, &rule.body, &mut text);
+        match (rng.u8(..10), &rule.lookahead) {
+            (0, _) => drop(text.pop()),
+            (1, _) => text.push(if rng.bool() { character(rng) } else { 'z' }),
+            (2..7, Some((ahead, ..))) => sample(rng, ahead, &mut text),
+            _ => {}
+        }
+    }
+    text.chars().take(max_chars).collect()
+}

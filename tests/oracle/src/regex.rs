@@ -1,0 +1,156 @@
+//! Regexes as the papers write them, their languages, and their spelling as patterns.
+
+use std::collections::BTreeSet;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Re {
+    Zero,
+    One,
+    /// The characters, or all the others if the flag is set.
+    Class(Vec<char>, bool),
+    Alt(Box<Re>, Box<Re>),
+    Seq(Box<Re>, Box<Re>),
+    Repeat(Box<Re>, u32, Option<u32>),
+    /// A group named `g` and this number.
+    Group(usize, Box<Re>),
+    Not(Box<Re>),
+    And(Box<Re>, Box<Re>),
+    /// `body*?` and its terminator.
+    Lazy(Box<Re>, Box<Re>),
+}
+
+impl Re {
+    pub fn char(character: char) -> Self {
+        Re::Class(vec![character], false)
+    }
+
+    pub fn text(text: &str) -> Self {
+        text.chars().rev().map(Re::char).reduce(|rest, first| first.then(rest)).unwrap_or(Re::One)
+    }
+
+    pub fn then(self, rest: Re) -> Self {
+        Re::Seq(self.into(), rest.into())
+    }
+
+    pub fn or(self, other: Re) -> Self {
+        Re::Alt(self.into(), other.into())
+    }
+
+    pub fn repeat(self, min: u32, max: Option<u32>) -> Self {
+        Re::Repeat(self.into(), min, max)
+    }
+
+    /// What a lazy repetition takes the shortest form of.
+    pub fn greedy(body: &Re, terminator: &Re) -> Self {
+        body.clone().repeat(0, None).then(terminator.clone())
+    }
+
+    pub fn matches(&self, text: &[char]) -> bool {
+        self.ends(text, 0).contains(&text.len())
+    }
+
+    /// Every `end` for which `text[start..end]` is in the language.
+    pub fn ends(&self, text: &[char], start: usize) -> BTreeSet<usize> {
+        let step = |re: &Re, starts: &BTreeSet<usize>| -> BTreeSet<usize> {
+            starts.iter().flat_map(|&from| re.ends(text, from)).collect()
+        };
+        match self {
+            Re::Zero => BTreeSet::new(),
+            Re::One => [start].into(),
+            Re::Class(members, negated) => text
+                .get(start)
+                .filter(|own| members.contains(own) != *negated)
+                .map(|_| start + 1)
+                .into_iter()
+                .collect(),
+            Re::Alt(left, right) => &left.ends(text, start) | &right.ends(text, start),
+            Re::And(left, right) => &left.ends(text, start) & &right.ends(text, start),
+            Re::Not(body) => &(start..=text.len()).collect() - &body.ends(text, start),
+            Re::Seq(left, right) => step(right, &left.ends(text, start)),
+            Re::Group(_, body) => body.ends(text, start),
+            Re::Lazy(body, terminator) => {
+                Re::greedy(body, terminator).ends(text, start).into_iter().take(1).collect()
+            }
+            Re::Repeat(body, min, max) => {
+                let mut all = (0..*min).fold(BTreeSet::from([start]), |ends, _| step(body, &ends));
+                let (mut newest, mut count) = (all.clone(), *min);
+                while !newest.is_empty() && max.is_none_or(|max| count < max) {
+                    newest = &step(body, &newest) - &all;
+                    all.extend(&newest);
+                    count += 1;
+                }
+                all
+            }
+        }
+    }
+
+    pub fn children(&self) -> Vec<&Re> {
+        match self {
+            Re::Zero | Re::One | Re::Class(..) => Vec::new(),
+            Re::Repeat(body, ..) | Re::Group(_, body) | Re::Not(body) => vec![body],
+            Re::Alt(left, right)
+            | Re::Seq(left, right)
+            | Re::And(left, right)
+            | Re::Lazy(left, right) => vec![left, right],
+        }
+    }
+
+    pub fn has(&self, is_wanted: fn(&Re) -> bool) -> bool {
+        is_wanted(self) || self.children().iter().any(|child| child.has(is_wanted))
+    }
+
+    /// The numbers of the groups, in the order they open.
+    pub fn groups(&self) -> Vec<usize> {
+        let own = if let Re::Group(number, _) = self { Some(*number) } else { None };
+        own.into_iter().chain(self.children().into_iter().flat_map(Re::groups)).collect()
+    }
+
+    /// The pattern. Each complement is added to `negated`, and referred to as `n` and its index.
+    pub fn spell(&self, negated: &mut Vec<String>) -> String {
+        let mut complement = |operand: &dyn Fn(&mut Vec<String>) -> String| {
+            let operand = operand(negated);
+            negated.push(operand);
+            format!("(?&n{})", negated.len() - 1)
+        };
+        let escape = |own: &char| {
+            if own.is_ascii_alphanumeric() {
+                own.to_string()
+            } else {
+                format!("\\x{{{:X}}}", u32::from(*own))
+            }
+        };
+        match self {
+            Re::Zero => "[a&&b]".to_owned(),
+            Re::One => "(?:)".to_owned(),
+            Re::Class(members, true) if members.is_empty() => "(?s:.)".to_owned(),
+            Re::Class(members, false) if members.len() == 1 => escape(&members[0]),
+            Re::Class(members, others) => format!(
+                "[{}{}]",
+                if *others { "^" } else { "" },
+                members.iter().map(escape).collect::<String>()
+            ),
+            Re::Not(body) => complement(&|negated| body.spell(negated)),
+            Re::And(left, right) => complement(&|negated| {
+                Re::Not(left.clone()).or(Re::Not(right.clone())).spell(negated)
+            }),
+            Re::Alt(left, right) => format!("(?:{}|{})", left.spell(negated), right.spell(negated)),
+            Re::Seq(..) => format!("(?:{})", self.spell_items(negated)),
+            Re::Group(number, body) => format!("(?<g{number}>{})", body.spell(negated)),
+            Re::Lazy(body, terminator) => {
+                format!("(?:(?:{})*?(?:{}))", body.spell(negated), terminator.spell(negated))
+            }
+            Re::Repeat(body, min, max) => format!(
+                "(?:{}){{{min},{}}}",
+                body.spell(negated),
+                max.map_or(String::new(), |own| own.to_string())
+            ),
+        }
+    }
+
+    fn spell_items(&self, negated: &mut Vec<String>) -> String {
+        match self {
+            Re::Seq(first, rest) => first.spell(negated) + &rest.spell_items(negated),
+            _ => self.spell(negated),
+        }
+    }
+}
