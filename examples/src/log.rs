@@ -26,7 +26,7 @@ pub enum Line<'s> {
         referrer: Option<&'s str>,
         agent: Option<&'s str>,
     },
-    /// Any other line, whole.
-    #[regex(r"[^\r\n]+")]
+    /// Any other line, whole. It leaves a byte-order mark to be skipped.
+    #[regex(r"[^\r\n\u{FEFF}][^\r\n]*")]
     Unrecognised(&'s str),
 }

@@ -84,3 +84,8 @@ pub fn printable(text: &str) -> String {
         )
         .collect()
 }
+
+/// A span that points errors at the user's `span`, but that lints still know for the macro's.
+pub fn blaming(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}

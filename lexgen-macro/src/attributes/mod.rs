@@ -8,7 +8,7 @@ mod variant;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
-use crate::errors::Errors;
+use crate::errors::{Errors, blaming};
 
 pub struct Definition {
     pub ident: Ident,
@@ -18,7 +18,6 @@ pub struct Definition {
     pub variants: Vec<Variant>,
     /// Skips first, then the variants' rules, as written.
     pub rules: Vec<Rule>,
-    pub has_deprecated_items: bool,
     /// Whether every attribute could be read. If not, checks for what is missing would misfire.
     pub is_complete: bool,
 }
@@ -120,24 +119,19 @@ pub struct Callback {
 }
 
 pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
-    let is_deprecated = |attributes: &[syn::Attribute]| {
-        attributes.iter().any(|own| own.path().is_ident("deprecated"))
-    };
     let (settings, rules) = settings::read(input, errors);
     let mut definition = Definition {
-        ident: input.ident.clone(),
+        ident: as_our_own(&input.ident),
         visibility: input.vis.clone(),
         generics: input.generics.clone(),
         settings,
         variants: Vec::new(),
         rules,
-        has_deprecated_items: is_deprecated(&input.attrs),
         is_complete: true,
     };
     match &input.data {
         Data::Enum(data) => {
             for variant in &data.variants {
-                definition.has_deprecated_items |= is_deprecated(&variant.attrs);
                 variant::read(variant, &mut definition, errors);
             }
         }
@@ -162,6 +156,13 @@ impl Definition {
             None => format!("the skip `{}`", crate::errors::printable(&rule.pattern.text)),
         }
     }
+}
+
+/// The same name, marked as the macro's, so that using a deprecated item raises no warning.
+fn as_our_own(ident: &Ident) -> Ident {
+    let mut own = ident.clone();
+    own.set_span(blaming(ident.span()));
+    own
 }
 
 /// The last name in a type's path, and its first type argument.

@@ -4,12 +4,12 @@ use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
 
 use super::list::{self, equals, for_each_item, known_name, set_once};
-use super::{Definition, Field, Fields, Holds, Role, Variant, rule, type_name};
+use super::{Definition, Field, Fields, Holds, Role, Variant, as_our_own, rule, type_name};
 use crate::errors::Errors;
 
 pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Errors) {
     let mut variant = Variant {
-        ident: input.ident.clone(),
+        ident: as_our_own(&input.ident),
         fields: fields(&input.fields),
         role: None,
         name: None,

@@ -7,8 +7,9 @@ use syn::spanned::Spanned;
 
 use super::header::Header;
 use super::tables::Tables;
-use super::{blaming, captures, number};
+use super::{captures, number};
 use crate::attributes::{Callback, Change, Fields, Role, Variant, type_name};
+use crate::errors::blaming;
 use crate::grammar::{Action, Lexicon};
 
 pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>, tables: &mut Tables<'_>) -> TokenStream {

@@ -8,10 +8,11 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
+use super::number;
 use super::tables::{Tables, byte_pattern};
-use super::{blaming, number};
 use crate::attributes::{Field, Holds, type_name};
 use crate::automaton::{Lookahead, Step, plan_captures};
+use crate::errors::blaming;
 
 /// What a failed conversion to `ty` is reported as.
 pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {

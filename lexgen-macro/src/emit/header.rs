@@ -95,7 +95,6 @@ impl<'d> Header<'d> {
         let extras = settings.extras.as_ref().map_or_else(|| quote!(()), borrowing);
         let error = settings.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), borrowing);
         let (parameters, _, bounds) = self.generics.split_for_impl();
-        let allow = definition.has_deprecated_items.then(|| quote!(#[allow(deprecated)]));
 
         let (own_parameters, own_arguments, own_bounds) = definition.generics.split_for_impl();
         let ident = &definition.ident;
@@ -109,7 +108,6 @@ impl<'d> Header<'d> {
             quote!(impl #own_parameters #for_enum { #constants })
         });
         quote! {
-            #allow
             const _: () = {
                 use #runtime::__private as __lexgen;
 

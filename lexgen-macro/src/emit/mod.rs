@@ -12,7 +12,7 @@ mod scanner;
 mod tables;
 
 use lexgen_runtime::__private::build::{Unit, encode_grammar};
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
 use syn::ext::IdentExt;
@@ -107,9 +107,4 @@ fn spec(lexicon: &Lexicon<'_>) -> TokenStream {
 /// A number with no suffix, which reads better and takes the type that its place needs.
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
-}
-
-/// A span that points errors at the user's `span`, but that lints still know for the macro's.
-fn blaming(span: Span) -> Span {
-    Span::call_site().located_at(span)
 }

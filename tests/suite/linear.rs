@@ -1,0 +1,157 @@
+//! Linear time, shown by counting the bytes that scans read, and constant stack.
+
+use lexgen::__private::take_steps;
+use lexgen::{DynamicLexer, DynamicRule, Lexgen, Regex, Relexer, Stream};
+use lexgen_examples::{c, json, rust};
+
+use crate::support::{Trickle, on_both_paths, on_small_stack};
+
+/// Four times the input may take four times the steps, and a little more; quadratic takes sixteen.
+#[track_caller]
+fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
+    let [small, large] = [2_000, 8_000].map(|count| {
+        take_steps();
+        let text = format!("{prefix}{}", unit.repeat(count));
+        assert!(run(&text) > 0);
+        let steps = take_steps();
+        assert!(
+            (text.len() / 2..text.len() * 200).contains(&steps),
+            "{steps} steps for {} bytes of {unit:?}",
+            text.len()
+        );
+        steps
+    });
+    assert!(large * 10 <= small * 43, "{small} steps grew to {large} on {unit:?}");
+}
+
+macro_rules! assert_linear_everywhere {
+    ($token:ty, $prefix:expr, $unit:expr) => {
+        assert_linear($prefix, $unit, |text| <$token>::lexer(text).count());
+        assert_linear($prefix, $unit, |text| {
+            <$token>::tokenize_posix(text).map_or(1, |tokens| tokens.len())
+        });
+        assert_linear($prefix, $unit, |text| {
+            <$token>::tokenize_posix(&format!("{text}\0")).map_or(1, |tokens| tokens.len())
+        });
+        assert_linear($prefix, $unit, |text| Relexer::new(<$token>::lexer(text)).token_count());
+        for size in [1, 1_000] {
+            assert_linear($prefix, $unit, |text| {
+                Stream::new(Trickle(text.as_bytes(), size)).tokens::<$token, _>().count()
+            });
+        }
+    };
+}
+
+on_both_paths! {
+    enum Token {
+        #[regex("a*b")] Run,
+        #[token("a")] A,
+        #[regex("(xy)+c")] Even,
+        #[regex("(yx)+d")] Odd,
+        #[token("x")] X,
+        #[token("y")] Y,
+        #[regex("k(?=k*!)")] Shouted,
+        #[regex("k")] K,
+        #[regex("m+(?=m*!)")] Hummed,
+        #[regex("n", priority = 1)] N,
+        #[regex("n[a-z]*;", except = ".*q.*")] Statement,
+        #[regex(r#""[^"]*""#)] String,
+    }
+
+    #[test]
+    fn failed_long_attempts_are_not_repeated() {
+        assert_linear_everywhere!(Token, "", "a");
+        assert_linear_everywhere!(Token, "", "xy");
+        assert_linear_everywhere!(Token, "", "n");
+    }
+
+    #[test]
+    fn lookaheads_are_not_repeated() {
+        assert_linear_everywhere!(Token, "", "k");
+        assert_linear_everywhere!(Token, "", "m");
+        assert_linear("", "k", |text| Token::lexer(&format!("{text}!")).count());
+    }
+
+    #[test]
+    fn errors_are_not_repeated() {
+        assert_linear_everywhere!(Token, "\"", "abc");
+        assert_linear("", "?", |text| Token::lexer(text).count() + Token::lexer(&text.replace('?', "x")).count());
+    }
+}
+
+#[test]
+fn comments_that_never_end() {
+    assert_linear_everywhere!(c::Token, "", "/* ");
+}
+
+#[test]
+fn a_nested_comment_in_tiny_reads() {
+    assert_linear("/*", "/* x */ ", |text| {
+        Stream::new(Trickle(text.as_bytes(), 1)).tokens::<rust::Token, _>().count()
+    });
+}
+
+#[test]
+fn the_search_for_a_split() {
+    #[derive(Lexgen)]
+    enum Token {
+        #[regex("a+")]
+        Run,
+        #[token("ab")]
+        Pair,
+    }
+    assert_linear("", "a", |text| Token::tokenize_posix(&format!("{text}b")).unwrap().len());
+    assert_linear("", "a", |text| {
+        Token::tokenize_posix(&format!("{text}c")).err().unwrap().span().start
+    });
+}
+
+#[test]
+fn failures_are_remembered_when_the_cache_is_emptied() {
+    let rules = || ["[ab]*a[ab]{20}c", "[ab]"].map(|pattern| DynamicRule::parse(pattern).unwrap());
+    let mut rng = lexgen_oracle::Rng::with_seed(4);
+    let text: String = (0..20_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    take_steps();
+    assert_eq!(DynamicLexer::new(rules()).unwrap().lex(&text).count(), text.len());
+    assert!(take_steps() < 60 * text.len());
+}
+
+#[test]
+fn values_and_captures() {
+    for pattern in ["(a|aa)*", "(a*a*)*"] {
+        assert_linear("", "a", |text| {
+            Regex::parse(pattern).unwrap().value(text).unwrap().code().len()
+        });
+    }
+}
+
+#[test]
+fn a_long_string_of_escapes_needs_little_stack() {
+    let text = format!("\"{}\"", r"\n\\ab".repeat(500_000));
+    assert_eq!(
+        on_small_stack(|| json::Token::lexer(&text).collect::<Vec<_>>()),
+        [Ok(json::Token::String)]
+    );
+    assert_eq!(
+        on_small_stack(|| c::Token::lexer(&text).collect::<Vec<_>>()),
+        [Ok(c::Token::String)]
+    );
+}
+
+#[test]
+fn a_million_skips_need_little_stack() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(skip ",", skip(";", lexgen::skip))]
+    enum Token {
+        #[token("x")]
+        X,
+        // As many states as are ever compiled by default.
+        #[regex("(ab|cd){1,340}")]
+        Large,
+    }
+    let text = format!("{}{}xabcd", ",".repeat(1_000_000), ";".repeat(1_000_000));
+    assert_eq!(
+        on_small_stack(|| Token::lexer(&text).collect::<Vec<_>>()),
+        [Ok(Token::X), Ok(Token::Large)]
+    );
+}

@@ -1,0 +1,25 @@
+//! One test binary, since linking is most of the cost of each.
+
+mod callbacks;
+mod captures;
+mod cases;
+mod errors;
+mod examples;
+mod explosions;
+mod hygiene;
+mod keywords;
+mod limits;
+mod linear;
+mod modes;
+mod options;
+mod parallel;
+mod patterns;
+mod peers;
+mod posix_suite;
+mod properties;
+mod random_grammars;
+mod relex;
+mod stream;
+mod support;
+mod token_stream;
+mod values;

@@ -1,0 +1,139 @@
+//! The Rust and Python examples against the languages' own lexers, on real code.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use lexgen::Lexgen;
+use lexgen_examples::{python, rust};
+use ra_ap_rustc_lexer::{Base, DocStyle, FrontmatterAllowed, LiteralKind, TokenKind};
+
+fn output(command: &mut Command) -> Vec<u8> {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    output.stdout
+}
+
+fn rust_files(folder: &Path, files: &mut Vec<PathBuf>) {
+    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            rust_files(&path, files);
+        } else if path.extension().is_some_and(|own| own == "rs") {
+            files.push(path);
+        }
+    }
+}
+
+/// Our name for the compiler's kind of token.
+fn our_name(kind: TokenKind) -> String {
+    let comment = |style: Option<DocStyle>, shape: &str| {
+        style.map_or(format!("{shape}Comment"), |style| format!("{style:?}{shape}Doc"))
+    };
+    let variant = |debug: String| debug.split(' ').next().unwrap().to_owned();
+    match kind {
+        TokenKind::LineComment { doc_style } => comment(doc_style, "Line"),
+        TokenKind::BlockComment { doc_style, .. } => comment(doc_style, "Block"),
+        TokenKind::ForcedKeywordIdent => "ForcedKeyword".to_owned(),
+        TokenKind::Literal { kind: LiteralKind::Int { base: Base::Hexadecimal, .. }, .. } => {
+            "HexInt".to_owned()
+        }
+        TokenKind::Literal { kind: LiteralKind::Int { base, .. }, .. } => format!("{base:?}Int"),
+        TokenKind::Literal { kind, .. } => variant(format!("{kind:?}")),
+        _ => variant(format!("{kind:?}")),
+    }
+}
+
+fn compare_rust(text: &str, name: &str) -> usize {
+    let mut ours = rust::Token::lexer(text).spanned();
+    let mut start = 0;
+    let compare = |theirs: ra_ap_rustc_lexer::Token| {
+        let span = start..start + theirs.len as usize;
+        let found = ours.next().map(|(token, span)| {
+            (token.map_or("Unknown".to_owned(), |own| format!("{own:?}")), span)
+        });
+        assert_eq!(
+            found,
+            Some((our_name(theirs.kind), span.clone())),
+            "{name}: {:?}",
+            &text[span.clone()]
+        );
+        start = span.end;
+    };
+    ra_ap_rustc_lexer::tokenize(text, FrontmatterAllowed::No).map(compare).count()
+}
+
+#[test]
+fn rust_agrees_with_rustc_on_rare_tokens() {
+    let text = r####"0b1.0 0x1.f 0x1e+3 1e 1.e3 0b 0o9_u8 1_.0 1._a 'r#a 'a# '1a 'ab' ''' '\''x b'\x00' k#a c"" cr#""# br"\"a
+        x"y" z'c' #"" ## r###"a"##"### //// /// //!
+        /*!*/ /***/ /**/ /*/ */ ← 'static"####;
+    assert!(compare_rust(text, "rare tokens") > 50);
+}
+
+#[test]
+#[ignore = "needs the sources of every dependency"]
+fn rust_agrees_with_rustc_on_the_dependencies() {
+    let metadata = output(Command::new(env!("CARGO")).args([
+        "metadata",
+        "--format-version=1",
+        "--all-features",
+    ]));
+    let metadata: serde_json::Value = serde_json::from_slice(&metadata).unwrap();
+    let mut files = Vec::new();
+    for package in
+        metadata["packages"].as_array().unwrap().iter().filter(|own| !own["source"].is_null())
+    {
+        rust_files(
+            Path::new(package["manifest_path"].as_str().unwrap()).parent().unwrap(),
+            &mut files,
+        );
+    }
+    // The compiler drops a byte-order mark before its lexer runs.
+    let compare = |path: &PathBuf| {
+        compare_rust(
+            std::fs::read_to_string(path).unwrap().trim_start_matches('\u{FEFF}'),
+            &path.to_string_lossy(),
+        )
+    };
+    let tokens: usize = files.iter().map(compare).sum();
+    println!("{tokens} tokens agree in {} files", files.len());
+    assert!(files.len() > 500);
+}
+
+#[test]
+#[ignore = "needs Python 3.11"]
+fn python_agrees_with_tokenize_on_the_standard_library() {
+    let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned());
+    let listing = output(
+        Command::new(python).arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tokenize_stdlib.py")),
+    );
+    let (mut files, mut tokens) = (0, 0);
+    for line in String::from_utf8(listing).unwrap().lines() {
+        let (path, text, theirs): (String, String, Option<String>) =
+            serde_json::from_str(line).unwrap();
+        let Some(theirs) = theirs else {
+            assert!(
+                python::Token::lexer(&text).any(|token| token.is_err()),
+                "{path} has an error that we miss"
+            );
+            println!("both find an error in {path}");
+            continue;
+        };
+        let describe = |(token, span): (Result<python::Token, lexgen::LexError>, lexgen::Span)| {
+            let kind = match token.unwrap_or_else(|error| panic!("{path}: {error:?}")) {
+                python::Token::Keyword => "NAME".to_owned(),
+                python::Token::Operator | python::Token::Open | python::Token::Close => {
+                    "OP".to_owned()
+                }
+                other => format!("{other:?}").to_uppercase(),
+            };
+            if span.is_empty() { kind } else { format!("{kind}{span:?}") }
+        };
+        let ours: Vec<String> = python::Token::lexer(&text).spanned().map(describe).collect();
+        let theirs: Vec<&str> = theirs.split(' ').collect();
+        let difference = ours.iter().zip(&theirs).find(|(ours, theirs)| ours != *theirs);
+        assert_eq!((difference, ours.len()), (None, theirs.len()), "{path}");
+        (files, tokens) = (files + 1, tokens + ours.len());
+    }
+    println!("{tokens} tokens agree in {files} files");
+    assert!(files > 300);
+}

@@ -1,0 +1,103 @@
+//! `TokenStream` and `LineIndex`.
+
+use lexgen::{Lexgen, LineIndex, TokenStream};
+
+/// Deliberately not `Clone`.
+#[derive(Lexgen, Debug, PartialEq)]
+#[lexgen(skip " ", extras = u32, modes(inner))]
+enum Token {
+    #[regex("[a-z]+", |lexer| lexer.extras += 1)]
+    Name,
+    #[token("(", push = inner)]
+    Open,
+    #[regex("[a-z]", mode = inner)]
+    Letter,
+    #[token(")", mode = inner, pop)]
+    Close,
+}
+
+#[test]
+fn peeking_leaves_the_span_alone() {
+    let mut tokens = TokenStream::new(Token::lexer("ab (c) d"));
+    assert_eq!(tokens.next(), Some(Ok(Token::Name)));
+    assert_eq!(tokens.peek_nth(3), Some(&Ok(Token::Name)));
+    assert_eq!(tokens.peek_nth(usize::MAX), None);
+    assert_eq!(tokens.peek(), Some(&Ok(Token::Open)));
+    assert_eq!(
+        (tokens.span(), tokens.slice(), tokens.peek_span(), *tokens.extras()),
+        (0..2, "ab", 3..4, 1)
+    );
+    assert_eq!((tokens.by_ref().count(), tokens.slice(), tokens.next()), (4, "d", None));
+}
+
+#[test]
+fn rewinding_restores_modes_and_extras() {
+    let mut tokens = TokenStream::new(Token::lexer("a (bc) d"));
+    tokens.nth(1);
+    tokens.peek_nth(3);
+    let mark = tokens.checkpoint();
+    for _ in 0..2 {
+        assert_eq!(
+            Vec::from_iter(tokens.by_ref().flatten()),
+            [Token::Letter, Token::Letter, Token::Close, Token::Name]
+        );
+        assert_eq!(*tokens.extras(), 2);
+        tokens.rewind(mark.clone());
+        assert_eq!((tokens.slice(), *tokens.extras()), ("(", 1));
+    }
+}
+
+#[test]
+fn rewinding_restores_emitted_tokens() {
+    use lexgen_examples::python::Token;
+    let text = "if a:\n  if b:\n    c\nd";
+    let all: Vec<_> = Token::lexer(text).collect();
+    for taken in 0..all.len() {
+        let mut tokens = TokenStream::new(Token::lexer(text));
+        tokens.by_ref().take(taken).for_each(drop);
+        let mark = tokens.checkpoint();
+        tokens.by_ref().for_each(drop);
+        tokens.rewind(mark);
+        assert_eq!(Vec::from_iter(tokens), all[taken..]);
+    }
+}
+
+#[test]
+fn a_parser_can_change_the_mode_after_peeking() {
+    let mut tokens = TokenStream::new(Token::lexer("ab"));
+    assert_eq!(tokens.peek(), Some(&Ok(Token::Name)));
+    tokens.lexer_mut().switch_mode(Token::MODE_INNER);
+    assert_eq!(Vec::from_iter(tokens.flatten()), [Token::Letter, Token::Letter]);
+}
+
+#[test]
+fn expect_names_what_it_wanted() {
+    let mut tokens = TokenStream::new(Token::lexer("a ?"));
+    let mut outcome =
+        |wanted: Token| tokens.expect(wanted).map_err(|error| (error.to_string(), error.span()));
+    assert_eq!(outcome(Token::Close), Err(("expected `)`, found name".to_owned(), 0..1)));
+    assert_eq!(outcome(Token::Name), Ok(Token::Name));
+    assert_eq!(outcome(Token::Name), Err(("unexpected character '?'".to_owned(), 2..3)));
+    assert_eq!(outcome(Token::Name), Err(("expected name, found end of input".to_owned(), 3..3)));
+}
+
+#[test]
+fn positions_follow_every_kind_of_line_break() {
+    let text = format!("\u{FEFF}a\nb\r\nc\r{}é🦀x", "ж".repeat(500));
+    let lines = LineIndex::new(&text);
+    let at = |wanted: char| lines.position(text.find(wanted).unwrap());
+    assert_eq!(['a', 'b', '\r', 'c'].map(|own| at(own).to_string()), ["1:1", "2:1", "2:2", "3:1"]);
+    assert_eq!(
+        (at('x').line, at('x').column, at('x').utf16_column, at('x').utf8_column),
+        (4, 503, 504, 1_007)
+    );
+    assert_eq!(
+        (lines.position(text.len() - 2), lines.position(usize::MAX).column),
+        (at('🦀'), 504)
+    );
+    assert_eq!(
+        (lines.line_count(), lines.line_span(2), lines.line_span(0), lines.line_span(5)),
+        (4, Some(5..6), None, None)
+    );
+    assert_eq!(LineIndex::new("").position(0).to_string(), "1:1");
+}
