@@ -1,1 +1,171 @@
+//! What cannot be seen from outside: the expansion, the graphs and the automaton's size.
 
+use std::path::Path;
+
+use lexgen_runtime::__private::build::States;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::automaton::{Automaton, Target};
+use crate::errors::Errors;
+use crate::grammar::Lexicon;
+use crate::graph::Graph;
+
+fn with_automaton<R>(tokens: TokenStream, read: impl FnOnce(&Lexicon<'_>, &Automaton) -> R) -> R {
+    let mut errors = Errors::default();
+    let definition = crate::attributes::read(&syn::parse2(tokens).unwrap(), &mut errors);
+    let lexicon = crate::grammar::build(&definition, &mut errors);
+    assert!(errors.is_empty());
+    read(&lexicon, &crate::automaton::build(&lexicon, &mut States::unbounded(&lexicon.grammar)))
+}
+
+fn state_count(tokens: TokenStream) -> usize {
+    with_automaton(tokens, |_, automaton| automaton.entries[0].as_ref().unwrap().states.len())
+}
+
+fn expand(tokens: TokenStream) -> String {
+    crate::expand(&syn::parse2(tokens).unwrap()).to_string()
+}
+
+/// After a change, review the snapshot with `SNAPSHOTS=overwrite`.
+#[test]
+fn the_expansion_is_fit_to_read() {
+    let input = quote! {
+        #[lexgen(skip " +")]
+        enum Token {
+            #[token("if")] If,
+            #[regex("[a-z]+")] Name,
+            #[regex(r"[0-9]+(?:\.[0-9]+)?")] Number(f64),
+        }
+    };
+    let expansion = prettyplease::unparse(&syn::parse_file(&expand(input)).unwrap());
+    let elided = |line: &str| {
+        line.split_once("b\"")
+            .filter(|_| line.len() > 200)
+            .map_or(line.to_owned(), |(head, _)| format!("{head}b\"…\""))
+    };
+    let expansion: String = expansion.lines().map(|line| elided(line) + "\n").collect();
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("snapshots/expansion.txt");
+    if std::env::var("SNAPSHOTS").is_ok_and(|value| value == "overwrite") {
+        std::fs::write(&path, &expansion).unwrap();
+    }
+    assert_eq!(expansion, std::fs::read_to_string(path).unwrap());
+    assert!(!expansion.contains("unsafe"));
+}
+
+#[test]
+fn automata_are_minimal_and_by_character() {
+    assert_eq!(
+        state_count(quote!(
+            enum T {
+                #[regex(r"\w{1,20}")]
+                A,
+            }
+        )),
+        21
+    );
+    assert_eq!(
+        state_count(quote!(
+            enum T {
+                #[regex("((a*|(aa)*|(aaa)*|(aaaa)*|(aaaaa)*)*)*b")]
+                A,
+            }
+        )),
+        3
+    );
+}
+
+#[test]
+fn keywords_take_no_states_however_many() {
+    let words: Vec<String> = (0..900).map(|index| format!("word{}", index * 7_919)).collect();
+    let pattern = words.join("|");
+    assert_eq!(
+        state_count(quote!(
+            enum T {
+                #[regex(#pattern, ignore(case))]
+                A,
+                #[regex(r"\w+")]
+                B,
+            }
+        )),
+        2
+    );
+}
+
+#[test]
+fn a_huge_rule_leaves_the_others_compiled() {
+    let tokens = quote!(
+        enum T {
+            #[regex("(a|b)*a(a|b){20}")]
+            Huge,
+            #[regex("x{40}")]
+            Long,
+        }
+    );
+    with_automaton(tokens, |_, automaton| {
+        let states = &automaton.entries[0].as_ref().unwrap().states;
+        let follow = |state: usize, _| match states[state].edges[automaton.columns.of('x'.into())] {
+            Target::State(next) => Some(next),
+            _ => None,
+        };
+        assert!(
+            (0..40).try_fold(0, follow).is_some_and(|last| states[last].label.matched.is_some())
+        );
+        assert!(states.len() < 100);
+    });
+}
+
+#[test]
+fn a_long_chain_of_subpatterns_needs_no_deep_stack() {
+    let link = |index: usize| format!("#[lexgen(subpattern s{index} = \"(?&s{})\")]", index + 1);
+    let chain: TokenStream = (0..3_000).map(link).collect::<String>().parse().unwrap();
+    assert_eq!(
+        state_count(
+            quote!(#chain #[lexgen(subpattern s3000 = "a")] enum T { #[regex("(?&s0)", ignore(case))] A })
+        ),
+        2
+    );
+}
+
+#[test]
+fn graphs_keep_text_as_text() {
+    let graph = with_automaton(
+        quote!(
+            enum T {
+                #[regex(r#"["\\&<|\n]"#)]
+                A,
+            }
+        ),
+        Graph::new,
+    );
+    assert!(
+        graph.graphviz().contains(r#"m0s0 -> m0s1 [label="\\n \\\" &amp; < \\\\ |"];"#),
+        "{}",
+        graph.graphviz()
+    );
+    assert!(
+        graph.mermaid().contains(r##"m0s0 -->|"#92;n #92;#34; #38; #60; #92;#92; #124;"| m0s1"##),
+        "{}",
+        graph.mermaid()
+    );
+}
+
+#[test]
+fn graphs_are_written_on_request() {
+    let folder = std::env::temp_dir().join(format!("lexgen-graphs-{}", std::process::id()));
+    let export = |path: &Path| {
+        let path = path.to_str().unwrap();
+        expand(quote!(
+            #[lexgen(export_dir = #path)]
+            enum Token {
+                #[token("a")]
+                A,
+            }
+        ))
+    };
+    assert!(!export(&folder).contains("compile_error"));
+    assert!(std::fs::read_to_string(folder.join("token.dot")).unwrap().starts_with("digraph"));
+    assert!(std::fs::read_to_string(folder.join("token.mmd")).unwrap().starts_with("flowchart"));
+    assert!(export(&folder.join("token.dot/inside.dot")).contains("cannot write the graph"));
+    std::fs::remove_dir_all(folder).unwrap();
+}

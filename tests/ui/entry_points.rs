@@ -1,0 +1,20 @@
+use lexgen::Lexgen;
+
+#[derive(Lexgen)]
+#[lexgen(modes(inner))]
+enum Modal {
+    #[token("(", mode(main, inner), push = inner)]
+    Open,
+}
+
+#[derive(Lexgen)]
+#[lexgen(extras = u32)]
+enum Counting {
+    #[token("a", |lexer| lexer.extras += 1)]
+    A,
+}
+
+fn main() {
+    let _ = Modal::tokenize_posix("");
+    Counting::lexer("").par_fill(&mut lexgen::TokenBuffer::new());
+}
