@@ -1,4 +1,41 @@
-#![doc = include_str!("../README.md")]
+//! A lexer generator: annotate an enum with token rules, and get an iterator over tokens.
+//!
+//! ```
+//! use lexgen::Lexgen;
+//!
+//! #[derive(Lexgen, Debug, PartialEq)]
+//! #[lexgen(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+")]
+//!     Number(u64),
+//! }
+//!
+//! let tokens: Vec<_> = Token::lexer("let letter 7").collect();
+//! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("letter")), Ok(Token::Number(7))]);
+//! ```
+//!
+//! The longest match wins, then the higher priority, then the rule written first. Lexing takes
+//! linear time and constant stack on any input. The package's `docs/` folder is the manual.
+//!
+//! | for | see |
+//! | --- | --- |
+//! | lexing | [`trait@Lexgen`], [`Lexer`], [`LexError`] |
+//! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`Lexer::lossless`], [`LineIndex`] |
+//! | large or changing input | `Stream`, [`Relexer`], [`TokenBuffer`] |
+//! | rules known at run time | [`DynamicLexer`], [`Regex`] |
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `std` (default) | `Stream`. Without it the crate is `no_std` and needs `alloc` |
+//! | `syntax` | `Regex::parse` and `DynamicRule::parse` |
+//! | `rayon` | `Lexer::par_fill` |
+//! | `winnow` | winnow's `Location` for [`Spanned`] |
+//! | `forbid_unsafe` | Portable word-at-a-time scans in place of SSE2, and no `unsafe` at all |
+
 #![no_std]
 
 pub use lexgen_macro::Lexgen;

@@ -164,7 +164,7 @@ fn describe(lexicon: &Lexicon<'_>, automaton: &Automaton, outcome: Outcome) -> S
     match outcome.keywords.map(|table| &automaton.keyword_tables[table]) {
         Some(table) => format!(
             "{name} or a keyword ({})",
-            table.slots.iter().flatten().count() + table.long.len()
+            table.groups.iter().map(|own| own.members.len()).sum::<usize>()
         ),
         None if name.is_empty() => "skip".to_owned(),
         None => name,

@@ -169,3 +169,19 @@ fn graphs_are_written_on_request() {
     assert!(export(&folder.join("token.dot/inside.dot")).contains("cannot write the graph"));
     std::fs::remove_dir_all(folder).unwrap();
 }
+
+#[test]
+fn program_text_is_lexed_by_runs_and_data_is_not() {
+    let marks = quote!(
+        #[token("(")]
+        Open,
+        #[token(")")]
+        Close,
+        #[token(",")]
+        Comma,
+        #[regex("==?")]
+        Equal
+    );
+    assert!(expand(quote!(enum T { #[regex(r"\w+")] Word, #marks })).contains("RunTable"));
+    assert!(!expand(quote!(enum T { #[regex("[0-9]+")] Number, #marks })).contains("RunTable"));
+}

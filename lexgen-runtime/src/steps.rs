@@ -5,9 +5,9 @@
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
 #[inline(always)]
-pub(crate) fn add(_bytes: usize) {
+pub(crate) fn add(_from: usize, _to: usize) {
     #[cfg(feature = "__step_count")]
-    STEPS.set(STEPS.get() + _bytes);
+    STEPS.set(STEPS.get() + (_to - _from));
 }
 
 /// The bytes read on this thread since the last call.

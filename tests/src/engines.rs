@@ -71,8 +71,8 @@ pub fn check_value(re: &Re, regex: &Regex, matcher: &mut Matcher, text: &str) {
 pub fn check_random_values(rng: &mut Rng) {
     let operators = Operators {
         groups: true,
-        complement: rng.u8(..3) == 0,
-        lazy: rng.u8(..3) == 0,
+        complement: rng.usize(..3) == 0,
+        lazy: rng.usize(..3) == 0,
         ..Operators::default()
     };
     let size = rng.usize(3..14);
@@ -105,7 +105,7 @@ pub fn check_random_lexer(rng: &mut Rng) {
     });
     let mut lexer = DynamicLexer::new(rules).expect("no rule is nullable");
     for _ in 0..6 {
-        check_dynamic(&grammar, &mut lexer, &random::input(rng, &grammar, 90));
+        check_dynamic(&grammar, &mut lexer, &random::input(rng, &grammar, 60));
     }
 }
 

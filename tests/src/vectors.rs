@@ -2,8 +2,8 @@
 
 use lexgen::__private::{ByteSet, ByteTest};
 
-/// The set that `tests` describe. It leaks, since generated sets are static.
-pub fn byte_set(tests: Vec<ByteTest>, negated: bool) -> ByteSet {
+/// Calls `check` with the set that `tests` describe.
+pub fn with_byte_set(tests: &[ByteTest], negated: bool, check: impl FnOnce(&ByteSet<'_>)) {
     let passes = |byte: u8| {
         tests.iter().any(|&test| match test {
             ByteTest::Is(only) => byte == only,
@@ -11,9 +11,8 @@ pub fn byte_set(tests: Vec<ByteTest>, negated: bool) -> ByteSet {
             ByteTest::Folded(lo, hi) => (lo..=hi).contains(&(byte | 0x20)),
         })
     };
-    let members =
-        Box::leak(Box::new(std::array::from_fn(|byte| u8::from(passes(byte as u8) != negated))));
-    ByteSet { members, tests: tests.leak(), negated }
+    let members = &std::array::from_fn(|byte| u8::from(passes(byte as u8) != negated));
+    check(&ByteSet { members, tests, negated });
 }
 
 /// A test of the kind `kind % 3` on the range between two bytes.
@@ -23,14 +22,29 @@ pub fn byte_test(kind: u8, first: u8, second: u8) -> ByteTest {
     [ByteTest::Is(first), ByteTest::Within(lo, hi), ByteTest::Folded(lo, hi)][usize::from(kind % 3)]
 }
 
-pub fn check_scans(set: &ByteSet, bytes: &[u8], start: usize) {
+pub fn check_scans(set: &ByteSet<'_>, bytes: &[u8], start: usize) {
     let expected = start
         + bytes[start..].iter().take_while(|&&byte| set.members[usize::from(byte)] == 1).count();
-    let found =
-        [set.skip(bytes, start), set.skip_native(bytes, start), set.skip_portable(bytes, start)];
+    let found = [
+        set.skip(bytes, start),
+        set.skip_short::<3>(bytes, start),
+        set.skip_portable(bytes, start),
+    ];
     assert_eq!(
         found, [expected; 3],
         "{:?}, negated: {}, from {start} in {bytes:?}",
         set.tests, set.negated
     );
+    if let Some(block) = bytes[start..].first_chunk::<64>() {
+        let expected = block
+            .iter()
+            .rev()
+            .fold(0, |mask, &byte| mask << 1 | u64::from(set.members[usize::from(byte)]));
+        assert_eq!(
+            [set.mask(block), set.mask_portable(block)],
+            [expected; 2],
+            "{:?} on {block:?}",
+            set.tests
+        );
+    }
 }

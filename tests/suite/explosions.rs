@@ -73,3 +73,13 @@ fn stars_of_coprime_runs() {
         matches!(Token::lexer(&format!("{run}c")).next(), Some(Ok(Token::Captured { runs })) if runs == [&run])
     );
 }
+
+#[test]
+fn nested_ranges_of_counts() {
+    #[derive(Lexgen)]
+    enum Token {
+        #[regex("(a{1,1000}){1,100}")]
+        Run,
+    }
+    assert_eq!(ends::<Token>(&"a".repeat(150_000)), [100_000, 150_000]);
+}

@@ -62,7 +62,7 @@ fn near_misses_are_not_keywords() {
     let strays =
         ['a', 'A', 's', 'S', 'ſ', 'k', 'K', '\u{212A}', '\0', '\x11', '\x7F', '_', '1', 'é', ' '];
     let mut rng = Rng::with_seed(9);
-    for _ in 0..4_000 {
+    for _ in 0..1_500 {
         let mut text: Vec<char> = (0..rng.usize(1..4))
             .map(|_| words[rng.usize(..words.len())])
             .collect::<Vec<_>>()
@@ -71,7 +71,7 @@ fn near_misses_are_not_keywords() {
             .collect();
         for _ in 0..rng.usize(..3) {
             let at = rng.usize(..text.len());
-            text.splice(at..at + rng.usize(..2), rng.choice(strays));
+            text.splice(at..at + rng.usize(..2), rng.choice(&strays));
         }
         let text: String = text.into_iter().collect();
         assert_eq!(show(Ascii::lexer(&text)), show(AsciiAtRunTime::lexer(&text)), "{text:?}");

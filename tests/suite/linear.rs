@@ -36,7 +36,7 @@ macro_rules! assert_linear_everywhere {
         assert_linear($prefix, $unit, |text| Relexer::new(<$token>::lexer(text)).token_count());
         for size in [1, 1_000] {
             assert_linear($prefix, $unit, |text| {
-                Stream::new(Trickle(text.as_bytes(), size)).tokens::<$token, _>().count()
+                Stream::new(Trickle(text.as_bytes(), size)).tokens::<$token>().count()
             });
         }
     };
@@ -87,7 +87,7 @@ fn comments_that_never_end() {
 #[test]
 fn a_nested_comment_in_tiny_reads() {
     assert_linear("/*", "/* x */ ", |text| {
-        Stream::new(Trickle(text.as_bytes(), 1)).tokens::<rust::Token, _>().count()
+        Stream::new(Trickle(text.as_bytes(), 1)).tokens::<rust::Token>().count()
     });
 }
 

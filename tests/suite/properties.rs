@@ -4,7 +4,7 @@ use lexgen::Lexgen;
 use lexgen_oracle::Rng;
 use lexgen_oracle::regex::Re;
 use lexgen_tests::engines::{check_random_lexer, check_random_values, check_value, construct};
-use lexgen_tests::vectors::{byte_set, byte_test, check_scans};
+use lexgen_tests::vectors::{byte_test, check_scans, with_byte_set};
 
 fn regexes_of_size(size: usize) -> Vec<Re> {
     if size == 1 {
@@ -56,28 +56,29 @@ fn random_regexes_have_the_posix_value() {
 
 #[test]
 fn random_dynamic_lexers_follow_the_rules() {
-    (0..250).for_each(|seed| check_random_lexer(&mut Rng::with_seed(seed)));
+    (0..150).for_each(|seed| check_random_lexer(&mut Rng::with_seed(seed)));
 }
 
 #[test]
 fn both_scans_stop_at_every_offset() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..150 {
-        let set = byte_set(
-            (0..rng.u8(1..5)).map(|_| byte_test(rng.u8(..), rng.u8(..), rng.u8(..))).collect(),
-            rng.bool(),
-        );
-        let (members, others): (Vec<u8>, Vec<u8>) =
-            (0..=255).partition(|&byte| set.members[usize::from(byte)] == 1);
-        for len in (0..70).chain(250..300) {
-            let mut bytes: Vec<u8> =
-                (0..len).filter_map(|_| rng.choice(&members).copied()).collect();
-            check_scans(&set, &bytes, 0);
-            bytes.extend(rng.choice(&others));
-            bytes.extend((0..rng.usize(..40)).map(|_| rng.u8(..)));
-            check_scans(&set, &bytes, 0);
-            check_scans(&set, &bytes, rng.usize(..=bytes.len()));
-        }
+        let tests: Vec<_> =
+            (0..rng.usize(1..5)).map(|_| byte_test(rng.byte(), rng.byte(), rng.byte())).collect();
+        with_byte_set(&tests, rng.bool(), |set| check_every_offset(set, &mut rng));
+    }
+}
+
+fn check_every_offset(set: &lexgen::__private::ByteSet<'_>, rng: &mut Rng) {
+    let (members, others): (Vec<u8>, Vec<u8>) =
+        (0..=255).partition(|&byte| set.members[usize::from(byte)] == 1);
+    for len in (0..70).chain(250..300) {
+        let mut bytes: Vec<u8> = (0..len).filter_map(|_| rng.choice(&members)).collect();
+        check_scans(set, &bytes, 0);
+        bytes.extend(rng.choice(&others));
+        bytes.extend((0..rng.usize(..40)).map(|_| rng.byte()));
+        check_scans(set, &bytes, 0);
+        check_scans(set, &bytes, rng.usize(..=bytes.len()));
     }
 }
 

@@ -7,6 +7,7 @@ use lexgen::{LexError, LexErrorKind, Lexgen, Relexer, Span, Stream};
 use lexgen_oracle::Rng;
 use lexgen_oracle::lexing::{Grammar, Item, Spanned};
 use lexgen_oracle::random::{self, numbered_grammar};
+use lexgen_oracle::regex::Re;
 
 use crate::support::Trickle;
 
@@ -42,8 +43,15 @@ fn observe<T: Observed>((item, span): (Result<T, LexError>, Span)) -> Spanned {
 
 fn inputs(grammar: &Grammar) -> Vec<String> {
     let mut rng = Rng::with_seed(7);
+    // The oracle is cubic on complements.
+    let long =
+        if grammar.rules.iter().any(|rule| rule.language().has(|own| matches!(own, Re::Not(_)))) {
+            80
+        } else {
+            200
+        };
     (0..INPUTS)
-        .map(|index| random::input(&mut rng, grammar, if index % 4 == 0 { 160 } else { 50 }))
+        .map(|index| random::input(&mut rng, grammar, if index % 3 == 0 { long } else { 40 }))
         .collect()
 }
 

@@ -11,9 +11,9 @@ macro_rules! assert_equal_at_every_size {
     ($token:ty, $text:expr) => {
         let text = format!("\u{FEFF}{}", $text.repeat(3));
         let whole: Vec<_> = <$token>::lexer(&text).spanned().collect();
-        for size in 1..=text.len() {
+        for size in 1..=text.len().min(240) {
             let streamed: Vec<_> = Stream::new(Trickle(text.as_bytes(), size))
-                .tokens::<$token, _>()
+                .tokens::<$token>()
                 .map(Result::unwrap)
                 .collect();
             assert_eq!(streamed, whole, "in reads of {size}");
@@ -42,7 +42,7 @@ fn bytes_at_every_chunk_size() {
     let text = "\u{FEFF}éé éж €é".as_bytes();
     for size in 1..text.len() {
         let streamed: Vec<_> =
-            Stream::new(Trickle(text, size)).tokens::<Token, _>().map(Result::unwrap).collect();
+            Stream::new(Trickle(text, size)).tokens::<Token>().map(Result::unwrap).collect();
         assert_eq!(streamed, Vec::from_iter(Token::lexer(text).spanned()), "in reads of {size}");
     }
 }

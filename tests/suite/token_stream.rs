@@ -101,3 +101,29 @@ fn positions_follow_every_kind_of_line_break() {
     );
     assert_eq!(LineIndex::new("").position(0).to_string(), "1:1");
 }
+
+#[test]
+fn lossless_pieces_cover_the_source() {
+    let pieces: Vec<_> = Token::lexer("\u{FEFF} a ?b  ")
+        .lossless()
+        .map(|(item, span)| (item.map(|own| own.is_ok()), span))
+        .collect();
+    assert_eq!(
+        pieces,
+        [
+            (None, 0..4),
+            (Some(true), 4..5),
+            (None, 5..6),
+            (Some(false), 6..7),
+            (Some(true), 7..8),
+            (None, 8..10)
+        ]
+    );
+}
+
+#[test]
+fn errors_can_be_set_apart() {
+    let (tokens, errors) = Token::lexer("a?b").split_errors::<lexgen::Spanned<Token>>();
+    assert!(tokens.len() == 2 && tokens[1] == Token::Name && tokens[1].span == (2..3));
+    assert_eq!(Vec::from_iter(errors.into_iter().map(|own| own.1.start)), [1]);
+}

@@ -145,9 +145,7 @@ impl<'a> Explorer<'a> {
                         .sole_rule(self.grammar, origins[index])
                         .filter(|_| index >= start_count),
                 );
-                pending.extend(edges.iter().filter_map(|edge| {
-                    if let Target::State(next) = edge { Some(*next) } else { None }
-                }));
+                pending.extend(edges.iter().filter_map(|edge| edge.state()));
             }
         }
     }

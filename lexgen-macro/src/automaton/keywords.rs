@@ -6,13 +6,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use lexgen_runtime::__private::Keyword as Entry;
 use lexgen_runtime::__private::build::{Arm, Looks, Node, SKIP, State, node};
 
 use super::KeywordTable;
 use super::explore::Explorer;
 
-/// Keywords too long for the hash are compared in turn, so only a few are taken.
-const MAX_LONG: usize = 16;
+/// Keywords with one key are compared in turn, so only a few of them are taken.
+const MAX_PER_KEY: usize = 16;
 
 #[derive(Clone)]
 pub struct Keyword {
@@ -45,10 +46,11 @@ pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> E
     let mut keywords: Vec<Keyword> =
         explorer.arms.iter().filter_map(|&arm| keyword(arm, &grammar.arms[arm as usize])).collect();
     let mut texts = HashSet::new();
-    let mut long = 0;
+    let mut key_counts: HashMap<u64, usize> = HashMap::new();
     keywords.retain(|own| {
-        long += usize::from(own.is_long());
-        (long <= MAX_LONG || !own.is_long()) && texts.insert(own.text.to_ascii_lowercase())
+        let count = key_counts.entry(Entry::new(&own.text, true, 0).key()).or_default();
+        *count += 1;
+        *count <= MAX_PER_KEY && texts.insert(own.text.to_ascii_lowercase())
     });
     // A keyword that must stay changes what the others are judged against, so go round again.
     loop {
@@ -64,20 +66,16 @@ pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> E
         if keywords.len() < count {
             continue;
         }
-        let Some(built) =
-            hosted.values().map(|own| KeywordTable::new(own)).collect::<Option<Vec<_>>>()
+        let Some(built) = hosted
+            .values()
+            .map(|own| KeywordTable::new(own, grammar.unit))
+            .collect::<Option<Vec<_>>>()
         else {
             return Extracted::none(explorer.arms);
         };
         extracted.tables = hosted.into_keys().zip(tables.len()..).collect();
         tables.extend(built);
         return extracted;
-    }
-}
-
-impl Keyword {
-    pub fn is_long(&self) -> bool {
-        self.text.len() > lexgen_runtime::__private::Keyword::MAX_LEN
     }
 }
 

@@ -6,13 +6,15 @@ mod explore;
 mod keywords;
 mod minimise;
 mod perfect_hash;
+mod runs;
 
-use lexgen_runtime::__private::build::{Looks, States};
+use lexgen_runtime::__private::build::{Grammar, Looks, States};
 
 pub use captures::{Lookahead, Step, plan_captures};
 pub use columns::{Bytes, Columns, ranges};
 pub use keywords::Keyword;
 pub use perfect_hash::KeywordTable;
+pub use runs::{Reader, RunPlan};
 
 use crate::grammar::Lexicon;
 use explore::Explorer;
@@ -69,6 +71,12 @@ pub enum Target {
     State(usize),
 }
 
+impl Target {
+    pub fn state(self) -> Option<usize> {
+        if let Self::State(state) = self { Some(state) } else { None }
+    }
+}
+
 impl Dfa {
     pub fn start_count(&self) -> usize {
         1 << self.conditions.len()
@@ -76,6 +84,15 @@ impl Dfa {
 }
 
 impl Automaton {
+    /// Whether `byte` coming next is enough to turn down every guarded arm of `label`.
+    pub fn refuses_guards(&self, grammar: &Grammar, label: &Label, byte: usize) -> bool {
+        let refuses = |&(entry, negated): &(usize, bool)| self.answer(entry, byte) == Some(negated);
+        label
+            .guarded
+            .iter()
+            .all(|&(arm, _)| grammar.arms[arm as usize].lookaheads.iter().any(refuses))
+    }
+
     /// Whether the lookahead with this entry matches, if the next byte alone tells.
     pub fn answer(&self, entry: usize, byte: usize) -> Option<bool> {
         let states = &self.entries[entry].as_ref()?.states;

@@ -1,8 +1,11 @@
-//! Finds a hash that gives each keyword a slot of its own.
+//! Finds a hash that gives each keyword's key a slot of its own.
 //!
 //! A small set gets one multiplication. A large one would need too sparse a table for that, so its
 //! hashes fall into buckets, and each bucket is moved along until it fits.
 
+use std::collections::BTreeMap;
+
+use lexgen_runtime::__private::build::Unit;
 use lexgen_runtime::__private::{Keyword as Entry, Keywords};
 
 use super::Keyword;
@@ -11,62 +14,58 @@ use super::Keyword;
 pub struct KeywordTable {
     pub multiplier: u64,
     pub folds: bool,
-    pub hashes_both_words: bool,
     pub displacements: Vec<u16>,
-    pub slots: Vec<Option<Keyword>>,
-    pub long: Vec<Keyword>,
+    /// For each slot, an index of `groups`.
+    pub slots: Vec<Option<usize>>,
+    pub groups: Vec<KeyGroup>,
 }
 
-const MAX_UNDISPLACED_SLOTS: usize = 256;
+/// The keywords that have one key.
+pub struct KeyGroup {
+    pub members: Vec<Keyword>,
+    /// Whether other lexemes have the key too.
+    pub needs_compare: bool,
+}
+
+const MAX_UNDISPLACED_SLOTS: usize = 512;
 
 impl KeywordTable {
-    pub fn new(keywords: &[Keyword]) -> Option<Self> {
-        let (long, short): (Vec<Keyword>, Vec<Keyword>) =
-            keywords.iter().cloned().partition(Keyword::is_long);
-        let entries: Vec<Entry> =
-            short.iter().map(|own| Entry::new(&own.text, own.ignores_case, 0)).collect();
-        let folds = short.iter().any(|own| own.ignores_case);
-        let mut hasher = Keywords {
-            multiplier: 1,
-            folds,
-            hashes_both_words: false,
-            displacements: &[],
-            slots: &[],
-            long: &[],
-        };
-        if !are_distinct(&entries, &hasher) {
-            hasher.hashes_both_words = true;
-            are_distinct(&entries, &hasher).then_some(())?;
+    pub fn new(keywords: &[Keyword], unit: Unit) -> Option<Self> {
+        let folds = keywords.iter().any(|own| own.ignores_case);
+        let mut by_key: BTreeMap<u64, Vec<Keyword>> = BTreeMap::new();
+        for keyword in keywords {
+            by_key
+                .entry(Entry::new(&keyword.text, folds, 0).key())
+                .or_default()
+                .push(keyword.clone());
         }
+        let keys: Vec<u64> = by_key.keys().copied().collect();
+        // In bytes, a lexeme may end in what looks like padding.
+        let group = |members: Vec<Keyword>| KeyGroup {
+            needs_compare: unit == Unit::Byte || members[0].text.len() >= Entry::KEY_LEN,
+            members,
+        };
+        let groups: Vec<KeyGroup> = by_key.into_values().map(group).collect();
 
-        let least = (2 * short.len()).next_power_of_two().max(2);
+        let least = (2 * keys.len()).next_power_of_two();
+        // A try succeeds about once in exp(keys² / 2 slots), so hopeless sizes are passed over.
+        let is_likely = |&slots: &usize| {
+            slots <= MAX_UNDISPLACED_SLOTS && keys.len() * keys.len() <= 12 * slots
+        };
         let plain = [least, 2 * least, 4 * least]
-            .map(|slots| (slots, 0, 400))
             .into_iter()
-            .filter(|shape| shape.0 <= MAX_UNDISPLACED_SLOTS);
+            .filter(is_likely)
+            .map(|slots| (slots, 0, 500));
+        let mut multiplier: u64 = 1;
         for (slots, buckets, tries) in plain.chain([(least, least / 2, 100)]) {
             for _ in 0..tries {
-                hasher.multiplier = hasher
-                    .multiplier
+                multiplier = multiplier
                     .wrapping_mul(0x5851_F42D_4C95_7F2D)
                     .wrapping_add(0x1405_7B7E_F767_814E);
-                let places = entries
-                    .iter()
-                    .map(|entry| Keywords::split(entry.hash(&hasher), slots, buckets));
-                if let Some((owners, displacements)) = place(places, slots, buckets) {
-                    let slots = owners
-                        .into_iter()
-                        .map(|owner| owner.map(|index| short[index].clone()))
-                        .collect();
-                    let Keywords { multiplier, hashes_both_words, .. } = hasher;
-                    return Some(Self {
-                        multiplier,
-                        folds,
-                        hashes_both_words,
-                        displacements,
-                        slots,
-                        long,
-                    });
+                let places =
+                    keys.iter().map(|&key| Keywords::place(key, multiplier, folds, slots, buckets));
+                if let Some((slots, displacements)) = place(places, slots, buckets) {
+                    return Some(Self { multiplier, folds, displacements, slots, groups });
                 }
             }
         }
@@ -74,13 +73,7 @@ impl KeywordTable {
     }
 }
 
-fn are_distinct(entries: &[Entry], hasher: &Keywords) -> bool {
-    let mut hashes: Vec<u64> = entries.iter().map(|entry| entry.hash(hasher)).collect();
-    hashes.sort_unstable();
-    hashes.windows(2).all(|pair| pair[0] != pair[1])
-}
-
-/// The keyword in each slot and each bucket's displacement, given each keyword's slot and bucket.
+/// The key in each slot and each bucket's displacement, given each key's slot and bucket.
 fn place(
     places: impl Iterator<Item = (usize, usize)>,
     slots: usize,

@@ -42,7 +42,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
         }
 
         #[inline(always)]
-        fn __scan(__bytes: &[__lexgen::u8], mut __pos: __lexgen::usize, __mode: __lexgen::u16) -> __lexgen::Scan {
+        fn __scan(__bytes: &[__lexgen::u8], mut __pos: __lexgen::usize, __mode: __lexgen::u16, __runs: &mut __lexgen::Runs) -> __lexgen::Scan {
             #scan
         }
 
@@ -62,7 +62,7 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
         fn name(&self) -> &'static __lexgen::str { "" }
-        fn __scan(_: &[__lexgen::u8], _: __lexgen::usize, _: __lexgen::u16) -> __lexgen::Scan { __lexgen::Scan::End }
+        fn __scan(_: &[__lexgen::u8], _: __lexgen::usize, _: __lexgen::u16, _: &mut __lexgen::Runs) -> __lexgen::Scan { __lexgen::Scan::END }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };
@@ -107,4 +107,8 @@ fn spec(lexicon: &Lexicon<'_>) -> TokenStream {
 /// A number with no suffix, which reads better and takes the type that its place needs.
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(__lexgen::None), |value| quote!(__lexgen::Some(#value)))
 }

@@ -12,11 +12,13 @@ use quote::quote;
 use super::control::{Nodes, lay_out};
 use super::number;
 use super::tables::{Tables, byte_pattern};
-use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Target, ranges};
+use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Reader, Target, ranges};
 use crate::grammar::Lexicon;
 
 /// With more ranges than this, a state looks its byte up in a table rather than comparing it.
 const MAX_COMPARED_RANGES: usize = 5;
+
+const MAX_SHORT_LOOP_BYTES: usize = 16;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
 
@@ -26,8 +28,9 @@ pub fn scan<'a>(
     tables: &mut Tables<'a>,
 ) -> TokenStream {
     let mut modes: Vec<TokenStream> = (automaton.entries[..lexicon.mode_count()].iter())
-        .map(|dfa| match dfa {
-            Some(dfa) => Scanner::new(lexicon, automaton, dfa, tables).code(),
+        .enumerate()
+        .map(|(mode, dfa)| match dfa {
+            Some(dfa) => Scanner::new(lexicon, automaton, dfa, tables).code(mode == 0),
             None => quote!(__lexgen::Scan::defer(__pos, __pos)),
         })
         .collect();
@@ -52,6 +55,8 @@ struct Scanner<'a, 't> {
     remembered: Vec<usize>,
     /// For each state, whether it can be reached after a match.
     follows_match: Vec<bool>,
+    /// The bytes that are skipped before the start state is reached.
+    never_first: Bytes,
 }
 
 /// Where a byte leads.
@@ -85,6 +90,7 @@ impl<'a, 't> Scanner<'a, 't> {
             outcomes: Vec::new(),
             remembered: Vec::new(),
             follows_match,
+            never_first: [false; 256],
         };
         let mut pending = Vec::new();
         for (index, state) in dfa.states.iter().enumerate() {
@@ -103,21 +109,39 @@ impl<'a, 't> Scanner<'a, 't> {
         }
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut scanner.follows_match[state], true) {
-                pending.extend(dfa.states[state].edges.iter().filter_map(|edge| {
-                    if let Target::State(next) = *edge { Some(next) } else { None }
-                }));
+                pending.extend(dfa.states[state].edges.iter().filter_map(|edge| edge.state()));
             }
         }
         scanner
     }
 
-    fn code(mut self) -> TokenStream {
+    /// The lexer remembers the runs of one table, so only the first mode has one.
+    fn code(mut self, is_first_mode: bool) -> TokenStream {
+        let reader =
+            Reader { grammar: &self.lexicon.grammar, automaton: self.automaton, dfa: self.dfa };
+        let runs = is_first_mode.then(|| self.tables.runs(&reader.plan()?)).flatten();
+        let skipped = reader.skipped_bytes();
+        let shortcut = match runs {
+            Some(runs) => quote! {
+                match #runs.next(__runs, __bytes, __pos) {
+                    __lexgen::Ok((__action, __start, __end)) => return __lexgen::Scan::token(__action, __start, __end),
+                    __lexgen::Err(__start) => __pos = __start,
+                }
+            },
+            None if skipped.contains(&true) => {
+                self.never_first = skipped;
+                let blanks = self.tables.byte_set(&skipped);
+                quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);)
+            }
+            None => TokenStream::new(),
+        };
         let root = self.root_node();
         let body = lay_out(&mut self, root);
         quote! {
             'token: loop {
+                #shortcut
                 if __pos >= __len {
-                    return __lexgen::Scan::End;
+                    return __lexgen::Scan::END;
                 }
                 let __start = __pos;
                 let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
@@ -193,15 +217,15 @@ impl<'a, 't> Scanner<'a, 't> {
 
     fn state(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
         let mut ways = self.ways(index);
+        if index < self.dfa.start_count() {
+            (0..256).filter(|&byte| self.never_first[byte]).for_each(|byte| ways[byte] = FAIL);
+        }
         let own = Target::State(index);
         let loops: Bytes = std::array::from_fn(|byte| {
             [Way::Narrow(own), Way::Wide(own)].contains(&ways[byte])
                 && self.may_pass_guards(index, byte)
         });
-        let scan = loops
-            .contains(&true)
-            .then(|| self.tables.byte_set(&loops))
-            .map(|set| quote!(__pos = #set.skip(__bytes, __pos);));
+        let scan = loops.contains(&true).then(|| self.scan_loop(index, &loops));
         ways.iter_mut().zip(loops).filter(|(_, loops)| *loops).for_each(|(way, _)| *way = FAIL);
 
         let guards = self.guards(index);
@@ -215,16 +239,21 @@ impl<'a, 't> Scanner<'a, 't> {
         quote!(#scan #guards #dispatch #stop)
     }
 
+    /// A loop on few bytes at the start of a token, such as a number's, tends to end at once.
+    fn scan_loop(&mut self, index: usize, loops: &Bytes) -> TokenStream {
+        let is_few = loops.iter().filter(|&&member| member).count() <= MAX_SHORT_LOOP_BYTES;
+        let set = self.tables.byte_set(loops);
+        match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
+            true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
+            false => quote!(__pos = #set.skip(__bytes, __pos);),
+        }
+    }
+
     /// Whether a loop may run over `byte` without asking the state's guards: a longer match is
     /// certain, or the byte itself turns them all down.
     fn may_pass_guards(&self, index: usize, byte: usize) -> bool {
         let label = &self.dfa.states[index].label;
-        let refuses =
-            |&(entry, negated): &(usize, bool)| self.automaton.answer(entry, byte) == Some(negated);
-        label.matched.is_some()
-            || label.guarded.iter().all(|&(arm, _)| {
-                self.lexicon.grammar.arms[arm as usize].lookaheads.iter().any(refuses)
-            })
+        label.matched.is_some() || self.automaton.refuses_guards(&self.lexicon.grammar, label, byte)
     }
 
     fn ways(&self, index: usize) -> [Way; 256] {
@@ -251,7 +280,7 @@ impl<'a, 't> Scanner<'a, 't> {
         let Way::Narrow(target) = way else { return None };
         let outcome = self.final_outcome(target).filter(|own| own.keywords.is_none())?;
         (outcome.action < self.lexicon.definition.variants.len() as u32)
-            .then(|| u8::try_from(outcome.action).ok())?
+            .then(|| u8::try_from(outcome.action).ok().filter(|&own| own < u8::MAX))?
     }
 
     fn dispatch(&mut self, index: usize, ways: &[Way; 256], jump: Jump<'_, Self>) -> TokenStream {
@@ -259,6 +288,19 @@ impl<'a, 't> Scanner<'a, 't> {
         for (byte, &way) in ways.iter().enumerate().filter(|(_, way)| **way != FAIL) {
             groups.entry(way).or_insert([false; 256])[byte] = true;
         }
+        let last_byte =
+            groups.remove(&Way::LastByte).map(|_| self.follow(index, Way::LastByte, jump));
+        let others = self.choose(index, ways, &groups, jump);
+        quote!(#last_byte #others)
+    }
+
+    fn choose(
+        &mut self,
+        index: usize,
+        ways: &[Way; 256],
+        groups: &BTreeMap<Way, Bytes>,
+        jump: Jump<'_, Self>,
+    ) -> TokenStream {
         if groups.is_empty() {
             return TokenStream::new();
         }
@@ -290,9 +332,14 @@ impl<'a, 't> Scanner<'a, 't> {
                     self.last_byte_action(Way::Narrow(edges[*columns.by_byte.get(byte)?]))
                 };
                 let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
-                    action(byte).unwrap_or(0)
+                    action(byte).unwrap_or(u8::MAX)
                 }));
-                quote!(return __lexgen::Scan::token(#actions[__bytes[__pos] as __lexgen::usize] as __lexgen::u32, __start, __pos + 1);)
+                quote! {
+                    let __action = #actions[__bytes[__pos] as __lexgen::usize];
+                    if __action != 255 {
+                        return __lexgen::Scan::token(__action as __lexgen::u32, __start, __pos + 1);
+                    }
+                }
             }
         }
     }
@@ -396,9 +443,8 @@ impl<'a, 't> Scanner<'a, 't> {
         }
         let rewind = self.follows_match[index].then(|| jump(self, self.rewind_node()));
         let Some(rule) = label.error else { return quote!(#rewind) };
-        let rule = rule
-            .map(number)
-            .map_or_else(|| quote!(__lexgen::None), |rule| quote!(__lexgen::Some(#rule)));
+        let rule =
+            rule.map(number).map_or_else(|| quote!(__lexgen::Scan::NO_RULE), |rule| quote!(#rule));
         let rewind = rewind.map(|rewind| quote!(if __best != 0 { #rewind }));
         quote!(#rewind return __lexgen::Scan::unmatched(#rule, __start, __pos);)
     }

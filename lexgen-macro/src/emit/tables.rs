@@ -7,8 +7,8 @@ use lexgen_runtime::__private::build::{Looks, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::number;
-use crate::automaton::{Automaton, Bytes, Dfa, Keyword, Target, ranges};
+use super::{number, optional};
+use crate::automaton::{Automaton, Bytes, Dfa, Keyword, RunPlan, Target, ranges};
 use crate::grammar::Lexicon;
 
 /// Past this many compares for each vector, a byte table is as quick.
@@ -58,7 +58,7 @@ impl<'a> Tables<'a> {
             let tests = tests.map(|(name, bytes)| (name, bytes.into_iter().map(Literal::byte_character)));
             let tests = tests.map(|(name, bytes)| quote!(__lexgen::ByteTest::#name(#(#bytes),*)));
             let members = Literal::byte_string(&members.map(u8::from));
-            (quote!(&__lexgen::ByteSet), quote!(&__lexgen::ByteSet { members: #members, tests: &[#(#tests),*], negated: #negated }))
+            (quote!(&__lexgen::ByteSet<'_>), quote!(&__lexgen::ByteSet { members: #members, tests: &[#(#tests),*], negated: #negated }))
         });
         self.byte_sets.insert(*members, ident.clone());
         ident
@@ -87,24 +87,58 @@ impl<'a> Tables<'a> {
                 );
                 quote!(#text, #ignores_case, #action)
             };
-            let slots = table.slots.iter().map(|slot| match slot.as_ref().map(fields) {
-                Some(fields) => quote!(__lexgen::Keyword::new(#fields)),
+            let mut candidates = Vec::new();
+            let slot = |group: &Option<usize>| match group.map(|own| &table.groups[own]) {
                 None => quote!(__lexgen::Keyword::VACANT),
-            });
-            let (long, displacements) =
-                (table.long.iter().map(fields), table.displacements.iter().map(|&own| number(own)));
-            let (multiplier, folds, hashes_both_words) =
-                (table.multiplier, table.folds, table.hashes_both_words);
+                Some(group) if group.needs_compare => {
+                    let (text, index, folds) = (
+                        Literal::byte_string(&group.members[0].text),
+                        number(candidates.len()),
+                        table.folds,
+                    );
+                    let members = group.members.iter().map(fields);
+                    candidates.push(quote!(&[#((#members)),*]));
+                    quote!(__lexgen::Keyword::prefix(#text, #folds, #index))
+                }
+                Some(group) => {
+                    let fields = fields(&group.members[0]);
+                    quote!(__lexgen::Keyword::new(#fields))
+                }
+            };
+            let slots: Vec<TokenStream> = table.slots.iter().map(slot).collect();
+            let (multiplier, folds, displacements) =
+                (table.multiplier, table.folds, table.displacements.iter().map(|&own| number(own)));
             let value = quote!(&__lexgen::Keywords {
                 multiplier: #multiplier,
                 folds: #folds,
-                hashes_both_words: #hashes_both_words,
                 displacements: &[#(#displacements),*],
                 slots: &[#(#slots),*],
-                long: &[#((#long)),*],
+                candidates: &[#(#candidates),*],
             });
             (quote!(&__lexgen::Keywords), value)
         })
+    }
+
+    /// The table for `plan`, unless its sets are too ragged for vectors.
+    pub fn runs(&mut self, plan: &RunPlan) -> Option<Ident> {
+        let sets = [&plan.word, &plan.blank].map(|bytes| bytes.contains(&true).then_some(bytes));
+        sets.iter().flatten().all(|bytes| !vector_tests(bytes).0.is_empty()).then_some(())?;
+        Some(self.constant("__RUNS".to_owned(), |own| {
+            let [word, blank] = sets.map(|bytes| bytes.map(|bytes| own.byte_set(bytes)));
+            let (blank, keywords) =
+                (optional(blank), optional(plan.keywords.map(|table| own.keywords(table))));
+            let (skips_blanks, firsts, followers) =
+                (plan.skips_blanks, plan.firsts.map(number), plan.followers.map(number));
+            let value = quote!(&__lexgen::RunTable {
+                word: #word,
+                blank: #blank,
+                skips_blanks: #skips_blanks,
+                firsts: &[#(#firsts),*],
+                followers: &[#(#followers),*],
+                keywords: #keywords,
+            });
+            (quote!(&__lexgen::RunTable), value)
+        }))
     }
 
     /// The ranges of word characters, if `looks` need them.
@@ -148,9 +182,7 @@ impl<'a> Tables<'a> {
         let answers: Vec<u8> =
             (0..256).map(|byte| self.automaton.answer(entry, byte).map_or(2, u8::from)).collect();
         let answers = Literal::byte_string(&answers);
-        let wide = (grammar.unit == Unit::Char).then(|| self.wide_classes());
-        let wide =
-            wide.map_or_else(|| quote!(__lexgen::None), |wide| quote!(__lexgen::Some(#wide)));
+        let wide = optional((grammar.unit == Unit::Char).then(|| self.wide_classes()));
         let target =
             |edge: &Target| if let Target::State(next) = edge { *next as u8 + 1 } else { 0 };
         let rows = dfa.states.iter().map(|state| {

@@ -102,7 +102,7 @@ impl Guards {
                 break false;
             }
         };
-        steps::add(pos - start);
+        steps::add(start, pos);
         for &(pos, key) in &self.trail {
             self.memo.insert(pos, key, Outcome { matched, reach });
         }

@@ -107,7 +107,7 @@ impl Scanner {
             return Found::Undecided;
         }
         let reach = self.run(input, start, &mut run);
-        steps::add(run.pos - start);
+        steps::add(start, run.pos);
         let (arm, end) = run.best;
         if self.read_up_to(input, reach).is_none() || run.open_end > end {
             self.trail.clear();
@@ -235,7 +235,7 @@ impl Scanner {
         let Suspended { is_lookahead, mut state, mut pos } = self.suspended.take()?;
         let states =
             self.guards.states.as_mut().filter(|_| is_lookahead).unwrap_or(&mut self.states);
-        steps::add(bytes.len() - pos);
+        steps::add(pos, bytes.len());
         while pos < bytes.len() {
             let (class, width) = states.alphabet().class_at(bytes, pos);
             state = states.step(&mut state, class);

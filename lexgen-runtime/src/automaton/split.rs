@@ -100,6 +100,6 @@ impl Scanner {
                 }
             }
         }
-        steps::add(pos - start);
+        steps::add(start, pos);
     }
 }

@@ -201,6 +201,7 @@ impl States {
 
     fn state_of(&mut self, term: Term) -> State {
         let width = HEADER + self.alphabet.members().len();
+        let term = self.terms.drop_subsumed(term);
         let term = self.terms.drop_dead(term, self.alphabet.members());
         if let Some(number) = self.known.find(&term) {
             return State(number * width as u32);

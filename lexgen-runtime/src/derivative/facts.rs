@@ -12,6 +12,10 @@ pub(crate) struct Facts {
     /// Bit `c % 64` is clear if no match starts with the character `c`.
     starts: u64,
     pub(super) life: Life,
+    /// Some counter allows a range of counts, so one derivative may contain another.
+    pub(super) has_slack: bool,
+    /// A hash that is equal for sequences and repetitions that differ only in their counters.
+    pub(super) skeleton: u32,
 }
 
 /// Whether a shape matches any string. Only complement and intersection leave that open.
@@ -41,6 +45,8 @@ impl Terms {
             min_len: u32::MAX,
             starts: 0,
             life: Life::Dead,
+            has_slack: false,
+            skeleton: 0,
         };
         const ONE: Facts = Facts { nullable: true, min_len: 0, life: Life::Live, ..ZERO };
         let of = |term: Term| *self.facts(term);
@@ -62,6 +68,8 @@ impl Terms {
                     min_len: a.min_len.min(b.min_len),
                     starts: a.starts | b.starts,
                     life: a.life.max(b.life),
+                    has_slack: a.has_slack || b.has_slack,
+                    skeleton: 0,
                 })
             }
             Shape::Seq(left, right) => {
@@ -72,12 +80,16 @@ impl Terms {
                     min_len: a.min_len.saturating_add(b.min_len),
                     starts: if a.nullable { a.starts | b.starts } else { a.starts },
                     life: a.life.min(b.life),
+                    has_slack: a.has_slack || b.has_slack,
+                    skeleton: a.skeleton.wrapping_mul(0x9E37_79B1).rotate_left(15) ^ b.skeleton,
                 }
             }
             Shape::Repeat(body, min, max) => Facts {
                 nullable: min == 0 || of(body).nullable,
                 unbounded: max.is_none() || of(body).unbounded,
                 min_len: of(body).min_len.saturating_mul(min),
+                has_slack: max.map_or(min > 1, |max| max > min + 1),
+                skeleton: body.shape.0,
                 ..of(body)
             },
             Shape::Not(body) => Facts {
@@ -86,6 +98,7 @@ impl Terms {
                 min_len: 0,
                 starts: u64::MAX,
                 life: Life::Unknown,
+                ..ZERO
             },
             Shape::And(left, right) => {
                 let (a, b) = (of(left), of(right));
@@ -95,6 +108,7 @@ impl Terms {
                     min_len: a.min_len.max(b.min_len),
                     starts: a.starts & b.starts,
                     life: Life::Unknown,
+                    ..ZERO
                 }
             }
             Shape::Shortest(body) => of(body),

@@ -13,6 +13,7 @@ pub(crate) mod intern;
 mod liveness;
 mod prune;
 mod simplify;
+mod subsume;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

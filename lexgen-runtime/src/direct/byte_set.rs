@@ -14,12 +14,12 @@ pub enum ByteTest {
 }
 
 /// The bytes that a loop stays on.
-pub struct ByteSet {
+pub struct ByteSet<'t> {
     /// 1 for each byte that is a member, else 0.
-    pub members: &'static [u8; 256],
+    pub members: &'t [u8; 256],
     /// The bytes that pass any test are the members, or the others if `negated`.
     /// With no tests, the set is too ragged for vectors.
-    pub tests: &'static [ByteTest],
+    pub tests: &'t [ByteTest],
     /// See `tests`.
     pub negated: bool,
 }
@@ -33,6 +33,8 @@ pub(super) trait Vector: Copy {
     fn or(self, other: Self) -> Self;
     fn is(self, byte: u8) -> Self;
     fn within(self, lo: u8, hi: u8) -> Self;
+    /// A bit for each lane's result.
+    fn bits(self) -> u64;
     /// The index of the first lane whose result is `wanted`.
     fn first(self, wanted: bool) -> Option<usize>;
 }
@@ -47,32 +49,54 @@ use Word as Native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 use super::x86::Sse2 as Native;
 
-impl ByteSet {
+impl ByteSet<'_> {
     /// The offset of the first byte from `pos` that is not a member, or the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], pos: usize) -> usize {
-        if cfg!(debug_assertions) {
-            self.skip_unoptimised(bytes, pos)
-        } else {
-            self.skip_with::<Native>(bytes, pos)
-        }
-    }
-
-    /// Unoptimised vector code is slower than a byte loop, so a debug build keeps it for long runs.
-    fn skip_unoptimised(&self, bytes: &[u8], mut pos: usize) -> usize {
-        let (len, long) = (bytes.len(), pos + 256);
-        while pos < len && self.members[bytes[pos] as usize] != 0 {
-            pos += 1;
-            if pos == long {
-                return self.skip_native(bytes, pos);
-            }
-        }
-        pos
-    }
-
-    /// [`Self::skip`] on the target's vectors, in any build.
-    pub fn skip_native(&self, bytes: &[u8], pos: usize) -> usize {
         self.skip_with::<Native>(bytes, pos)
+    }
+
+    /// [`Self::skip`] for a run that is likely to end within `SHORT` bytes. Those are tested one by
+    /// one, since a predicted branch lets the next token start long before a vector's result would.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_short<const SHORT: usize>(&self, bytes: &[u8], mut pos: usize) -> usize {
+        let mut tested = 0;
+        while tested < SHORT {
+            if !self.holds(bytes, pos) {
+                return pos;
+            }
+            (pos, tested) = (pos + 1, tested + 1);
+        }
+        self.skip(bytes, pos)
+    }
+
+    /// Whether there is a member at `pos`.
+    #[inline(always)]
+    pub fn holds(&self, bytes: &[u8], pos: usize) -> bool {
+        pos < bytes.len() && self.members[bytes[pos] as usize] != 0
+    }
+
+    /// A bit for each member among the first 64 of `bytes`. The set must have tests.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mask(&self, bytes: &[u8]) -> u64 {
+        self.mask_with::<Native>(bytes)
+    }
+
+    /// [`Self::mask`] on plain words, on any target.
+    pub fn mask_portable(&self, bytes: &[u8]) -> u64 {
+        self.mask_with::<Word>(bytes)
+    }
+
+    #[inline(always)]
+    fn mask_with<V: Vector>(&self, bytes: &[u8]) -> u64 {
+        let (mut passed, mut pos) = (0, 0);
+        while pos < 64
+            && let Some(vector) = V::load(bytes, pos)
+        {
+            passed |= self.test(vector).bits() << pos;
+            pos += V::WIDTH;
+        }
+        if self.negated { !passed } else { passed }
     }
 
     /// [`Self::skip`] on plain words, on any target.
@@ -89,6 +113,8 @@ impl ByteSet {
             if let Some(lane) = self.test(vector).first(self.negated) {
                 return pos + lane;
             }
+            // Most runs end in their first vector, so that should be the straight path.
+            unlikely();
             pos += V::WIDTH;
         }
         skip_tail(self.members, bytes, pos)
@@ -118,6 +144,10 @@ fn skip_bytewise(members: &[u8; 256], bytes: &[u8], mut pos: usize) -> usize {
 
 #[cold]
 #[inline]
+fn unlikely() {}
+
+#[cold]
+#[inline(never)]
 fn skip_tail(members: &[u8; 256], bytes: &[u8], pos: usize) -> usize {
     skip_bytewise(members, bytes, pos)
 }

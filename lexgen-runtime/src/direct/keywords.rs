@@ -1,39 +1,51 @@
 //! Telling keywords from identifiers with one perfect hash and a branch-free compare.
+//!
+//! A lexeme's *key* is its first eight bytes, padded with `0xFF`, which UTF-8 never has. A key
+//! names a short keyword outright. Otherwise it names a few candidates, which are compared in full.
 
-/// A keyword of up to 16 bytes, or a vacant slot.
+/// A key and what it means, or a vacant slot.
 #[derive(Clone, Copy)]
 pub struct Keyword {
-    words: [u64; 2],
-    /// Bit 5 of each byte whose case is ignored. `words` has those bits set.
-    folds: [u64; 2],
-    len: u32,
+    key: u64,
+    /// Bit 5 of each byte whose case is ignored. `key` has those bits set.
+    folds: u64,
     action: u32,
 }
 
-impl Keyword {
-    /// The longest keyword that a table holds.
-    pub const MAX_LEN: usize = 16;
-    /// Matches no lexeme, since none is empty.
-    pub const VACANT: Self = Self::new(b"", false, 0);
+/// Added to an index of `Keywords::candidates` to tell it from an action.
+const CANDIDATES: u32 = 1 << 31;
 
-    /// The entry for `text`.
+impl Keyword {
+    /// The bytes in a key.
+    pub const KEY_LEN: usize = 8;
+    /// Its candidates are none, so it does no harm if a lexeme has this key.
+    pub const VACANT: Self = Self { key: 0, folds: 0, action: u32::MAX };
+
+    /// The slot for a keyword that its key names outright.
     pub const fn new(text: &[u8], ignore_case: bool, action: u32) -> Self {
-        let mut keyword = Self { words: [0; 2], folds: [0; 2], len: text.len() as u32, action };
+        let (mut key, mut folds) = ([0xFF; Self::KEY_LEN], [0; Self::KEY_LEN]);
         let mut index = 0;
-        while index < text.len() {
-            let fold = if ignore_case && text[index].is_ascii_alphabetic() { 0x20 } else { 0 };
-            keyword.words[index / 8] |= ((text[index] | fold) as u64) << (index % 8 * 8);
-            keyword.folds[index / 8] |= (fold as u64) << (index % 8 * 8);
+        while index < text.len() && index < Self::KEY_LEN {
+            folds[index] = if ignore_case && text[index].is_ascii_alphabetic() { 0x20 } else { 0 };
+            key[index] = text[index] | folds[index];
             index += 1;
         }
-        keyword
+        Self { key: u64::from_le_bytes(key), folds: u64::from_le_bytes(folds), action }
     }
 
-    /// See [`Keywords::hash`].
-    pub fn hash(&self, table: &Keywords) -> u64 {
-        table.hash(self.words, self.len as usize)
+    /// The slot for the keywords at `index` of the candidates, which have the key of `text`.
+    pub const fn prefix(text: &[u8], ignore_case: bool, index: u32) -> Self {
+        Self::new(text, ignore_case, CANDIDATES + index)
+    }
+
+    /// See [`Keywords::place`].
+    pub fn key(&self) -> u64 {
+        self.key
     }
 }
+
+/// A keyword's text, whether its case is ignored, and its action.
+type Candidate = (&'static [u8], bool, u32);
 
 /// The keywords that one rule also matches.
 pub struct Keywords {
@@ -41,105 +53,84 @@ pub struct Keywords {
     pub multiplier: u64,
     /// Whether any keyword ignores case.
     pub folds: bool,
-    /// Whether the first eight bytes and the length fail to tell the keywords apart.
-    pub hashes_both_words: bool,
     /// What to add to the slot for each bucket of hashes: none, or a power of two of them.
     pub displacements: &'static [u16],
     /// A power of two of them, at least two.
     pub slots: &'static [Keyword],
-    /// Longer keywords: the text, whether its case is ignored, and the action.
-    pub long: &'static [(&'static [u8], bool, u32)],
+    /// For each key that needs it, the keywords to compare in full.
+    pub candidates: &'static [&'static [Candidate]],
 }
 
-/// For each length, the bytes of two words that it covers.
-static MASKS: [[u64; 2]; Keyword::MAX_LEN + 1] = {
-    let mut masks = [[u64::MAX; 2]; Keyword::MAX_LEN + 1];
-    let mut len = 0;
-    while len < Keyword::MAX_LEN {
-        let mask = (1_u128 << (8 * len)) - 1;
-        masks[len] = [mask as u64, (mask >> 64) as u64];
-        len += 1;
-    }
-    masks
-};
+/// For each length, the padding of a key.
+const PADDING: &[u64; Keyword::KEY_LEN + 1] =
+    &[!0, !0 << 8, !0 << 16, !0 << 24, !0 << 32, !0 << 40, !0 << 48, !0 << 56, 0];
 
 impl Keywords {
-    /// The top bits choose the slot, and those below them the bucket.
+    /// The slot before displacement and the bucket of `key`, in tables of these sizes.
     #[inline(always)]
-    pub fn hash(&self, words: [u64; 2], len: usize) -> u64 {
-        let fold = if self.folds { 0x2020_2020_2020_2020 } else { 0 };
-        let first = (words[0] | fold).wrapping_add((len as u64) << 56);
-        let second = if self.hashes_both_words {
-            (words[1] | fold).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        } else {
+    pub fn place(
+        key: u64,
+        multiplier: u64,
+        folds: bool,
+        slots: usize,
+        buckets: usize,
+    ) -> (usize, usize) {
+        let hash = if folds { key | 0x2020_2020_2020_2020 } else { key }.wrapping_mul(multiplier);
+        let slot_shift = 64 - slots.trailing_zeros();
+        let bucket = if buckets == 0 {
             0
+        } else {
+            (hash >> (slot_shift - buckets.trailing_zeros())) as usize & (buckets - 1)
         };
-        (first ^ second.rotate_left(32)).wrapping_mul(self.multiplier)
-    }
-
-    /// The slot before displacement and the bucket, for tables of these sizes.
-    #[inline(always)]
-    pub fn split(hash: u64, slots: usize, buckets: usize) -> (usize, usize) {
-        let slot_bits = slots.trailing_zeros();
-        let bucket = hash >> (64 - slot_bits - buckets.trailing_zeros() % usize::BITS);
-        ((hash >> (64 - slot_bits)) as usize, bucket as usize & buckets.wrapping_sub(1))
+        ((hash >> slot_shift) as usize, bucket)
     }
 
     /// The action of the keyword `bytes[start..end]`, or else `host`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
+        let head = match bytes[start..].first_chunk() {
+            Some(head) => u64::from_le_bytes(*head),
+            None => head_near_end(bytes, start),
+        };
         let len = end.wrapping_sub(start);
-        if len > Keyword::MAX_LEN {
-            return if self.long.is_empty() {
-                host
-            } else {
-                self.long_action(&bytes[start..end], host)
-            };
-        }
-        let (loaded, mask) = (load(bytes, start), &MASKS[len]);
-        let words = [loaded[0] & mask[0], loaded[1] & mask[1]];
-        let (mut slot, bucket) =
-            Self::split(self.hash(words, len), self.slots.len(), self.displacements.len());
+        let key = head | PADDING[if len < Keyword::KEY_LEN { len } else { Keyword::KEY_LEN }];
+        let (mut slot, bucket) = Self::place(
+            key,
+            self.multiplier,
+            self.folds,
+            self.slots.len(),
+            self.displacements.len(),
+        );
         if !self.displacements.is_empty() {
             slot = (slot + self.displacements[bucket] as usize) & (self.slots.len() - 1);
         }
         let keyword = &self.slots[slot];
-        let folds = if self.folds { keyword.folds } else { [0; 2] };
-        let differences =
-            ((words[0] | folds[0]) ^ keyword.words[0]) | ((words[1] | folds[1]) ^ keyword.words[1]);
-        core::hint::select_unpredictable(
-            differences | (len as u32 ^ keyword.len) as u64 == 0,
-            keyword.action,
-            host,
-        )
-    }
-
-    #[inline(never)]
-    fn long_action(&self, lexeme: &[u8], host: u32) -> u32 {
-        let is = |text: &[u8], folds: bool| {
-            if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
-        };
-        self.long
-            .iter()
-            .find(|&&(text, folds, _)| is(text, folds))
-            .map_or(host, |keyword| keyword.2)
+        let folded = if self.folds { key | keyword.folds } else { key };
+        let action = core::hint::select_unpredictable(folded == keyword.key, keyword.action, host);
+        if action < CANDIDATES {
+            action
+        } else {
+            compare(self.candidates, action - CANDIDATES, &bytes[start..end], host)
+        }
     }
 }
 
-#[inline(always)]
-fn load(bytes: &[u8], start: usize) -> [u64; 2] {
-    let both = match bytes[start..].first_chunk() {
-        Some(chunk) => u128::from_le_bytes(*chunk),
-        None => load_near_end(bytes, start),
+#[cold]
+fn compare(candidates: &[&[Candidate]], index: u32, lexeme: &[u8], host: u32) -> u32 {
+    let is_it = |&&(text, folds, _): &&Candidate| {
+        if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
     };
-    [both as u64, (both >> 64) as u64]
+    candidates
+        .get(index as usize)
+        .and_then(|own| own.iter().find(is_it))
+        .map_or(host, |keyword| keyword.2)
 }
 
 #[cold]
 #[inline]
-fn load_near_end(bytes: &[u8], start: usize) -> u128 {
+fn head_near_end(bytes: &[u8], start: usize) -> u64 {
     match bytes.last_chunk() {
-        Some(last) => u128::from_le_bytes(*last) >> (8 * (start + 16 - bytes.len())),
-        None => bytes[start..].iter().rev().fold(0, |both, &byte| both << 8 | u128::from(byte)),
+        Some(last) => u64::from_le_bytes(*last) >> (8 * (start + Keyword::KEY_LEN - bytes.len())),
+        None => bytes[start..].iter().rev().fold(0, |head, &byte| head << 8 | u64::from(byte)),
     }
 }

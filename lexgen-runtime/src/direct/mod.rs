@@ -8,6 +8,7 @@
 mod byte_set;
 mod keywords;
 mod portable;
+mod runs;
 mod tables;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[allow(unsafe_code)]
@@ -15,6 +16,7 @@ mod x86;
 
 pub use byte_set::{ByteSet, ByteTest};
 pub use keywords::{Keyword, Keywords};
+pub use runs::{RunTable, Runs};
 pub use tables::{LookaheadTable, WideClasses, char_width};
 
 pub use crate::automaton::Looks;
@@ -28,60 +30,58 @@ const LOOKAHEAD: usize = 32;
 pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 
 /// What a generated scanner found, after any skips.
-pub enum Scan {
-    /// A match.
-    Token {
-        /// What to do with it.
-        action: u32,
-        /// Where it starts.
-        start: usize,
-        /// Where it ends.
-        end: usize,
-    },
-    /// No match.
-    Unmatched {
-        /// The rule under way, if there was just one.
-        rule: Option<u32>,
-        /// Where the attempt started.
-        start: usize,
-        /// Where it became hopeless.
-        end: usize,
-    },
-    /// A token for the run-time derivatives.
-    Defer {
-        /// Where it starts.
-        start: usize,
-    },
-    /// The end of the input.
+///
+/// As an enum, its unused fields would keep stale values alive in the scanner's registers.
+#[derive(Clone, Copy)]
+pub struct Scan {
+    pub(crate) kind: ScanKind,
+    /// A token's action, or the rule under way in unmatched text.
+    pub(crate) number: u32,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ScanKind {
+    Token,
+    /// No match: the attempt became hopeless at `end`.
+    Unmatched,
+    /// The token at `start` is for the run-time derivatives.
+    Defer,
     End,
 }
 
 impl Scan {
+    /// The end of the input.
+    pub const END: Self = Self { kind: ScanKind::End, number: 0, start: 0, end: 0 };
+    /// In unmatched text, no one rule was under way.
+    pub const NO_RULE: u32 = u32::MAX;
+
     /// A match of `start..end`.
     #[inline(always)]
     pub fn token(action: u32, start: usize, end: usize) -> Self {
-        steps::add(end.wrapping_sub(start));
-        Self::Token { action, start, end }
+        steps::add(start, end);
+        Self { kind: ScanKind::Token, number: action, start, end }
     }
 
     /// No match, after reading `start..end`.
     #[inline(always)]
-    pub fn unmatched(rule: Option<u32>, start: usize, end: usize) -> Self {
-        steps::add(end.wrapping_sub(start));
-        Self::Unmatched { rule, start, end }
+    pub fn unmatched(rule: u32, start: usize, end: usize) -> Self {
+        steps::add(start, end);
+        Self { kind: ScanKind::Unmatched, number: rule, start, end }
     }
 
-    /// Gives up on the token at `start`, after reading up to `pos`.
+    /// Gives up on the token at `start`, after reading up to `end`.
     #[inline(always)]
-    pub fn defer(start: usize, pos: usize) -> Self {
-        steps::add(pos.wrapping_sub(start));
-        Self::Defer { start }
+    pub fn defer(start: usize, end: usize) -> Self {
+        steps::add(start, end);
+        Self { kind: ScanKind::Defer, number: 0, start, end: 0 }
     }
 }
 
 /// Whether going back from `pos` to `end` must be deferred, so that the failure is remembered.
 #[inline(always)]
 pub fn is_long_rewind(pos: usize, end: usize) -> bool {
-    steps::add(pos.wrapping_sub(end));
+    steps::add(end, pos);
     pos.wrapping_sub(end) > REWIND
 }

@@ -51,6 +51,12 @@ impl Vector for Word {
     }
 
     #[inline(always)]
+    fn bits(self) -> u64 {
+        // The product gathers the top bit of each lane into the highest byte.
+        (self.0 & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56
+    }
+
+    #[inline(always)]
     fn first(self, wanted: bool) -> Option<usize> {
         let lanes = if wanted { self.0 } else { !self.0 } & TOPS;
         (lanes != 0).then(|| lanes.trailing_zeros() as usize / 8)

@@ -94,7 +94,7 @@ impl LookaheadTable {
                 }
                 _ => (byte as usize, pos + 1),
             };
-            steps::add(1);
+            steps::add(pos, next);
             (state, pos) = (self.targets[state][self.columns[index] as usize] as usize, next);
         }
         None

@@ -18,12 +18,9 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     fn load(bytes: &[u8], pos: usize) -> Option<Self> {
-        if pos < bytes.len().saturating_sub(Self::WIDTH - 1) {
-            // SAFETY: `pos + 16 <= bytes.len()` was just checked, and the load needs no alignment.
-            Some(Self(unsafe { _mm_loadu_si128(bytes.as_ptr().add(pos).cast()) }))
-        } else {
-            None
-        }
+        let chunk: &[u8; 16] = bytes.get(pos..)?.first_chunk()?;
+        // SAFETY: `chunk` is 16 readable bytes, and the load needs no alignment.
+        Some(Self(unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) }))
     }
 
     #[inline(always)]
@@ -54,10 +51,14 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn first(self, wanted: bool) -> Option<usize> {
+    fn bits(self) -> u64 {
         // SAFETY: the target has SSE2.
-        let passed = unsafe { _mm_movemask_epi8(self.0) } as u32;
-        let lanes = if wanted { passed } else { passed ^ 0xFFFF };
+        unsafe { _mm_movemask_epi8(self.0) as u32 as u64 }
+    }
+
+    #[inline(always)]
+    fn first(self, wanted: bool) -> Option<usize> {
+        let lanes = if wanted { self.bits() } else { self.bits() ^ 0xFFFF };
         if lanes == 0 { None } else { Some(lanes.trailing_zeros() as usize) }
     }
 }

@@ -164,6 +164,7 @@ fn unwrap_then<W: Wrapper<E>, T, E>(
 /// One line for each type that a trait accepts: its generics, its form, and its answer.
 macro_rules! answers {
     ($($name:ident<$($param:ty),*> for $own:ty [$($generics:tt)*] ($this:tt $(, $arg:tt: $kind:ty)?) => $answer:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<T, E, $($generics)*> $name<$($param),*> for $own {
             #[inline]
             fn answer($this $(, $arg: $kind)?) -> Answer<T, E> {
@@ -194,18 +195,21 @@ answers! {
     UnitAnswer<T, E, Wrapped<Verdict>> for W [W: Wrapper<E, Inner = Skip>] (self, _: T) => unwrap_then(self, |_| Answer::Skip);
 }
 
+#[diagnostic::do_not_recommend]
 impl<E> SkipAnswer<E> for () {
     fn answer(self) -> Result<(), E> {
         Ok(())
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E> SkipAnswer<E> for Skip {
     fn answer(self) -> Result<(), E> {
         Ok(())
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<I: SkipAnswer<E>, F: Into<E>, E> SkipAnswer<E> for Result<I, F> {
     fn answer(self) -> Result<(), E> {
         self.map_err(Into::into)?.answer()

@@ -12,7 +12,7 @@ use super::modes::Modes;
 use super::{LexError, LexErrorKind};
 use crate::Span;
 use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
-use crate::direct::READ_AHEAD;
+use crate::direct::{READ_AHEAD, Runs, Scan, ScanKind};
 
 /// What comes next.
 #[derive(Clone, Copy)]
@@ -66,6 +66,7 @@ pub(crate) struct Cursor<'s> {
     pub(crate) bytes: &'s [u8],
     pub(super) window: &'s [u8],
     pub(crate) place: Place,
+    pub(super) runs: Runs,
     /// A generated scan that ends past this offset may have met the end of partial input.
     pub(super) trusted: usize,
     /// The offset of `bytes` in a stream.
@@ -82,6 +83,13 @@ pub(crate) struct Cursor<'s> {
     pub(crate) engines: Engines,
 }
 
+/// The fields that every token reads.
+pub(super) struct Hot<'s> {
+    window: &'s [u8],
+    end: usize,
+    runs: Runs,
+}
+
 impl<'s> Cursor<'s> {
     #[inline]
     pub(crate) fn new(bytes: &'s [u8], spec: &'static Spec) -> Self {
@@ -89,6 +97,7 @@ impl<'s> Cursor<'s> {
             bytes,
             window: bytes,
             place: Place::default(),
+            runs: Runs::default(),
             trusted: usize::MAX,
             base: 0,
             slow_until: 0,
@@ -135,6 +144,7 @@ impl<'s> Cursor<'s> {
 
     pub(crate) fn refill(&mut self, bytes: &'s [u8], partial: bool) {
         self.bytes = bytes;
+        self.runs = Runs::default();
         self.partial = partial;
         self.trusted = if partial { bytes.len().saturating_sub(READ_AHEAD) } else { usize::MAX };
         self.slow_until = 0;
@@ -143,7 +153,7 @@ impl<'s> Cursor<'s> {
     }
 
     pub(crate) fn change_grammar(&mut self, spec: &'static Spec) {
-        self.spec = spec;
+        (self.spec, self.runs) = (spec, Runs::default());
         self.slow_until = self.engines.horizon(spec);
         self.go_to(Place { start: self.place.start, end: self.position(), ..Place::default() });
     }
@@ -184,9 +194,47 @@ impl<'s> Cursor<'s> {
         self.place.ending == Ending::Done
     }
 
+    /// Moves over the match that the generated scanner finds, and gives its action. Anything else
+    /// is for [`Self::follow`].
+    #[inline(always)]
+    pub(super) fn take(
+        &mut self,
+        scan: impl FnOnce(&[u8], usize, u16, &mut Runs) -> Scan,
+    ) -> Result<u32, Scan> {
+        let scan = scan(self.window, self.place.end, self.place.modes.current, &mut self.runs);
+        if matches!(scan.kind, ScanKind::Token) && scan.end <= self.trusted {
+            (self.place.start, self.place.end) = (scan.start, scan.end);
+            return Ok(scan.number);
+        }
+        Err(scan)
+    }
+
+    #[inline]
+    pub(super) fn follow(&mut self, Scan { kind, number, start, end }: Scan) -> Event {
+        match kind {
+            ScanKind::Token | ScanKind::End => self.after_window(),
+            ScanKind::Defer => self.defer(start),
+            ScanKind::Unmatched => {
+                self.after_unmatched((number != Scan::NO_RULE).then_some(number), start..end)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn hot(&self) -> Hot<'s> {
+        Hot { window: self.window, end: self.place.end, runs: self.runs }
+    }
+
+    /// Writes back what `hot` read. That changes nothing, but after a call that it cannot see into,
+    /// it lets the optimiser keep these fields in registers from one token to the next.
+    #[inline(always)]
+    pub(super) fn restate(&mut self, hot: Hot<'s>) {
+        (self.window, self.place.end, self.runs) = (hot.window, hot.end, hot.runs);
+    }
+
     /// The generated scanner has met the end of the window, or a token that it cannot be trusted with.
     #[cold]
-    pub(super) fn after_window(&mut self) -> Event {
+    fn after_window(&mut self) -> Event {
         if self.partial {
             self.slow_until =
                 self.slow_until.max(if self.window.is_empty() { 0 } else { self.bytes.len() });
@@ -198,7 +246,7 @@ impl<'s> Cursor<'s> {
 
     /// The generated scanner has found unmatched text.
     #[cold]
-    pub(super) fn after_unmatched(&mut self, rule: Option<u32>, span: Span) -> Event {
+    fn after_unmatched(&mut self, rule: Option<u32>, span: Span) -> Event {
         if span.end >= self.trusted {
             return self.after_window();
         }
@@ -207,7 +255,7 @@ impl<'s> Cursor<'s> {
 
     /// The generated scanner leaves the token at `start` to the run-time derivatives.
     #[inline]
-    pub(super) fn defer(&mut self, start: usize) -> Event {
+    fn defer(&mut self, start: usize) -> Event {
         if self.window.is_empty() || start > self.trusted {
             return self.after_window();
         }

@@ -22,6 +22,7 @@ pub trait Field<'s, S: ?Sized, Form>: Sized {
 pub struct AsItIs;
 pub struct Parsed;
 
+#[diagnostic::do_not_recommend]
 impl<'s: 'f, 'f, S: Source + ?Sized> Field<'s, S, AsItIs> for &'f S {
     #[inline(always)]
     fn from_text(text: &'s S) -> Option<Self> {

@@ -17,6 +17,7 @@ mod whole;
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::ControlFlow;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub(crate) use cursor::{Cursor, Event, Place};
@@ -28,10 +29,13 @@ pub(crate) use modes::Modes;
 pub use source::Source;
 
 use crate::Span;
-use crate::direct::Scan;
+use crate::direct::{Runs, Scan};
+use cursor::Hot;
 use expansion::{Act, Spec};
 pub(crate) use queue::Queue;
 pub(crate) use source::sealed::Source as SealedSource;
+
+pub(crate) type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
 
 /// A set of tokens that can be lexed from a source that lives for `'s`. Derive it.
 pub trait Lexgen<'s>: Sized {
@@ -77,7 +81,7 @@ pub trait Lexgen<'s>: Sized {
     const __SPEC: &'static Spec;
 
     #[doc(hidden)]
-    fn __scan(bytes: &[u8], pos: usize, mode: u16) -> Scan;
+    fn __scan(bytes: &[u8], pos: usize, mode: u16, runs: &mut Runs) -> Scan;
 
     #[doc(hidden)]
     fn __act(action: u32, lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error>;
@@ -290,18 +294,22 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
         loop {
-            match self.advance() {
-                Event::Match(action) => match T::__act(action, self) {
-                    Act::Emit(token) => return Some(Ok(token)),
-                    Act::Fail(error) => return Some(Err(error)),
-                    Act::Skip => {}
-                },
-                Event::Done => return None,
-                event => {
-                    if let Some(item) = self.handle(event) {
-                        return Some(item);
+            let action = match self.cursor.take(T::__scan) {
+                Ok(action) => action,
+                Err(detour) => {
+                    let (outcome, hot) = self.detour(detour);
+                    self.cursor.restate(hot);
+                    match outcome {
+                        ControlFlow::Continue(Some(action)) => action,
+                        ControlFlow::Continue(None) => continue,
+                        ControlFlow::Break(item) => return item,
                     }
                 }
+            };
+            match T::__act(action, self) {
+                Act::Emit(token) => return Some(Ok(token)),
+                Act::Fail(error) => return Some(Err(error)),
+                Act::Skip => {}
             }
         }
     }
@@ -311,23 +319,21 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.queue.is_empty()
     }
 
-    /// Moves to the next match, or to whatever comes instead.
-    #[inline(always)]
-    fn advance(&mut self) -> Event {
-        let cursor = &mut self.cursor;
-        match T::__scan(cursor.window, cursor.place.end, cursor.place.modes.current) {
-            Scan::Token { action, start, end } if end <= cursor.trusted => {
-                (cursor.place.start, cursor.place.end) = (start, end);
-                Event::Match(action)
-            }
-            Scan::Token { .. } | Scan::End => cursor.after_window(),
-            Scan::Defer { start } => cursor.defer(start),
-            Scan::Unmatched { rule, start, end } => cursor.after_unmatched(rule, start..end),
-        }
+    /// Gives the action to take next, if any, or else what `next` returns.
+    #[cold]
+    #[inline(never)]
+    fn detour(&mut self, scan: Scan) -> (ControlFlow<Option<Item<'s, T>>, Option<u32>>, Hot<'s>) {
+        let outcome = match self.cursor.follow(scan) {
+            Event::Match(action) => ControlFlow::Continue(Some(action)),
+            Event::Done => ControlFlow::Break(None),
+            event => self
+                .handle(event)
+                .map_or(ControlFlow::Continue(None), |item| ControlFlow::Break(Some(item))),
+        };
+        (outcome, self.cursor.hot())
     }
 
     /// The item for an event other than a match, if it has one.
-    #[cold]
     fn handle(&mut self, event: Event) -> Option<Result<T, T::Error>> {
         let item = match (event, self.cursor.error) {
             (Event::Queued, _) => Ok(self.take_queued()?),

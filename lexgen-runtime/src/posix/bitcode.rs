@@ -167,7 +167,7 @@ impl Bitcoder {
             self.trail.push(transition.histories);
             (state, pos) = (transition.target, pos + width);
         }
-        steps::add(pos - start);
+        steps::add(start, pos);
         Some((*cache.states.get(state), pos))
     }
 

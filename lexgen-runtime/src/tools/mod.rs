@@ -6,6 +6,7 @@ mod indentation;
 mod line_index;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod parser_input;
 mod relex;
 #[cfg(feature = "std")]
 mod stream;
@@ -15,6 +16,7 @@ pub use batch::TokenBuffer;
 pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
 pub use indentation::Indentation;
 pub use line_index::{LineIndex, Position};
+pub use parser_input::Spanned;
 pub use relex::{RelexError, Relexed, Relexer};
 #[cfg(feature = "std")]
 pub use stream::{Chunk, Stream, StreamError, StreamTokens};

@@ -132,9 +132,11 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     }
 
     /// An iterator over tokens that own their data. It ends after the first [`StreamError`].
-    pub fn tokens<T, E>(self) -> StreamTokens<R, T, S, X, E>
+    pub fn tokens<T: Lexgen<'static, Source = S, Extras = X>>(
+        self,
+    ) -> StreamTokens<R, T, S, X, T::Error>
     where
-        T: for<'s> Lexgen<'s, Source = S, Extras = X, Error = E>,
+        S: 'static,
     {
         StreamTokens { stream: Some(self), ready: VecDeque::new() }
     }

@@ -3,10 +3,8 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::lexer::{Place, Queue, SealedSource};
+use crate::lexer::{Item, Place, Queue, SealedSource};
 use crate::{Lexer, Lexgen, Span};
-
-type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
 
 /// A lexer that can peek and go back.
 ///

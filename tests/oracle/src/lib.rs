@@ -3,6 +3,7 @@
 
 #![allow(missing_docs, reason = "test support")]
 
+mod choices;
 pub mod injection;
 pub mod lexing;
 pub mod posix;
@@ -10,4 +11,4 @@ pub mod random;
 pub mod regex;
 pub mod subsets;
 
-pub use fastrand::Rng;
+pub use choices::Rng;

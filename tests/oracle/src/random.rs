@@ -1,7 +1,6 @@
 //! Seeded random regexes, grammars and inputs.
 
-use fastrand::Rng;
-
+use crate::Rng;
 use crate::lexing::{Change, Grammar, Look, Rule};
 use crate::regex::Re;
 use crate::subsets::Automaton;
@@ -27,7 +26,7 @@ fn character(rng: &mut Rng) -> char {
 }
 
 fn class(rng: &mut Rng) -> Re {
-    match rng.u8(..6) {
+    match rng.usize(..6) {
         0 => Re::Class((0..rng.usize(..3)).map(|_| character(rng)).collect(), true),
         1 | 2 => Re::Class((0..rng.usize(2..5)).map(|_| character(rng)).collect(), false),
         _ => Re::char(character(rng)),
@@ -37,14 +36,14 @@ fn class(rng: &mut Rng) -> Re {
 /// A regex of about `size` nodes.
 pub fn regex(rng: &mut Rng, size: usize, operators: Operators) -> Re {
     if size <= 1 {
-        return if rng.u8(..12) == 0 { Re::One } else { class(rng) };
+        return if rng.usize(..12) == 0 { Re::One } else { class(rng) };
     }
     let left_size = rng.usize(1..size);
     let pair = |rng: &mut Rng, operators| {
         (regex(rng, left_size, operators), regex(rng, size - left_size, operators))
     };
     let no_groups = Operators { groups: false, ..operators };
-    match rng.u8(..16) {
+    match rng.usize(..16) {
         0 if operators.complement => Re::Not(regex(rng, size - 1, no_groups).into()),
         1 if operators.complement => {
             let (left, right) = pair(rng, no_groups);
@@ -71,6 +70,8 @@ pub fn regex(rng: &mut Rng, size: usize, operators: Operators) -> Re {
                 (1, Some(3)),
                 (2, None),
                 (0, Some(0)),
+                (0, Some(4)),
+                (3, Some(6)),
             ];
             let (min, max) = counts[rng.usize(..counts.len())];
             regex(
@@ -89,7 +90,7 @@ pub fn regex(rng: &mut Rng, size: usize, operators: Operators) -> Re {
 
 /// The shapes that real rules have, and so the ones that the fast paths are made for.
 fn body(rng: &mut Rng, operators: Operators) -> Re {
-    let mut re = match rng.u8(..8) {
+    let mut re = match rng.usize(..8) {
         0 => class(rng).repeat(1, None),
         1 => class(rng).then(class(rng).repeat(0, None)).then(class(rng)),
         2 => Re::text(&(0..rng.usize(1..4)).map(|_| character(rng)).collect::<String>()),
@@ -107,13 +108,13 @@ fn body(rng: &mut Rng, operators: Operators) -> Re {
 
 fn rule(rng: &mut Rng, operators: Operators) -> Rule {
     let mut rule = Rule {
-        priority: (rng.u8(..5) == 0).into(),
-        is_skip: rng.u8(..5) == 0,
+        priority: (rng.usize(..5) == 0).into(),
+        is_skip: rng.usize(..5) == 0,
         ..Rule::plain(Re::Zero)
     };
     rule.body = body(rng, Operators { groups: operators.groups && !rule.is_skip, ..operators });
     let plain = Operators { groups: false, ..operators };
-    if operators.complement && rng.u8(..4) == 0 {
+    if operators.complement && rng.usize(..4) == 0 {
         rule.filter = Some((regex(rng, 4, plain), rng.bool()));
     }
     if operators.conditions {
@@ -124,7 +125,7 @@ fn rule(rng: &mut Rng, operators: Operators) -> Rule {
         (rule.before, rule.after) =
             (look(rng, [Look::TextStart, Look::LineStart]), look(rng, ends));
         rule.lookahead =
-            (rng.u8(..3) == 0).then(|| (body(rng, plain), look(rng, ends), rng.bool()));
+            (rng.usize(..3) == 0).then(|| (body(rng, plain), look(rng, ends), rng.bool()));
     }
     if operators.modes {
         rule.modes = [vec![0], vec![1], vec![0, 1]][rng.usize(..3)].clone();
@@ -151,9 +152,26 @@ fn keywords(rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
+/// Words, blanks, keywords, and marks of one and two characters: what is lexed by whole runs.
+fn program_text(rng: &mut Rng) -> Vec<Rule> {
+    let marks = ["b", "c", "B", "\n", "bc", "cBB", "a\n", "aa", "aaaaaaaa", "aaaaaaaaa"];
+    let mut rules: Vec<Rule> = marks.map(|text| Rule::plain(Re::text(text))).into();
+    let outside_words = ['b', 'c', 'B', '\n', ' ', '€'];
+    rules.push(Rule::plain(
+        Re::Class(outside_words[..rng.usize(5..=6)].to_vec(), true).repeat(1, None),
+    ));
+    let blanks = Re::char(' ').repeat(1, [None, None, Some(1)][rng.usize(..3)]);
+    rules.push(Rule { is_skip: rng.usize(..3) > 0, ..Rule::plain(blanks) });
+    rules
+}
+
 pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
-    let mut rules = if rng.u8(..3) == 0 { keywords(rng) } else { Vec::new() };
-    let count = rules.len() + rng.usize(2..6);
+    let (mut rules, others) = match rng.usize(..4) {
+        0 => (keywords(rng), 2..6),
+        1 => (program_text(rng), 1..3),
+        _ => (Vec::new(), 2..6),
+    };
+    let count = rules.len() + rng.usize(others);
     while rules.len() < count
         || (operators.modes && !rules.iter().any(|own| own.modes.contains(&1)))
     {
@@ -192,8 +210,9 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
         Re::Lazy(body, terminator) => sample(rng, &Re::greedy(body, terminator), out),
         Re::Repeat(body, min, max) => {
             // Runs of one class get long enough to cross vectors and the limits on rewinding.
-            let most = if matches!(**body, Re::Class(..)) && rng.u8(..4) == 0 { 48 } else { 2 };
-            (0..rng.u32(*min..=max.unwrap_or(min + most))).for_each(|_| sample(rng, body, out));
+            let most = if matches!(**body, Re::Class(..)) && rng.usize(..4) == 0 { 48 } else { 2 };
+            (0..rng.usize(*min as usize..=max.unwrap_or(min + most) as usize))
+                .for_each(|_| sample(rng, body, out));
         }
         _ => re.children().into_iter().for_each(|child| sample(rng, child, out)),
     }
@@ -202,10 +221,10 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
 /// Tokens of the grammar, some cut short, and stray characters.
 pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
     let mut text = String::new();
-    for _ in 0..rng.usize(..10) {
+    for _ in 0..rng.usize(..max_chars / 4) {
         let rule = &grammar.rules[rng.usize(..grammar.rules.len())];
         sample(rng, &rule.body, &mut text);
-        match (rng.u8(..10), &rule.lookahead) {
+        match (rng.usize(..10), &rule.lookahead) {
             (0, _) => drop(text.pop()),
             (1, _) => text.push(if rng.bool() { character(rng) } else { 'z' }),
             (2..7, Some((ahead, ..))) => sample(rng, ahead, &mut text),
