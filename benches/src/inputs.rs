@@ -1,0 +1,252 @@
+//! The texts that are lexed: sources of real programs, files that are named, and generated ones.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use fastrand::Rng;
+use lexgen::Lexgen;
+use lexgen_examples::{c, cli, json};
+use lexgen_peers::Text;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    C,
+    Json,
+    Rust,
+    Sql,
+}
+
+pub struct Input {
+    pub name: String,
+    pub language: Language,
+    pub text: Text,
+    /// Whether it counts towards the geometric mean.
+    pub is_headline: bool,
+}
+
+pub struct Inputs(pub Vec<Input>);
+
+impl Inputs {
+    pub fn gather(paths: &[PathBuf]) -> Result<Self, String> {
+        let packages = Packages::find()?;
+        let lua_folder = entries(&packages.folder("lua-src")?)?
+            .into_iter()
+            .find(|own| name_of(own).starts_with("lua-5.4"));
+        let lua = concatenate(&lua_folder.ok_or("lua-src has no Lua 5.4")?, "c")?;
+        let mut inputs = Self(Vec::new());
+        inputs.add("Lua 5.4", Language::C, &lua, true);
+        inputs.add(
+            "sqlite3.c",
+            Language::C,
+            &read(&packages.folder("libsqlite3-sys")?.join("sqlite3/sqlite3.c"))?,
+            true,
+        );
+        for path in paths {
+            let files = if path.is_dir() { entries(path)? } else { vec![path.clone()] };
+            for file in files {
+                match language_of(&file) {
+                    Some(language) => inputs.add(
+                        &name_of(&file),
+                        language,
+                        read(&file)?.trim_start_matches('\u{FEFF}'),
+                        true,
+                    ),
+                    None if path.is_dir() => {}
+                    None => {
+                        return Err(format!(
+                            "{}: expected a .c, .h, .json, .rs or .sql file",
+                            file.display()
+                        ));
+                    }
+                }
+            }
+        }
+        inputs.add(
+            "Rust: syn",
+            Language::Rust,
+            &concatenate(&packages.folder("syn")?.join("src"), "rs")?,
+            false,
+        );
+        let named_json = inputs
+            .0
+            .iter()
+            .filter(|own| own.language == Language::Json)
+            .map(|own| own.text.as_str());
+        let mut documents: Vec<String> = named_json.map(minify).collect();
+        documents.extend(documents.is_empty().then_some(packages.metadata));
+        inputs.add("minified JSON", Language::Json, &format!("[{}]", documents.join(",")), false);
+        inputs.add("SQL", Language::Sql, &sql(), false);
+        inputs.add("non-ASCII identifiers", Language::C, &transliterate(&lua), false);
+        Ok(inputs)
+    }
+
+    fn add(&mut self, name: &str, language: Language, text: &str, is_headline: bool) {
+        self.0.push(Input { name: name.to_owned(), language, text: Text::new(text), is_headline });
+    }
+
+    pub fn named(&self, name: &str) -> &Text {
+        &self.0.iter().find(|own| own.name == name).expect("a built-in input").text
+    }
+}
+
+struct Packages {
+    metadata: String,
+}
+
+impl Packages {
+    fn find() -> Result<Self, String> {
+        let mut cargo = Command::new(env!("CARGO"));
+        let output = cargo
+            .args(["metadata", "--format-version=1"])
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .output();
+        match output.map_err(|error| format!("cannot run cargo: {error}"))? {
+            output if output.status.success() => {
+                Ok(Self { metadata: String::from_utf8_lossy(&output.stdout).into_owned() })
+            }
+            output => {
+                Err(format!("cargo metadata failed: {}", String::from_utf8_lossy(&output.stderr)))
+            }
+        }
+    }
+
+    /// The sources of the latest version of a package.
+    fn folder(&self, name: &str) -> Result<PathBuf, String> {
+        let metadata: serde_json::Value =
+            serde_json::from_str(&self.metadata).map_err(|error| error.to_string())?;
+        let package =
+            metadata["packages"].as_array().into_iter().flatten().rfind(|own| own["name"] == name);
+        let manifest = package
+            .and_then(|own| own["manifest_path"].as_str())
+            .ok_or(format!("there is no package {name}"))?;
+        Ok(Path::new(manifest).with_file_name(""))
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn language_of(path: &Path) -> Option<Language> {
+    let known = [
+        ("c", Language::C),
+        ("h", Language::C),
+        ("json", Language::Json),
+        ("rs", Language::Rust),
+        ("sql", Language::Sql),
+    ];
+    known
+        .into_iter()
+        .find(|own| path.extension().is_some_and(|extension| extension == own.0))
+        .map(|own| own.1)
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    cli::read(&path.to_string_lossy())
+}
+
+fn entries(folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let listing =
+        std::fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
+    let mut paths: Vec<PathBuf> = listing.flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    Ok(paths)
+}
+
+fn concatenate(folder: &Path, extension: &str) -> Result<String, String> {
+    entries(folder)?
+        .iter()
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .map(|path| read(path))
+        .collect()
+}
+
+fn minify(document: &str) -> String {
+    json::Token::lexer(document).spanned().map(|(_, span)| &document[span]).collect()
+}
+
+/// C with the letters of each identifier moved to Cyrillic, Greek or Han.
+fn transliterate(source: &str) -> String {
+    let (mut text, mut copied) = (String::new(), 0);
+    for (_, span) in
+        c::Token::lexer(source).spanned().filter(|(token, _)| *token == Ok(c::Token::Identifier))
+    {
+        let script = ['а', 'α', '一'][span.len() % 3];
+        let moved = |own: char| {
+            char::from_u32(u32::from(script) + u32::from(own) % 32 % 24)
+                .filter(|_| own.is_alphabetic())
+                .unwrap_or(own)
+        };
+        text += &source[copied..span.start];
+        copied = span.end;
+        text.extend(source[span].chars().map(moved));
+    }
+    text + &source[copied..]
+}
+
+/// Statements of common shapes, filled in at random, with keywords in either case.
+fn sql() -> String {
+    const SHAPES: [&str; 6] = [
+        "SELECT #.#, #, count(*) AS #\n  FROM # LEFT OUTER JOIN # ON #.# = #.#\n  WHERE # >= ? AND # IS NOT NULL\n  GROUP BY # ORDER BY # DESC LIMIT ?;\n",
+        "INSERT INTO # (#, #, #) VALUES (?, ?, ?) ON CONFLICT DO NOTHING;\n",
+        "UPDATE # SET # = # + ?, # = CASE WHEN # <> ? THEN ? ELSE NULL END WHERE # IN (?, ?);\n",
+        "CREATE TABLE IF NOT EXISTS # (\n  # BIGINT PRIMARY KEY,\n  # VARCHAR(?) NOT NULL DEFAULT ?,\n  # TIMESTAMP REFERENCES # (#) ON DELETE CASCADE\n);\n",
+        "-- # # #\nDELETE FROM # WHERE # BETWEEN ? AND ? OR # LIKE ? RETURNING #;\n",
+        "ALTER TABLE # @ @ # @ @;\n",
+    ];
+    const NAMES: [&str; 12] = [
+        "id",
+        "customer",
+        "order",
+        "t",
+        "price",
+        "created_at",
+        "status",
+        "account",
+        "total",
+        "item",
+        "n",
+        "region",
+    ];
+    let keywords: Vec<&str> =
+        include_str!("../peers/grammars/sql-keywords.txt").split_whitespace().collect();
+    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    while text.len() < 2_000_000 {
+        let (shape, is_lower) = (SHAPES[rng.usize(..SHAPES.len())], rng.u8(..3) == 0);
+        for own in shape.chars() {
+            let name = NAMES[rng.usize(..NAMES.len())];
+            match own {
+                '#' if rng.bool() => text += &format!("{name}_{}", NAMES[rng.usize(..NAMES.len())]),
+                '#' => text += name,
+                '?' if rng.bool() => text += &(rng.u32(..100_000) >> rng.u8(..16)).to_string(),
+                '?' => text += &format!("'{name} {}'", rng.u16(..)),
+                '@' => text += &keywords[rng.usize(..keywords.len())].to_uppercase(),
+                _ => text.push(if is_lower { own.to_ascii_lowercase() } else { own }),
+            }
+        }
+    }
+    text
+}
+
+/// Lines in the combined log format.
+pub fn log_lines() -> String {
+    const AGENTS: [&str; 3] = [
+        "curl/8.5.0",
+        "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0",
+        "Wget/1.21",
+    ];
+    let mut rng = Rng::with_seed(2);
+    let line = |_| {
+        let path: String = (0..rng.usize(1..40))
+            .map(|at| if at % 7 == 0 { '/' } else { rng.lowercase() })
+            .collect();
+        let (method, status) =
+            (["GET", "GET", "POST", "HEAD"][rng.usize(..4)], [200, 200, 304, 404][rng.usize(..4)]);
+        let size = if status == 304 { "-".to_owned() } else { rng.u32(..200_000).to_string() };
+        let (host, minute, agent) = (rng.u8(..), rng.u8(..60), AGENTS[rng.usize(..3)]);
+        format!(
+            "192.0.2.{host} - - [03/Mar/2026:10:{minute:02}:07 +0100] \"{method} {path} HTTP/1.1\" {status} {size} \"-\" \"{agent}\"\n"
+        )
+    };
+    (0..20_000).map(line).collect()
+}

@@ -1,0 +1,67 @@
+//! Timing entrants in turn, round after round, and printing the results.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+/// A name, and a run that gives a checksum.
+pub type Entrant<'a> = (&'static str, Box<dyn FnMut() -> u64 + 'a>);
+
+/// Each entrant's best time, in seconds.
+pub struct Times(pub Vec<(&'static str, f64)>);
+
+/// Runs the entrants interleaved, so that noise falls on all alike.
+///
+/// # Panics
+/// If their checksums differ.
+pub fn race(mut entrants: Vec<Entrant<'_>>) -> Times {
+    const ROUNDS: std::ops::Range<usize> = 7..200;
+    const BUDGET: Duration = Duration::from_millis(2_500);
+    let mut times = Times(entrants.iter().map(|own| (own.0, f64::INFINITY)).collect());
+    let (began, mut expected) = (Instant::now(), None);
+    for _ in (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET) {
+        for ((name, run), best) in entrants.iter_mut().zip(&mut times.0) {
+            let (checksum, seconds) = time(run);
+            assert_eq!(
+                checksum,
+                *expected.get_or_insert(checksum),
+                "the checksum of {name} differs"
+            );
+            best.1 = best.1.min(seconds);
+        }
+    }
+    times
+}
+
+pub fn time<R>(run: impl FnOnce() -> R) -> (R, f64) {
+    let began = Instant::now();
+    let result = black_box(run());
+    (result, began.elapsed().as_secs_f64())
+}
+
+impl Times {
+    /// How many times as fast the first entrant is as the one at `index`.
+    pub fn lead_over(&self, index: usize) -> f64 {
+        self.0[index].1 / self.0[0].1
+    }
+
+    /// A table row for a race of two: both speeds and their ratio.
+    pub fn print_pair(&self, title: &str, bytes: usize) {
+        let [(first, own), (second, other)] = self.0[..] else { panic!("a pair has two entrants") };
+        println!(
+            "| {title} | {first}: {} | {second}: {} | {:.2}× |",
+            speed(bytes, own),
+            speed(bytes, other),
+            self.lead_over(1)
+        );
+    }
+}
+
+pub fn speed(bytes: usize, seconds: f64) -> String {
+    let megabytes = bytes as f64 / seconds / 1e6;
+    format!("{megabytes:.0$} MB/s", usize::from(megabytes < 100.0))
+}
+
+/// Prints the head of a Markdown table.
+pub fn heading(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
