@@ -1,11 +1,16 @@
 //! Writes random grammars and the cases in `cases/` out as enums, for the real macro to expand.
 
+// By path, since `cargo package --workspace` refuses a build dependency that is not published.
+#[allow(dead_code, reason = "only the grammars are needed here")]
+#[path = "oracle/src/lib.rs"]
+mod oracle;
+
 use std::fmt::Write;
 use std::path::Path;
 
-use lexgen_oracle::lexing::{Change, Grammar, Rule};
-use lexgen_oracle::random::numbered_grammar;
-use lexgen_oracle::regex::Re;
+use oracle::lexing::{Change, Grammar, Rule};
+use oracle::random::numbered_grammar;
+use oracle::regex::Re;
 use serde_json::Value;
 
 const MODES: [&str; 2] = ["main", "inner"];

@@ -2,8 +2,11 @@
 
 #![no_main]
 
+#[path = "../../tests/checks/engines.rs"]
+mod engines;
+
+use engines::{check_random_lexer, check_random_values};
 use lexgen_oracle::Rng;
-use lexgen_tests::engines::{check_random_lexer, check_random_values};
 
 libfuzzer_sys::fuzz_target!(|tape: &[u8]| {
     let mut rng = Rng::with_tape(tape);

@@ -2,9 +2,12 @@
 
 #![no_main]
 
+#[path = "../../tests/checks/vectors.rs"]
+mod vectors;
+
 use lexgen::Lexgen;
 use lexgen_examples::{c, json, rust};
-use lexgen_tests::vectors::{byte_test, check_scans, with_byte_set};
+use vectors::{byte_test, check_scans, with_byte_set};
 
 fn check_spans<'s, T: Lexgen<'s, Source = str, Extras = ()>>(text: &'s str) {
     let pieces: String = T::lexer(text).lossless().map(|(_, span)| &text[span]).collect();

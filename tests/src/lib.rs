@@ -1,11 +1,5 @@
-//! Checks that hold the product against the oracle, shared by the tests and the fuzz targets.
+//! Makes a test of every snippet in the manual. `docs/parsers.md` is tested with the integrations.
 
-#![allow(missing_docs, reason = "test support")]
-
-pub mod engines;
-pub mod vectors;
-
-/// Makes a test of every snippet in the manual. `docs/parsers.md` is tested with the integrations.
 #[cfg(doctest)]
 mod manual {
     macro_rules! pages {

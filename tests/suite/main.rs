@@ -3,6 +3,8 @@
 mod callbacks;
 mod captures;
 mod cases;
+#[path = "../checks/engines.rs"]
+mod engines;
 mod errors;
 mod examples;
 mod explosions;
@@ -23,3 +25,5 @@ mod stream;
 mod support;
 mod token_stream;
 mod values;
+#[path = "../checks/vectors.rs"]
+mod vectors;

@@ -1,10 +1,10 @@
 //! The library's engines and scans against the oracle, exhaustively and at random.
 
+use crate::engines::{check_random_lexer, check_random_values, check_value, construct};
+use crate::vectors::{byte_test, check_scans, with_byte_set};
 use lexgen::Lexgen;
 use lexgen_oracle::Rng;
 use lexgen_oracle::regex::Re;
-use lexgen_tests::engines::{check_random_lexer, check_random_values, check_value, construct};
-use lexgen_tests::vectors::{byte_test, check_scans, with_byte_set};
 
 fn regexes_of_size(size: usize) -> Vec<Re> {
     if size == 1 {

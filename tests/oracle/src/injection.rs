@@ -1,8 +1,8 @@
 //! Sulzmann and Lu's two lexers with no simplification: by injection, and by bitcodes.
 //! Both take regexes without complement, intersection or lazy repetition.
 
-use crate::posix::Val;
-use crate::regex::Re;
+use super::posix::Val;
+use super::regex::Re;
 
 fn is_nullable(re: &Re) -> bool {
     re.matches(&[])

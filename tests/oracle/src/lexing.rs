@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::posix;
-use crate::regex::Re;
-use crate::subsets::Automaton;
+use super::posix;
+use super::regex::Re;
+use super::subsets::Automaton;
 
 #[derive(Clone, Debug)]
 pub struct Rule {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::regex::Re;
+use super::regex::Re;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Val {

@@ -1,9 +1,9 @@
 //! Seeded random regexes, grammars and inputs.
 
-use crate::Rng;
-use crate::lexing::{Change, Grammar, Look, Rule};
-use crate::regex::Re;
-use crate::subsets::Automaton;
+use super::Rng;
+use super::lexing::{Change, Grammar, Look, Rule};
+use super::regex::Re;
+use super::subsets::Automaton;
 
 /// Characters of every UTF-8 width, the likeliest first.
 pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];

@@ -3,8 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::random::ALPHABET;
-use crate::regex::Re;
+use super::random::ALPHABET;
+use super::regex::Re;
 
 /// State 0 is the start. The last column stands for every character outside the alphabet.
 pub struct Automaton {

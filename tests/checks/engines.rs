@@ -1,4 +1,4 @@
-//! The run-time engines against the POSIX rules.
+//! The run-time engines against the POSIX rules, for the tests and the fuzz target.
 
 use lexgen::{Bit, DynamicLexer, DynamicRule, LexError, Matcher, Regex, Span};
 use lexgen_oracle::lexing::{Grammar, Item, Spanned};

@@ -1,4 +1,4 @@
-//! Both vector scans against a plain loop.
+//! Both vector scans against a plain loop, for the tests and the fuzz target.
 
 use lexgen::__private::{ByteSet, ByteTest};
 
