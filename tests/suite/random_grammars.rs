@@ -1,6 +1,7 @@
 //! Random grammars through real expansions: compiled, at run time, and half of each.
 //! Set `LEXGEN_GRAMMARS=100..200` to try others.
 
+#![allow(clippy::duplicated_attributes, reason = "two skips may have the same priority")]
 #![allow(dead_code, reason = "each enum has a variant that only holds its lifetime")]
 
 use lexgen::{LexError, LexErrorKind, Lexgen, Relexer, Span, Stream};

@@ -21,7 +21,7 @@ pub enum Step {
     Group(usize, Vec<Step>),
     /// The first branch whose lookahead fits, or else the last steps.
     Choose(Vec<(Lookahead, Vec<Step>)>, Vec<Step>),
-    RepeatWhile(Lookahead, Vec<Step>),
+    RepeatWhile(Box<Lookahead>, Vec<Step>),
     RepeatTimes(u32, Vec<Step>),
 }
 
@@ -93,7 +93,7 @@ impl Planner {
                         vec![(first, self.plan(body, group, follow, tail)?)],
                         Vec::new(),
                     ),
-                    _ => Step::RepeatWhile(first, again()?),
+                    _ => Step::RepeatWhile(Box::new(first), again()?),
                 }
             }
             Node::Group(body, _) => Step::Group(group, self.plan(body, group + 1, follow, tail)?),

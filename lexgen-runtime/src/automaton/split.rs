@@ -19,10 +19,12 @@ struct Choices {
     last_end: usize,
 }
 
+/// The rule under way and the viable text, at the furthest offset that any split reaches.
+type Stuck = (Option<u32>, Span);
+
 impl Scanner {
-    /// The action and span of each token but the skips. Failing that, the rule under way and the
-    /// viable text at the furthest offset that any split reaches.
-    pub(crate) fn split(&mut self, bytes: &[u8]) -> Result<Vec<(u32, Span)>, (Option<u32>, Span)> {
+    /// The action and span of each token but the skips.
+    pub(crate) fn split(&mut self, bytes: &[u8]) -> Result<Vec<(u32, Span)>, Stuck> {
         let mut start = 0;
         let mut outcome = self.search(bytes, start);
         if outcome == Err(0) && bytes.starts_with(BYTE_ORDER_MARK) {
