@@ -48,6 +48,38 @@ impl Reader<'_> {
         })
     }
 
+    /// Two bytes such as `*/`, if nothing else leads out of `state` and the one state that it
+    /// alternates with. Up to them, those two states differ only in having just read the first.
+    pub fn closer(&self, state: usize) -> Option<[u8; 2]> {
+        let states = &self.dfa.states;
+        let sole_exit = |from: usize, inside: &[usize]| {
+            let mut exits = states[from]
+                .edges
+                .iter()
+                .enumerate()
+                .filter(|(_, edge)| !edge.state().is_some_and(|own| inside.contains(&own)));
+            let (column, _) = exits.next().filter(|_| exits.next().is_none())?;
+            let mut bytes = (0..=u8::MAX).filter(|&byte| {
+                self.automaton.columns.by_byte.get(usize::from(byte)) == Some(&column)
+            });
+            bytes.next().filter(|_| bytes.next().is_none()).map(|byte| (byte, column))
+        };
+        let (first, first_column) = sole_exit(state, &[state])?;
+        let half_closed = states[state].edges[first_column].state()?;
+        let (second, second_column) = sole_exit(half_closed, &[state, half_closed])?;
+        let is_alike = |column: usize| {
+            column == second_column
+                || states[half_closed].edges[column] == states[state].edges[column]
+        };
+        let matches_nothing = |own: usize| {
+            states[own].label.matched.is_none() && states[own].label.guarded.is_empty()
+        };
+        let is_plain = matches_nothing(state)
+            && matches_nothing(half_closed)
+            && (0..states[state].edges.len()).all(is_alike);
+        (is_plain && first != second).then_some([first, second])
+    }
+
     pub fn plan(&self) -> Option<RunPlan> {
         let (word_state, word) = self
             .widest_loop(&[false; 256])

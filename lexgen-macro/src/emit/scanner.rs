@@ -117,8 +117,7 @@ impl<'a, 't> Scanner<'a, 't> {
 
     /// The lexer remembers the runs of one table, so only the first mode has one.
     fn code(mut self, is_first_mode: bool) -> TokenStream {
-        let reader =
-            Reader { grammar: &self.lexicon.grammar, automaton: self.automaton, dfa: self.dfa };
+        let reader = self.reader();
         let runs = is_first_mode.then(|| self.tables.runs(&reader.plan()?)).flatten();
         let skipped = reader.skipped_bytes();
         let shortcut = match runs {
@@ -141,6 +140,7 @@ impl<'a, 't> Scanner<'a, 't> {
             'token: loop {
                 #shortcut
                 if __pos >= __len {
+                    __lexgen::unlikely();
                     return __lexgen::Scan::END;
                 }
                 let __start = __pos;
@@ -148,6 +148,10 @@ impl<'a, 't> Scanner<'a, 't> {
                 #body
             }
         }
+    }
+
+    fn reader(&self) -> Reader<'a> {
+        Reader { grammar: &self.lexicon.grammar, automaton: self.automaton, dfa: self.dfa }
     }
 
     fn root_node(&self) -> usize {
@@ -233,7 +237,7 @@ impl<'a, 't> Scanner<'a, 't> {
         let dispatch = if index < self.dfa.start_count() || dispatch.is_empty() {
             dispatch
         } else {
-            quote!(if __pos < __len { #dispatch })
+            quote!(if __pos < __len { #dispatch } else { __lexgen::unlikely(); })
         };
         let stop = self.stop(index, jump);
         quote!(#scan #guards #dispatch #stop)
@@ -245,7 +249,12 @@ impl<'a, 't> Scanner<'a, 't> {
         let set = self.tables.byte_set(loops);
         match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
             true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
-            false => quote!(__pos = #set.skip(__bytes, __pos);),
+            false => {
+                let closer = self.reader().closer(index).map(|pair| Literal::byte_string(&pair));
+                let leap = closer
+                    .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
+                quote!(#leap __pos = #set.skip(__bytes, __pos);)
+            }
         }
     }
 
@@ -290,8 +299,20 @@ impl<'a, 't> Scanner<'a, 't> {
         }
         let last_byte =
             groups.remove(&Way::LastByte).map(|_| self.follow(index, Way::LastByte, jump));
+        let is_loop = |way: &Way| matches!(*way, Way::Narrow(Target::State(next)) if self.dfa.states[next].edges.contains(&Target::State(next)));
+        let likely: Vec<Way> =
+            groups.keys().copied().filter(|way| index == 0 && is_loop(way)).collect();
+        let likely = if likely.len() <= 2 { likely } else { Vec::new() };
+        let likely: Vec<TokenStream> = likely
+            .into_iter()
+            .filter_map(|way| {
+                let (pattern, body) =
+                    (byte_pattern(&groups.remove(&way)?), self.follow(index, way, jump));
+                Some(quote!(if let #pattern = __bytes[__pos] { #body }))
+            })
+            .collect();
         let others = self.choose(index, ways, &groups, jump);
-        quote!(#last_byte #others)
+        quote!(#last_byte #(#likely)* #others)
     }
 
     fn choose(
@@ -446,7 +467,7 @@ impl<'a, 't> Scanner<'a, 't> {
         let rule =
             rule.map(number).map_or_else(|| quote!(__lexgen::Scan::NO_RULE), |rule| quote!(#rule));
         let rewind = rewind.map(|rewind| quote!(if __best != 0 { #rewind }));
-        quote!(#rewind return __lexgen::Scan::unmatched(#rule, __start, __pos);)
+        quote!(#rewind __lexgen::unlikely(); return __lexgen::Scan::unmatched(#rule, __start, __pos);)
     }
 
     fn rewind(&mut self, jump: Jump<'_, Self>) -> TokenStream {

@@ -109,15 +109,23 @@ impl ByteSet<'_> {
         if self.tests.is_empty() {
             return skip_bytewise(self.members, bytes, pos);
         }
+        // Most runs end in their first vector, so that is written out as the straight path.
+        if let Some(vector) = V::load(bytes, pos) {
+            if let Some(lane) = self.test(vector).first(self.negated) {
+                return pos + lane;
+            }
+            pos += V::WIDTH;
+        } else {
+            unlikely();
+        }
         while let Some(vector) = V::load(bytes, pos) {
             if let Some(lane) = self.test(vector).first(self.negated) {
                 return pos + lane;
             }
-            // Most runs end in their first vector, so that should be the straight path.
-            unlikely();
             pos += V::WIDTH;
         }
-        skip_tail(self.members, bytes, pos)
+        unlikely();
+        skip_bytewise(self.members, bytes, pos)
     }
 
     #[inline(always)]
@@ -142,12 +150,21 @@ fn skip_bytewise(members: &[u8; 256], bytes: &[u8], mut pos: usize) -> usize {
     pos
 }
 
+/// Moves towards the first `pair` from `pos`, and stops at it or within a vector of the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_to_pair(pair: [u8; 2], bytes: &[u8], mut pos: usize) -> usize {
+    while let (Some(first), Some(second)) = (Native::load(bytes, pos), Native::load(bytes, pos + 1))
+    {
+        let found = first.is(pair[0]).bits() & second.is(pair[1]).bits();
+        if found != 0 {
+            return pos + found.trailing_zeros() as usize;
+        }
+        pos += Native::WIDTH;
+    }
+    pos
+}
+
+/// Tells the optimiser to move the branch that calls it out of the way.
 #[cold]
 #[inline]
-fn unlikely() {}
-
-#[cold]
-#[inline(never)]
-fn skip_tail(members: &[u8; 256], bytes: &[u8], pos: usize) -> usize {
-    skip_bytewise(members, bytes, pos)
-}
+pub fn unlikely() {}

@@ -14,7 +14,7 @@ mod tables;
 #[allow(unsafe_code)]
 mod x86;
 
-pub use byte_set::{ByteSet, ByteTest};
+pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
 pub use keywords::{Keyword, Keywords};
 pub use runs::{RunTable, Runs};
 pub use tables::{LookaheadTable, WideClasses, char_width};

@@ -206,6 +206,7 @@ impl<'s> Cursor<'s> {
             (self.place.start, self.place.end) = (scan.start, scan.end);
             return Ok(scan.number);
         }
+        crate::direct::unlikely();
         Err(scan)
     }
 
