@@ -4,11 +4,14 @@
 //! it. So vectors classify 64 bytes at once, two bit masks give the next run's start and end, and
 //! two table lookups tell whether the run is a whole token. Only if not does the automaton run.
 
-use super::{ByteSet, Keyword, Keywords};
+use core::num::NonZero;
+
+use super::{ByteSet, Keyword, Keywords, unlikely};
 
 const BLOCK: usize = 64;
-/// A block, and room to load the key of a keyword at its last byte.
-const READ: usize = BLOCK + Keyword::KEY_LEN;
+/// So much that the optimiser can see every index to be in bounds: an offset in the block, a
+/// distance of less than a block, and a keyword's key.
+const READ: usize = 2 * BLOCK + Keyword::KEY_LEN;
 
 /// A *run* is a longest stretch of word bytes or of blank bytes, or else one other byte.
 pub struct RunTable {
@@ -47,22 +50,28 @@ impl RunTable {
         pos: usize,
     ) -> Result<(u32, usize, usize), usize> {
         let mut offset = pos.wrapping_sub(runs.base);
-        if offset >= BLOCK || runs.lasts >> offset == 0 {
-            let Some(block) = block_at(bytes, pos) else { return Err(pos) };
-            (*runs, offset) = (self.classify(block, pos), 0);
-            if runs.lasts == 0 {
-                return Err(pos);
+        let known = if offset < BLOCK { NonZero::new(runs.lasts >> offset) } else { None };
+        let lasts = match known {
+            Some(lasts) => lasts,
+            None => {
+                let Some(block) = block_at(bytes, pos) else { return Err(pos) };
+                (*runs, offset) = (self.classify(block, pos), 0);
+                NonZero::new(runs.lasts).ok_or(pos)?
             }
-        }
-        let Some(block) = block_at(bytes, runs.base) else { return Err(pos) };
+        };
+        let Some(block) = block_at(bytes, runs.base) else {
+            unlikely();
+            return Err(pos);
+        };
         let start = if self.skips_blanks {
-            (offset + (runs.kept >> offset).trailing_zeros() as usize) % BLOCK
+            offset + (lasts | runs.kept >> offset).trailing_zeros() as usize
         } else {
             offset
         };
-        let end = (offset + (runs.lasts >> offset).trailing_zeros() as usize) % BLOCK + 1;
+        let end = offset + lasts.trailing_zeros() as usize + 1;
         let first = self.firsts[block[start] as usize];
         if self.followers[block[end] as usize] >> (first % 32) & 1 != 0 {
+            unlikely();
             return Err(runs.base + start);
         }
         let action = match self.keywords {
@@ -87,5 +96,5 @@ impl RunTable {
 
 #[inline(always)]
 fn block_at(bytes: &[u8], base: usize) -> Option<&[u8; READ]> {
-    bytes.get(base..base.wrapping_add(READ))?.first_chunk()
+    bytes.get(base..)?.first_chunk()
 }

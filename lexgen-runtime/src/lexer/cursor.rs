@@ -12,7 +12,7 @@ use super::modes::Modes;
 use super::{LexError, LexErrorKind};
 use crate::Span;
 use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
-use crate::direct::{READ_AHEAD, Runs, Scan, ScanKind};
+use crate::direct::{READ_AHEAD, Runs, Scan, ScanKind, unlikely};
 
 /// What comes next.
 #[derive(Clone, Copy)]
@@ -81,13 +81,6 @@ pub(crate) struct Cursor<'s> {
     pub(crate) error: Option<LexError>,
     pub(crate) spec: &'static Spec,
     pub(crate) engines: Engines,
-}
-
-/// The fields that every token reads.
-pub(super) struct Hot<'s> {
-    window: &'s [u8],
-    end: usize,
-    runs: Runs,
 }
 
 impl<'s> Cursor<'s> {
@@ -206,7 +199,7 @@ impl<'s> Cursor<'s> {
             (self.place.start, self.place.end) = (scan.start, scan.end);
             return Ok(scan.number);
         }
-        crate::direct::unlikely();
+        unlikely();
         Err(scan)
     }
 
@@ -219,18 +212,6 @@ impl<'s> Cursor<'s> {
                 self.after_unmatched((number != Scan::NO_RULE).then_some(number), start..end)
             }
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn hot(&self) -> Hot<'s> {
-        Hot { window: self.window, end: self.place.end, runs: self.runs }
-    }
-
-    /// Writes back what `hot` read. That changes nothing, but after a call that it cannot see into,
-    /// it lets the optimiser keep these fields in registers from one token to the next.
-    #[inline(always)]
-    pub(super) fn restate(&mut self, hot: Hot<'s>) {
-        (self.window, self.place.end, self.runs) = (hot.window, hot.end, hot.runs);
     }
 
     /// The generated scanner has met the end of the window, or a token that it cannot be trusted with.

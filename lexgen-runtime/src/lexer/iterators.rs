@@ -17,10 +17,8 @@ impl<'s, T: Lexgen<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[inline(always)]
-    #[expect(clippy::question_mark, reason = "`?` is two calls in a debug build")]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(item) = self.0.next() else { return None };
-        Some((item, self.0.span()))
+        self.0.next_spanned()
     }
 }
 

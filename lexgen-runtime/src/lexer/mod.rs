@@ -30,7 +30,6 @@ pub use source::Source;
 
 use crate::Span;
 use crate::direct::{Runs, Scan};
-use cursor::Hot;
 use expansion::{Act, Spec};
 pub(crate) use queue::Queue;
 pub(crate) use source::sealed::Source as SealedSource;
@@ -290,25 +289,21 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         T::__error(error, self)
     }
 
-    /// `next`, for a loop that must hold a copy of the scanner whatever its size.
+    /// The next item and its span, for a loop that must hold a copy of the scanner whatever its size.
     #[inline(always)]
-    pub(crate) fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
         loop {
             let action = match self.cursor.take(T::__scan) {
                 Ok(action) => action,
-                Err(detour) => {
-                    let (outcome, hot) = self.detour(detour);
-                    self.cursor.restate(hot);
-                    match outcome {
-                        ControlFlow::Continue(Some(action)) => action,
-                        ControlFlow::Continue(None) => continue,
-                        ControlFlow::Break(item) => return item,
-                    }
-                }
+                Err(scan) => match self.detour(scan) {
+                    ControlFlow::Continue(Some(action)) => action,
+                    ControlFlow::Continue(None) => continue,
+                    ControlFlow::Break(item) => return item.map(|item| (item, self.span())),
+                },
             };
             match T::__act(action, self) {
-                Act::Emit(token) => return Some(Ok(token)),
-                Act::Fail(error) => return Some(Err(error)),
+                Act::Emit(token) => return Some((Ok(token), self.span())),
+                Act::Fail(error) => return Some((Err(error), self.span())),
                 Act::Skip => {}
             }
         }
@@ -322,15 +317,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Gives the action to take next, if any, or else what `next` returns.
     #[cold]
     #[inline(never)]
-    fn detour(&mut self, scan: Scan) -> (ControlFlow<Option<Item<'s, T>>, Option<u32>>, Hot<'s>) {
-        let outcome = match self.cursor.follow(scan) {
+    fn detour(&mut self, scan: Scan) -> ControlFlow<Option<Item<'s, T>>, Option<u32>> {
+        match self.cursor.follow(scan) {
             Event::Match(action) => ControlFlow::Continue(Some(action)),
             Event::Done => ControlFlow::Break(None),
             event => self
                 .handle(event)
                 .map_or(ControlFlow::Continue(None), |item| ControlFlow::Break(Some(item))),
-        };
-        (outcome, self.cursor.hot())
+        }
     }
 
     /// The item for an event other than a match, if it has one.
@@ -357,8 +351,12 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline]
+    #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_inlined()
+        match self.next_spanned() {
+            Some((item, _)) => Some(item),
+            None => None,
+        }
     }
 }
 

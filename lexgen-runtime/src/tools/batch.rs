@@ -125,9 +125,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         mut goes_on: impl FnMut(&Self) -> bool,
     ) {
         while goes_on(self)
-            && let Some(item) = self.next_inlined()
+            && let Some((item, span)) = self.next_spanned()
         {
-            segment.push(item, self.span());
+            segment.push(item, span);
         }
     }
 }

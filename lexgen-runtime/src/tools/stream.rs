@@ -261,15 +261,12 @@ impl<'s, T: Lexgen<'s>> Iterator for Chunk<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let lexer = self.lexer.as_mut()?;
-        match lexer.next_inlined() {
-            Some(item) => Some((item, lexer.span())),
-            None => {
-                self.is_starved = true;
-                self.hand_back();
-                None
-            }
+        let next = self.lexer.as_mut()?.next_spanned();
+        if next.is_none() {
+            self.is_starved = true;
+            self.hand_back();
         }
+        next
     }
 }
 
