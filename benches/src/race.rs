@@ -9,7 +9,7 @@ pub type Entrant<'a> = (&'static str, Box<dyn FnMut() -> u64 + 'a>);
 /// Each entrant's best time, in seconds.
 pub struct Times(pub Vec<(&'static str, f64)>);
 
-/// Runs the entrants interleaved, so that noise falls on all alike.
+/// Runs the entrants interleaved, each round starting with the next, so that noise falls on all alike.
 ///
 /// # Panics
 /// If their checksums differ.
@@ -18,15 +18,12 @@ pub fn race(mut entrants: Vec<Entrant<'_>>) -> Times {
     const BUDGET: Duration = Duration::from_millis(2_500);
     let mut times = Times(entrants.iter().map(|own| (own.0, f64::INFINITY)).collect());
     let (began, mut expected) = (Instant::now(), None);
-    for _ in (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET) {
-        for ((name, run), best) in entrants.iter_mut().zip(&mut times.0) {
+    for round in (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET) {
+        for turn in (0..entrants.len()).map(|turn| (turn + round) % times.0.len()).collect::<Vec<_>>() {
+            let (name, run) = &mut entrants[turn];
             let (checksum, seconds) = time(run);
-            assert_eq!(
-                checksum,
-                *expected.get_or_insert(checksum),
-                "the checksum of {name} differs"
-            );
-            best.1 = best.1.min(seconds);
+            assert_eq!(checksum, *expected.get_or_insert(checksum), "the checksum of {name} differs");
+            times.0[turn].1 = times.0[turn].1.min(seconds);
         }
     }
     times

@@ -11,7 +11,7 @@ pub type Row = (String, Times);
 fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     let (own, others) = match language {
         Language::C => (ours::c::RACER, peers::c::racers()),
-        Language::Json => (ours::json::RACER, peers::json::racers()),
+        Language::Json => (ours::JSON, peers::json::racers()),
         Language::Rust => (ours::rust::RACER, peers::rust::racers()),
         Language::Sql => (ours::sql::RACER, peers::sql::racers()),
     };

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::WideClasses;
 use lexgen_runtime::__private::build::{Alphabet, Unit};
 
 /// A set of byte values.
@@ -19,7 +18,7 @@ pub struct Columns {
     wide_runs: Vec<(u32, usize)>,
 }
 
-/// The tables of a [`WideClasses`].
+/// The tables of a `WideClasses`.
 #[derive(Default)]
 pub struct WideTrie {
     pub top: Vec<u8>,
@@ -73,9 +72,9 @@ impl Columns {
 
     /// The trie that gives each wide character its column less `narrow_count`.
     pub fn wide_trie(&self) -> WideTrie {
-        const BLOCK: u32 = 1 << WideClasses::BLOCK_BITS;
+        const BLOCK: u32 = 64;
         let mut trie = WideTrie::default();
-        let (mut middles, mut leaves) = (HashMap::new(), HashMap::new());
+        let mut leaves = HashMap::new();
         // The class of `len` characters from `start`, if they all have one.
         let uniform = |start: u32, len: u32| {
             let run = self.wide_run(start);
@@ -86,21 +85,20 @@ impl Columns {
         };
         let mut uniform_middles: HashMap<u8, [u8; 2]> = HashMap::new();
         for top in (0..Unit::Char.end()).step_by((BLOCK * BLOCK) as usize) {
-            let class = uniform(top, BLOCK * BLOCK);
+            let class = uniform(top, BLOCK * BLOCK).filter(|_| top > 0xFFFF);
             let block =
                 class.and_then(|class| uniform_middles.get(&class).copied()).unwrap_or_else(|| {
-                    let leaf = |start: u32| match uniform(start, BLOCK) {
-                        Some(class) => vec![class; BLOCK as usize],
-                        None => (start..start + BLOCK)
-                            .map(|own| self.wide_runs[self.wide_run(own)].1 as u8)
-                            .collect(),
-                    };
-                    let middle = (0..BLOCK)
-                        .flat_map(|index| {
-                            store(leaf(top + index * BLOCK), &mut leaves, &mut trie.leaves)
-                        })
-                        .collect();
-                    store(middle, &mut middles, &mut trie.middle)
+                    let number = (trie.middle.len() / (2 * BLOCK as usize)) as u16;
+                    for start in (top..top + BLOCK * BLOCK).step_by(BLOCK as usize) {
+                        let leaf = match uniform(start, BLOCK) {
+                            Some(class) => vec![class; BLOCK as usize],
+                            None => (start..start + BLOCK)
+                                .map(|own| self.wide_runs[self.wide_run(own)].1 as u8)
+                                .collect(),
+                        };
+                        trie.middle.extend(store(leaf, &mut leaves, &mut trie.leaves));
+                    }
+                    number.to_le_bytes()
                 });
             uniform_middles.extend(class.map(|class| (class, block)));
             trie.top.extend(block);

@@ -232,6 +232,8 @@ impl<'a, 't> Scanner<'a, 't> {
         let scan = loops.contains(&true).then(|| self.scan_loop(index, &loops));
         ways.iter_mut().zip(loops).filter(|(_, loops)| *loops).for_each(|(way, _)| *way = FAIL);
 
+        let wide_scan = (ways[0x80] == Way::Lookup && self.loops_on_wide(index))
+            .then(|| self.scan_wide(index, &loops));
         let guards = self.guards(index);
         let dispatch = self.dispatch(index, &ways, jump);
         let dispatch = if index < self.dfa.start_count() || dispatch.is_empty() {
@@ -240,7 +242,7 @@ impl<'a, 't> Scanner<'a, 't> {
             quote!(if __pos < __len { #dispatch } else { __lexgen::unlikely(); })
         };
         let stop = self.stop(index, jump);
-        quote!(#scan #guards #dispatch #stop)
+        quote!(#scan #wide_scan #guards #dispatch #stop)
     }
 
     /// A loop on few bytes at the start of a token, such as a number's, tends to end at once.
@@ -254,6 +256,26 @@ impl<'a, 't> Scanner<'a, 't> {
                 let leap = closer
                     .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
                 quote!(#leap __pos = #set.skip(__bytes, __pos);)
+            }
+        }
+    }
+
+    fn loops_on_wide(&self, index: usize) -> bool {
+        let wide_edges = &self.dfa.states[index].edges[self.automaton.columns.narrow_count..];
+        wide_edges.contains(&Target::State(index)) && self.may_pass_guards(index, 0x80)
+    }
+
+    /// Where one wide character comes, more will, so the rest of the loop goes without vectors.
+    fn scan_wide(&mut self, index: usize, loops: &Bytes) -> TokenStream {
+        let wide_edges = &self.dfa.states[index].edges[self.automaton.columns.narrow_count..];
+        let classes: Vec<u8> =
+            wide_edges.iter().map(|&edge| u8::from(edge == Target::State(index))).collect();
+        let (ascii, classes) =
+            (Literal::byte_string(&loops.map(u8::from)[..0x80]), Literal::byte_string(&classes));
+        let wide = self.tables.wide_classes();
+        quote! {
+            if __pos < __len && __bytes[__pos] >= 0x80 {
+                __pos = #wide.skip(#ascii, #classes, __bytes, __pos);
             }
         }
     }
@@ -375,29 +397,21 @@ impl<'a, 't> Scanner<'a, 't> {
         {
             groups.entry(target).or_default().push(number(class));
         }
-        let own = Target::State(index);
-        let run = (self.may_pass_guards(index, 0x80) && groups.remove(&own).is_some()).then(|| {
-            let classes = Literal::byte_string(
-                &edges.iter().map(|&edge| u8::from(edge == own)).collect::<Vec<u8>>(),
-            );
-            let again = jump(self, index);
-            quote! {
-                let __end = #wide.skip(#classes, __bytes, __pos);
-                if __end > __pos { __pos = __end; #again }
-            }
-        });
+        if self.loops_on_wide(index) {
+            groups.remove(&Target::State(index));
+        }
         let bodies: Vec<TokenStream> = groups
             .keys()
             .map(|&target| self.go(index, target, quote!(__pos = __end;), jump))
             .collect();
         let classes = groups.values();
-        let step = (!groups.is_empty()).then(|| {
-            quote! {
-                let (__class, __end) = #wide.at(__bytes, __pos);
-                match __class { #(#(#classes)|* => { #bodies })* _ => {} }
-            }
-        });
-        quote!(#run #step)
+        if groups.is_empty() {
+            return TokenStream::new();
+        }
+        quote! {
+            let (__class, __end) = #wide.at(__bytes, __pos);
+            match __class { #(#(#classes)|* => { #bodies })* _ => {} }
+        }
     }
 
     fn go(

@@ -36,7 +36,7 @@ impl Unit {
 
 /// Decodes the non-ASCII character at `pos` of valid UTF-8.
 #[inline(always)]
-pub(crate) fn multibyte_at(bytes: &[u8], pos: usize) -> (u32, usize) {
+fn multibyte_at(bytes: &[u8], pos: usize) -> (u32, usize) {
     let lead = bytes[pos] as u32;
     let two = (lead & 0x1F) << 6 | bytes[pos + 1] as u32 & 0x3F;
     if lead < 0xE0 {

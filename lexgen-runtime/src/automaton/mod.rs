@@ -14,7 +14,6 @@ mod scanner;
 mod split;
 mod states;
 
-pub(crate) use alphabet::multibyte_at;
 pub use alphabet::{Alphabet, Unit};
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};

@@ -56,6 +56,9 @@ pub(crate) struct Scanner {
     /// The checkpoints that the current run has passed beyond a match.
     trail: Vec<(usize, u128)>,
     suspended: Option<Suspended>,
+    horizon: usize,
+    /// Whether [`Self::take_reach`] must be exact.
+    pub(crate) tracks_reach: bool,
 }
 
 /// One attempt at a token.
@@ -78,18 +81,20 @@ impl Scanner {
             failures: Memo::default(),
             trail: Vec::new(),
             suspended: None,
+            horizon: 0,
+            tracks_reach: false,
         }
     }
 
     /// Drops what was learnt about the text, and keeps the derivatives.
     pub(crate) fn forget_text(&mut self) {
         (self.failures, self.guards.memo, self.suspended) = Default::default();
-        self.guards.reach = 0;
+        (self.guards.reach, self.horizon) = (0, 0);
     }
 
     /// Scans that start before this offset must come here, or they might reread a long stretch.
     pub(crate) fn horizon(&self) -> usize {
-        self.failures.horizon().max(self.guards.memo.horizon())
+        self.horizon
     }
 
     /// The end of the text read since the last call: past the input if its end was seen.
@@ -101,6 +106,27 @@ impl Scanner {
     #[inline(always)]
     pub(crate) fn longest(&mut self, input: Input<'_>, start: usize, mode: usize) -> Found {
         let (state, looked) = self.states.enter(&self.grammar, mode, input.bytes, start);
+        // Most tokens end where their run does, and then nothing on the way matters.
+        if start >= self.horizon && !input.partial && !self.tracks_reach {
+            let (last, end, is_dead_end) = self.states.run_known(state, input.bytes, start);
+            steps::add(start, end);
+            if let (true, arm @ ..GUARDED) = (is_dead_end, self.states.verdict(last)) {
+                return Found::Token { arm, end };
+            }
+        }
+        let found = self.longest_with_care(input, start, state, looked);
+        self.horizon = self.failures.horizon().max(self.guards.memo.horizon());
+        found
+    }
+
+    #[inline(never)]
+    fn longest_with_care(
+        &mut self,
+        input: Input<'_>,
+        start: usize,
+        state: State,
+        looked: bool,
+    ) -> Found {
         let mut run = Run { state, pos: start, best: (REJECTS, start), open_end: 0 };
         self.suspended = None;
         if looked && self.read_up_to(input, Looks::reach(input.bytes, start)).is_none() {

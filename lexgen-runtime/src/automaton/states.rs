@@ -175,6 +175,33 @@ impl States {
         pos
     }
 
+    /// Follows known transitions from `pos`. It gives the state and offset reached, and whether the
+    /// next character leads nowhere, as against the end or a derivative not yet taken.
+    #[inline(always)]
+    pub(super) fn run_known(
+        &self,
+        State(mut state): State,
+        bytes: &[u8],
+        mut pos: usize,
+    ) -> (State, usize, bool) {
+        /// Looking for a loop costs a mispredicted branch, which only a long token repays.
+        const SHORT: usize = 12;
+        let (rows, mut short_end) = (&self.rows[HEADER..], pos + SHORT);
+        while pos < bytes.len() {
+            let (class, width) = self.alphabet.class_at(bytes, pos);
+            let next = rows[state as usize + class];
+            if next == State::DEAD.0 || next == UNKNOWN {
+                return (State(state), pos, next != UNKNOWN);
+            }
+            (state, pos) = (next, pos + width);
+            if pos >= short_end {
+                pos = self.stay(State(state), bytes, pos);
+                short_end = pos + 2;
+            }
+        }
+        (State(state), pos, false)
+    }
+
     #[cold]
     fn derive(&mut self, mut state: State, class: usize) -> (State, State) {
         if self.budget != usize::MAX && self.bytes() > self.budget {

@@ -23,7 +23,7 @@ pub use crate::automaton::Looks;
 use crate::steps;
 
 /// The furthest that a generated scanner goes back to its last match.
-const REWIND: usize = 32;
+const REWIND: usize = 64;
 /// The furthest that it follows a lookahead.
 const LOOKAHEAD: usize = 32;
 /// So no byte this far past the end of its token has had a say, characters being four bytes at most.

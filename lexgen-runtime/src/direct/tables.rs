@@ -1,44 +1,52 @@
 //! The parts of a generated scanner that are data: Unicode classes and lookaheads.
 
 use super::LOOKAHEAD;
-use crate::automaton::{Looks, multibyte_at};
+use crate::automaton::Looks;
 use crate::steps;
 
-/// The class of every non-ASCII character, as a trie of blocks that are stored once each.
+/// The class of every non-ASCII character, as a trie with a level for each byte of UTF-8.
+/// Blocks have 64 entries and are stored once each. A block's number is a little-endian pair.
 pub struct WideClasses {
-    /// For each 1,024 characters, a block of `middle`. Entries are little-endian pairs.
+    /// For each 4,096 characters, a block of `middle`. The first 16 are blocks 0 to 15, so only
+    /// characters of four bytes need this level.
     pub top: &'static [u8],
-    /// Blocks of 32 pairs: for each 32 characters, a block of `leaves`.
+    /// For each 64 characters, a block of `leaves`.
     pub middle: &'static [u8],
-    /// Blocks of 32 classes.
+    /// The classes.
     pub leaves: &'static [u8],
 }
 
 impl WideClasses {
-    /// The bits of a character that each level below the top takes.
-    pub const BLOCK_BITS: u32 = 5;
-
     /// The class of the non-ASCII character at `pos`, and the offset after it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&self, bytes: &[u8], pos: usize) -> (u8, usize) {
-        const BITS: u32 = WideClasses::BLOCK_BITS;
-        const LOW: usize = (1 << BITS) - 1;
-        let (character, width) = multibyte_at(bytes, pos);
-        let character = character as usize;
         let pair = |table: &[u8], index: usize| {
-            (table[2 * index + 1] as usize) << 8 | table[2 * index] as usize
+            u16::from_le_bytes([table[2 * index], table[2 * index + 1]]) as usize
         };
-        let block = pair(self.top, character >> (2 * BITS));
-        let leaf = pair(self.middle, block << BITS | character >> BITS & LOW);
-        (self.leaves[leaf << BITS | character & LOW], pos + width)
+        let below = |block: usize, byte: u8| block << 6 | byte as usize & 0x3F;
+        let (index, last, width) = match bytes[pos..] {
+            [lead @ 0..0xE0, last, ..] => (lead as usize & 0x1F, last, 2),
+            [lead @ 0..0xF0, second, last, ..] => (below(lead as usize & 0xF, second), last, 3),
+            [lead, second, third, last, ..] => {
+                (below(pair(self.top, below(lead as usize & 7, second)), third), last, 4)
+            }
+            _ => (0, 0, 1),
+        };
+        (self.leaves[below(pair(self.middle, index), last)], pos + width)
     }
 
-    /// The end of the non-ASCII characters from `pos` whose classes are set in `classes`.
-    #[inline(never)]
-    pub fn skip(&self, classes: &[u8], bytes: &[u8], mut pos: usize) -> usize {
-        while pos < bytes.len() && bytes[pos] >= 0x80 {
-            let (class, next) = self.at(bytes, pos);
-            if classes[class as usize] == 0 {
+    /// The end of the characters from `pos` that are in `ascii`, or whose classes are set in `classes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, ascii: &[u8; 128], classes: &[u8], bytes: &[u8], mut pos: usize) -> usize {
+        while pos < bytes.len() {
+            let (is_member, next) = match bytes[pos] {
+                byte @ 0..0x80 => (ascii[byte as usize], pos + 1),
+                _ => {
+                    let (class, next) = self.at(bytes, pos);
+                    (classes[class as usize], next)
+                }
+            };
+            if is_member == 0 {
                 break;
             }
             pos = next;

@@ -1,6 +1,6 @@
 //! A lexer's position, and every step that the generated scanner does not take.
 //!
-//! Nothing here depends on the token type, so it is compiled once. The generated scanner reads
+//! Only `take` depends on the token type, so the rest is compiled once. The generated scanner reads
 //! `window`, which is the input or else empty: closing it brings the next step here, and the
 //! ordinary path needs no flag of its own for queued tokens, long rewinds or the end.
 
@@ -9,7 +9,7 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use super::engines::Engines;
 use super::expansion::Spec;
 use super::modes::Modes;
-use super::{LexError, LexErrorKind};
+use super::{LexError, LexErrorKind, Lexgen};
 use crate::Span;
 use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
 use crate::direct::{READ_AHEAD, Runs, Scan, ScanKind, unlikely};
@@ -166,6 +166,7 @@ impl<'s> Cursor<'s> {
 
     /// Takes every step here from now on, so that [`Self::take_reach`] is exact.
     pub(crate) fn track_reach(&mut self) {
+        self.engines.scanner(self.spec).tracks_reach = true;
         self.slow_until = usize::MAX;
         self.close_window();
     }
@@ -190,11 +191,8 @@ impl<'s> Cursor<'s> {
     /// Moves over the match that the generated scanner finds, and gives its action. Anything else
     /// is for [`Self::follow`].
     #[inline(always)]
-    pub(super) fn take(
-        &mut self,
-        scan: impl FnOnce(&[u8], usize, u16, &mut Runs) -> Scan,
-    ) -> Result<u32, Scan> {
-        let scan = scan(self.window, self.place.end, self.place.modes.current, &mut self.runs);
+    pub(super) fn take<'t, T: Lexgen<'t>>(&mut self) -> Result<u32, Scan> {
+        let scan = T::__scan(self.window, self.place.end, self.place.modes.current, &mut self.runs);
         if matches!(scan.kind, ScanKind::Token) && scan.end <= self.trusted {
             (self.place.start, self.place.end) = (scan.start, scan.end);
             return Ok(scan.number);

@@ -293,7 +293,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
         loop {
-            let action = match self.cursor.take(T::__scan) {
+            let action = match self.cursor.take::<T>() {
                 Ok(action) => action,
                 Err(scan) => match self.detour(scan) {
                     ControlFlow::Continue(Some(action)) => action,

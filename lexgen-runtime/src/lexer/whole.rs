@@ -36,11 +36,7 @@ fn in_one_pass<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>) -> Option<Vec<(T, Spa
 fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u32, Span)>> {
     let mut matches = Vec::new();
     loop {
-        match lexer
-            .cursor
-            .take(T::__scan)
-            .map_or_else(|scan| lexer.cursor.follow(scan), Event::Match)
-        {
+        match lexer.cursor.take::<T>().map_or_else(|scan| lexer.cursor.follow(scan), Event::Match) {
             Event::Match(action) => matches.push((action, lexer.span())),
             Event::Again => {}
             Event::Unmatched => return None,

@@ -27,14 +27,6 @@ impl<T, E> Default for Segment<T, E> {
 }
 
 impl<T, E> Segment<T, E> {
-    #[inline(always)]
-    pub(super) fn push(&mut self, item: Result<T, E>, span: Span) {
-        match item {
-            Ok(token) => self.tokens.push((token, span)),
-            Err(error) => self.errors.push((error, span)),
-        }
-    }
-
     pub(super) fn clear(&mut self) {
         self.tokens.clear();
         self.errors.clear();
@@ -103,7 +95,7 @@ impl<T, E> TokenBuffer<T, E> {
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Replaces the contents of `buffer` by the rest of the tokens.
     pub fn fill(&mut self, buffer: &mut TokenBuffer<T, T::Error>) {
-        self.fill_up_to(buffer, usize::MAX);
+        self.fill_while(&mut buffer.reset(1)[0], |_| true);
     }
 
     /// Replaces the contents of `buffer` by the next `limit` tokens and errors, and tells whether
@@ -124,10 +116,15 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         segment: &mut Segment<T, T::Error>,
         mut goes_on: impl FnMut(&Self) -> bool,
     ) {
-        while goes_on(self)
-            && let Some((item, span)) = self.next_spanned()
-        {
-            segment.push(item, span);
+        // As a local, its length and capacity can stay in registers.
+        let mut tokens = core::mem::take(&mut segment.tokens);
+        while goes_on(self) {
+            match self.next_spanned() {
+                Some((Ok(token), span)) => tokens.push((token, span)),
+                Some((Err(error), span)) => segment.errors.push((error, span)),
+                None => break,
+            }
         }
+        segment.tokens = tokens;
     }
 }

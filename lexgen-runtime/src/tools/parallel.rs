@@ -112,7 +112,10 @@ where
                 guessed.errors.drain(..guessed.errors.len().min(wrong_errors));
                 return true;
             } else if let Some(item) = self.next() {
-                settled.push(item, self.span());
+                match item {
+                    Ok(token) => settled.tokens.push((token, self.span())),
+                    Err(error) => settled.errors.push((error, self.span())),
+                }
             }
         }
         false

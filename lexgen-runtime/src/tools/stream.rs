@@ -259,7 +259,7 @@ impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
 impl<'s, T: Lexgen<'s>> Iterator for Chunk<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.lexer.as_mut()?.next_spanned();
         if next.is_none() {

@@ -210,7 +210,7 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
         Re::Lazy(body, terminator) => sample(rng, &Re::greedy(body, terminator), out),
         Re::Repeat(body, min, max) => {
             // Runs of one class get long enough to cross vectors and the limits on rewinding.
-            let most = if matches!(**body, Re::Class(..)) && rng.usize(..4) == 0 { 48 } else { 2 };
+            let most = if matches!(**body, Re::Class(..)) && rng.usize(..4) == 0 { 80 } else { 2 };
             (0..rng.usize(*min as usize..=max.unwrap_or(min + most) as usize))
                 .for_each(|_| sample(rng, body, out));
         }
