@@ -18,6 +18,7 @@ use crate::grammar::Lexicon;
 /// With more ranges than this, a state looks its byte up in a table rather than comparing it.
 const MAX_COMPARED_RANGES: usize = 5;
 
+const MAX_LIKELY_WAYS: usize = 3;
 const MAX_SHORT_LOOP_BYTES: usize = 16;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
@@ -130,7 +131,13 @@ impl<'a, 't> Scanner<'a, 't> {
             None if skipped.contains(&true) => {
                 self.never_first = skipped;
                 let blanks = self.tables.byte_set(&skipped);
-                quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);)
+                // Marks often follow a token directly, so they are tried before the blanks too.
+                let has_marks =
+                    self.dfa.start_count() == 1 && self.ways(0).contains(&Way::LastByte);
+                let mark = has_marks
+                    .then(|| self.last_byte(0))
+                    .map(|mark| quote!(if __pos < __len { let __start = __pos; #mark }));
+                quote!(#mark __pos = #blanks.skip_short::<2>(__bytes, __pos);)
             }
             None => TokenStream::new(),
         };
@@ -321,10 +328,7 @@ impl<'a, 't> Scanner<'a, 't> {
         }
         let last_byte =
             groups.remove(&Way::LastByte).map(|_| self.follow(index, Way::LastByte, jump));
-        let is_loop = |way: &Way| matches!(*way, Way::Narrow(Target::State(next)) if self.dfa.states[next].edges.contains(&Target::State(next)));
-        let likely: Vec<Way> =
-            groups.keys().copied().filter(|way| index == 0 && is_loop(way)).collect();
-        let likely = if likely.len() <= 2 { likely } else { Vec::new() };
+        let likely = self.likely_ways(index, &groups);
         let likely: Vec<TokenStream> = likely
             .into_iter()
             .filter_map(|way| {
@@ -335,6 +339,24 @@ impl<'a, 't> Scanner<'a, 't> {
             .collect();
         let others = self.choose(index, ways, &groups, jump);
         quote!(#last_byte #(#likely)* #others)
+    }
+
+    /// The first bytes of long tokens, such as strings and signed numbers, if there are few. A
+    /// compare finds them sooner than a jump through a table.
+    fn likely_ways(&self, index: usize, groups: &BTreeMap<Way, Bytes>) -> Vec<Way> {
+        let states = &self.dfa.states;
+        let is_first_loop = |state: usize| {
+            [0, state].iter().all(|&from| states[from].edges.contains(&Target::State(state)))
+        };
+        let leads_to_loop = |way: &Way| match *way {
+            Way::Narrow(Target::State(next)) => {
+                states[next].edges.iter().filter_map(|edge| edge.state()).any(is_first_loop)
+            }
+            _ => false,
+        };
+        let likely: Vec<Way> =
+            groups.keys().copied().filter(|way| index == 0 && leads_to_loop(way)).collect();
+        if likely.len() <= MAX_LIKELY_WAYS { likely } else { Vec::new() }
     }
 
     fn choose(
@@ -369,20 +391,22 @@ impl<'a, 't> Scanner<'a, 't> {
                 self.go(index, target, quote!(__pos += __lexgen::char_width(__bytes[__pos]);), jump)
             }
             Way::Lookup => self.look_up(index, jump),
-            Way::LastByte => {
-                let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
-                let action = |byte: usize| {
-                    self.last_byte_action(Way::Narrow(edges[*columns.by_byte.get(byte)?]))
-                };
-                let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
-                    action(byte).unwrap_or(u8::MAX)
-                }));
-                quote! {
-                    let __action = #actions[__bytes[__pos] as __lexgen::usize];
-                    if __action != 255 {
-                        return __lexgen::Scan::token(__action as __lexgen::u32, __start, __pos + 1);
-                    }
-                }
+            Way::LastByte => self.last_byte(index),
+        }
+    }
+
+    /// Returns the token that the next byte ends, if it ends one.
+    fn last_byte(&self, index: usize) -> TokenStream {
+        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+        let action =
+            |byte: usize| self.last_byte_action(Way::Narrow(edges[*columns.by_byte.get(byte)?]));
+        let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
+            action(byte).unwrap_or(u8::MAX)
+        }));
+        quote! {
+            let __action = #actions[__bytes[__pos] as __lexgen::usize];
+            if __action != 255 {
+                return __lexgen::Scan::token(__action as __lexgen::u32, __start, __pos + 1);
             }
         }
     }

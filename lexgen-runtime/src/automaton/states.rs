@@ -186,18 +186,18 @@ impl States {
     ) -> (State, usize, bool) {
         /// Looking for a loop costs a mispredicted branch, which only a long token repays.
         const SHORT: usize = 12;
-        let (rows, mut short_end) = (&self.rows[HEADER..], pos + SHORT);
+        let (rows, short_end) = (&self.rows[HEADER..], pos + SHORT);
         while pos < bytes.len() {
             let (class, width) = self.alphabet.class_at(bytes, pos);
             let next = rows[state as usize + class];
             if next == State::DEAD.0 || next == UNKNOWN {
                 return (State(state), pos, next != UNKNOWN);
             }
-            (state, pos) = (next, pos + width);
-            if pos >= short_end {
+            pos += width;
+            if pos >= short_end && next == state {
                 pos = self.stay(State(state), bytes, pos);
-                short_end = pos + 2;
             }
+            state = next;
         }
         (State(state), pos, false)
     }
