@@ -114,6 +114,7 @@ pub fn run() -> Result<(), String> {
     let grammars = [
         ("C", generated!("c-ours.rs"), generated!("c-logos.rs")),
         ("SQL", generated!("sql-ours.rs"), generated!("sql-logos.rs")),
+        ("JSON", generated!("json-ours.rs"), generated!("json-logos.rs")),
     ];
     for (name, ours, theirs) in grammars {
         let projects = [Project::ours("lexgen", ours)?, Project::logos(theirs)?];

@@ -18,11 +18,19 @@ pub fn race(mut entrants: Vec<Entrant<'_>>) -> Times {
     const BUDGET: Duration = Duration::from_millis(2_500);
     let mut times = Times(entrants.iter().map(|own| (own.0, f64::INFINITY)).collect());
     let (began, mut expected) = (Instant::now(), None);
-    for round in (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET) {
-        for turn in (0..entrants.len()).map(|turn| (turn + round) % times.0.len()).collect::<Vec<_>>() {
+    for round in
+        (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET)
+    {
+        for turn in
+            (0..entrants.len()).map(|turn| (turn + round) % times.0.len()).collect::<Vec<_>>()
+        {
             let (name, run) = &mut entrants[turn];
             let (checksum, seconds) = time(run);
-            assert_eq!(checksum, *expected.get_or_insert(checksum), "the checksum of {name} differs");
+            assert_eq!(
+                checksum,
+                *expected.get_or_insert(checksum),
+                "the checksum of {name} differs"
+            );
             times.0[turn].1 = times.0[turn].1.min(seconds);
         }
     }

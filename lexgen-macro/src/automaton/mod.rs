@@ -6,7 +6,7 @@ mod explore;
 mod keywords;
 mod minimise;
 mod perfect_hash;
-mod runs;
+mod shortcuts;
 
 use lexgen_runtime::__private::build::{Grammar, Looks, States};
 
@@ -14,7 +14,7 @@ pub use captures::{Lookahead, Step, plan_captures};
 pub use columns::{Bytes, Columns, ranges};
 pub use keywords::Keyword;
 pub use perfect_hash::KeywordTable;
-pub use runs::{Reader, RunPlan};
+pub use shortcuts::{RunPlan, Shortcuts};
 
 use crate::grammar::Lexicon;
 use explore::Explorer;

@@ -1,26 +1,24 @@
-//! The [`Lexer`] and the trait that the derive implements.
-//!
-//! `next` asks the generated scanner for a match and the generated actions for a token. Whatever
-//! else can happen (errors, the end, partial input, run-time derivatives) is left to `cursor`.
+//! The [`Lexer`], and what callbacks and parsers can ask of it. `next` has its loop.
 
 mod callback;
 mod cursor;
+mod derived;
 mod engines;
 mod error;
 pub(crate) mod expansion;
 mod fields;
 mod iterators;
 mod modes;
+mod next;
 mod queue;
 mod source;
 mod whole;
 
-use alloc::vec::Vec;
 use core::fmt;
-use core::ops::ControlFlow;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub(crate) use cursor::{Cursor, Event, Place};
+pub use derived::{Lexgen, Modeless, Splittable};
 pub(crate) use engines::Engines;
 pub use error::{LexError, LexErrorKind};
 pub use iterators::{SpannedIter, Triples};
@@ -29,102 +27,10 @@ pub(crate) use modes::Modes;
 pub use source::Source;
 
 use crate::Span;
-use crate::direct::{Runs, Scan};
-use expansion::{Act, Spec};
 pub(crate) use queue::Queue;
 pub(crate) use source::sealed::Source as SealedSource;
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
-
-/// A set of tokens that can be lexed from a source that lives for `'s`. Derive it.
-pub trait Lexgen<'s>: Sized {
-    /// `str`, or `[u8]` with `#[lexgen(utf8 = false)]`.
-    type Source: Source + ?Sized + 's;
-    /// The state that callbacks share: `()`, or what `#[lexgen(extras = ..)]` names.
-    type Extras;
-    /// [`LexError`], or what `#[lexgen(error = ..)]` names.
-    type Error;
-
-    /// A lexer that commits to each longest match.
-    #[inline]
-    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
-    where
-        Self::Extras: Default,
-    {
-        Lexer::new(source)
-    }
-
-    /// [`Self::lexer`], with the extras given.
-    #[inline]
-    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
-        Lexer::with_extras(source, extras)
-    }
-
-    /// Lexes all of `source`, so that each token is the longest that leaves a rest which can be
-    /// lexed. It takes linear time, and runs callbacks only on the final split.
-    ///
-    /// If there is no such split, the error starts at the furthest offset that any split reaches.
-    fn tokenize_posix(source: &'s Self::Source) -> Result<Vec<(Self, Span)>, Self::Error>
-    where
-        Self: Modeless,
-        Self::Extras: Default,
-    {
-        whole::tokenize(source)
-    }
-
-    /// What to call this kind of token in a message: `` `)` `` for a fixed text, else the
-    /// variant's name in words, unless `#[lexgen(name = "..")]` says otherwise.
-    fn name(&self) -> &'static str;
-
-    #[doc(hidden)]
-    const __SPEC: &'static Spec;
-
-    #[doc(hidden)]
-    fn __scan(bytes: &[u8], pos: usize, mode: u16, runs: &mut Runs) -> Scan;
-
-    #[doc(hidden)]
-    fn __act(action: u32, lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error>;
-
-    #[doc(hidden)]
-    fn __error(error: LexError, lexer: &mut Lexer<'s, Self>) -> Self::Error;
-
-    /// Completes an error that a callback returned.
-    #[doc(hidden)]
-    fn __locate(error: Self::Error, _place: LexError) -> Self::Error {
-        error
-    }
-
-    #[doc(hidden)]
-    fn __unmatched(_error: LexError, _lexer: &mut Lexer<'s, Self>) -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> {
-        Act::Skip
-    }
-
-    #[doc(hidden)]
-    fn __eof() -> Option<Self> {
-        None
-    }
-}
-
-/// Tokens whose grammar has no modes. The derive implements it.
-#[diagnostic::on_unimplemented(
-    message = "`tokenize_posix` needs a grammar without modes, and `{Self}` has some",
-    note = "use `lexer()`, which commits to each longest match"
-)]
-pub trait Modeless {}
-
-/// Tokens that can be lexed from the middle of a source. The derive implements it for a grammar
-/// with no modes, if it has no callbacks or declares `#[lexgen(stateless)]`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be lexed in parallel",
-    note = "the grammar must have no modes; if its callbacks keep no state and may run on wrong guesses, \
-            declare `#[lexgen(stateless)]`"
-)]
-pub trait Splittable {}
 
 /// An iterator over the tokens of a source, and what callbacks are given.
 pub struct Lexer<'s, T: Lexgen<'s>> {
@@ -272,7 +178,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Lexer { extras: convert(extras), source, cursor, queue: Queue::new() }
     }
 
-    /// Pairs each item with its span.
+    /// Pairs each item with its span. Its `next` is always inlined with the whole scanner, which
+    /// suits one loop. A parser that takes tokens in many places should use the lexer itself.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
@@ -282,85 +189,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
     }
-
-    #[inline]
-    pub(crate) fn raise(&mut self, error: LexError) -> T::Error {
-        self.cursor.error = Some(error);
-        T::__error(error, self)
-    }
-
-    /// The next item and its span, for a loop that must hold a copy of the scanner whatever its size.
-    #[inline(always)]
-    pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
-        loop {
-            let action = match self.cursor.take::<T>() {
-                Ok(action) => action,
-                Err(scan) => match self.detour(scan) {
-                    ControlFlow::Continue(Some(action)) => action,
-                    ControlFlow::Continue(None) => continue,
-                    ControlFlow::Break(item) => return item.map(|item| (item, self.span())),
-                },
-            };
-            match T::__act(action, self) {
-                Act::Emit(token) => return Some((Ok(token), self.span())),
-                Act::Fail(error) => return Some((Err(error), self.span())),
-                Act::Skip => {}
-            }
-        }
-    }
-
-    /// Whether all that came of the last match has been taken.
-    pub(crate) fn is_between_matches(&self) -> bool {
-        self.queue.is_empty()
-    }
-
-    /// Gives the action to take next, if any, or else what `next` returns.
-    #[cold]
-    #[inline(never)]
-    fn detour(&mut self, scan: Scan) -> ControlFlow<Option<Item<'s, T>>, Option<u32>> {
-        match self.cursor.follow(scan) {
-            Event::Match(action) => ControlFlow::Continue(Some(action)),
-            Event::Done => ControlFlow::Break(None),
-            event => self
-                .handle(event)
-                .map_or(ControlFlow::Continue(None), |item| ControlFlow::Break(Some(item))),
-        }
-    }
-
-    /// The item for an event other than a match, if it has one.
-    fn handle(&mut self, event: Event) -> Option<Result<T, T::Error>> {
-        let item = match (event, self.cursor.error) {
-            (Event::Queued, _) => Ok(self.take_queued()?),
-            (Event::Unmatched, Some(error)) => {
-                T::__unmatched(error, self).ok_or_else(|| self.raise(error))
-            }
-            (Event::Unclosed, Some(error)) => Err(self.raise(error)),
-            (Event::AtEnd, _) => match T::__at_end(self) {
-                Act::Emit(token) => Ok(token),
-                Act::Fail(error) => Err(error),
-                Act::Skip => return None,
-            },
-            (Event::Eof, _) => Ok(T::__eof()?),
-            _ => return None,
-        };
-        Some(item)
-    }
 }
-
-impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[inline]
-    #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
-    fn next(&mut self) -> Option<Self::Item> {
-        match self.next_spanned() {
-            Some((item, _)) => Some(item),
-            None => None,
-        }
-    }
-}
-
-impl<'s, T: Lexgen<'s>> core::iter::FusedIterator for Lexer<'s, T> {}
 
 /// A clone does not take along the derivatives cached at run time.
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {

@@ -1,12 +1,18 @@
 //! Lexing from an `io::Read`, holding only the text that is still undecided.
 
+mod error;
+mod iterators;
+
 use alloc::vec::Vec;
 use core::fmt;
 use std::collections::VecDeque;
 use std::io;
 
+pub use error::StreamError;
+pub use iterators::{Chunk, StreamTokens};
+
 use crate::lexer::{Cursor, Queue};
-use crate::{Lexer, Lexgen, Source, Span};
+use crate::{Lexer, Lexgen, Source};
 
 const READ_SIZE: usize = 64 << 10;
 const DEFAULT_CAP: usize = 64 << 20;
@@ -46,62 +52,6 @@ enum Input {
     Open,
     Ended,
     InvalidAt(usize),
-}
-
-/// Why a [`Stream`] cannot go on. Offsets count bytes from the start of the stream.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum StreamError {
-    /// The reader failed. Nothing is lost, and the call may be tried again.
-    #[non_exhaustive]
-    Io {
-        /// How much had been read.
-        offset: usize,
-        /// The reader's error.
-        error: io::Error,
-    },
-    /// A lexer for `str` met bytes that are not UTF-8.
-    #[non_exhaustive]
-    InvalidUtf8 {
-        /// Where they start.
-        offset: usize,
-    },
-    /// A token and its lookahead are longer than [`Stream::set_cap`] allows.
-    #[non_exhaustive]
-    TokenTooLong {
-        /// Where it starts.
-        offset: usize,
-        /// The cap.
-        cap: usize,
-    },
-    /// A [`Chunk`] was leaked, or dropped among the tokens of one match.
-    Abandoned,
-}
-
-impl fmt::Display for StreamError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Io { offset, error } => write!(f, "reading failed at byte {offset}: {error}"),
-            Self::InvalidUtf8 { offset } => {
-                write!(f, "the input is not valid UTF-8 at byte {offset}")
-            }
-            Self::TokenTooLong { offset, cap } => {
-                write!(
-                    f,
-                    "the token at byte {offset}, with its lookahead, is longer than the cap of {cap} bytes"
-                )
-            }
-            Self::Abandoned => f.write_str(
-                "a chunk was abandoned before all the tokens of its last match were taken",
-            ),
-        }
-    }
-}
-
-impl core::error::Error for StreamError {
-    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        if let Self::Io { error, .. } = self { Some(error) } else { None }
-    }
 }
 
 impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
@@ -238,84 +188,6 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
             }
         }
         Ok(())
-    }
-}
-
-/// The tokens that a [`Stream`] can give before it must read again, with their spans.
-/// Those not taken come again in the next chunk.
-pub struct Chunk<'s, T: Lexgen<'s>> {
-    lexer: Option<Lexer<'s, T>>,
-    home: &'s mut Option<Paused<T::Extras>>,
-    is_starved: bool,
-}
-
-impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
-    /// The text of the last token taken.
-    pub fn slice(&self) -> Option<&'s T::Source> {
-        self.lexer.as_ref().map(Lexer::slice)
-    }
-}
-
-impl<'s, T: Lexgen<'s>> Iterator for Chunk<'s, T> {
-    type Item = (Result<T, T::Error>, Span);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let next = self.lexer.as_mut()?.next_spanned();
-        if next.is_none() {
-            self.is_starved = true;
-            self.hand_back();
-        }
-        next
-    }
-}
-
-impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
-    #[cold]
-    fn hand_back(&mut self) {
-        if let Some(mut lexer) = self.lexer.take().filter(Lexer::is_between_matches) {
-            lexer.cursor.unpark();
-            *self.home = Some(Paused {
-                cursor: Some(lexer.cursor.detach()),
-                extras: lexer.extras,
-                is_starved: self.is_starved,
-            });
-        }
-    }
-}
-
-impl<'s, T: Lexgen<'s>> Drop for Chunk<'s, T> {
-    fn drop(&mut self) {
-        self.hand_back();
-    }
-}
-
-/// See [`Stream::tokens`].
-pub struct StreamTokens<R, T, S: Source + ?Sized, X, E> {
-    stream: Option<Stream<R, S, X>>,
-    ready: VecDeque<(Result<T, E>, Span)>,
-}
-
-impl<R: io::Read, T, S: Source + ?Sized, X, E> Iterator for StreamTokens<R, T, S, X, E>
-where
-    T: for<'s> Lexgen<'s, Source = S, Extras = X, Error = E>,
-{
-    type Item = Result<(Result<T, E>, Span), StreamError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let filled = self
-                .stream
-                .as_mut()?
-                .next_chunk::<T>()
-                .map(|chunk| chunk.map(|chunk| self.ready.extend(chunk)));
-            if !matches!(filled, Ok(Some(()))) {
-                self.stream = None;
-                return filled.err().map(Err);
-            }
-        }
-        self.ready.pop_front().map(Ok)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads off the automaton which tokens the runtime's `RunTable` may take without it.
+//! Reads off the automaton what the generated code may do without stepping through it.
 
 use lexgen_runtime::__private::build::{Grammar, SKIP};
 
@@ -20,13 +20,13 @@ pub struct RunPlan {
     pub keywords: Option<usize>,
 }
 
-pub struct Reader<'a> {
+pub struct Shortcuts<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub dfa: &'a Dfa,
 }
 
-impl Reader<'_> {
+impl Shortcuts<'_> {
     /// The bytes that can be dropped one at a time between tokens, with no other effect: they begin
     /// a skip that goes on only as a new skip would begin.
     pub fn skipped_bytes(&self) -> Bytes {
@@ -80,7 +80,8 @@ impl Reader<'_> {
         (is_plain && first != second).then_some([first, second])
     }
 
-    pub fn plan(&self) -> Option<RunPlan> {
+    /// Which tokens a `RunTable` may take, if the grammar is one for program text.
+    pub fn runs(&self) -> Option<RunPlan> {
         let (word_state, word) = self
             .widest_loop(&[false; 256])
             .filter(|(_, bytes)| self.starts(bytes) >= MIN_WORD_STARTS)?;

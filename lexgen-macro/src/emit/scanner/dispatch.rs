@@ -1,0 +1,203 @@
+//! Choosing a state's edge by the next byte.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Jump, Scanner};
+use crate::automaton::{Bytes, Target, ranges};
+use crate::emit::number;
+use crate::emit::tables::byte_pattern;
+
+/// With more ranges than this, a state looks its byte up in a table rather than comparing it.
+const MAX_COMPARED_RANGES: usize = 5;
+const MAX_LIKELY_WAYS: usize = 3;
+
+/// Where a byte leads.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Way {
+    /// The byte is a whole character.
+    Narrow(Target),
+    /// The byte ends a token, whose action a table gives.
+    LastByte,
+    /// It begins a wide character, and all of those lead here.
+    Wide(Target),
+    /// It begins a wide character that must be looked up.
+    Lookup,
+}
+
+pub(super) const FAIL: Way = Way::Narrow(Target::Dead);
+
+impl Scanner<'_, '_> {
+    pub(super) fn ways(&self, index: usize) -> [Way; 256] {
+        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+        let wide = match &edges[columns.narrow_count..] {
+            [first, rest @ ..] if rest.iter().any(|edge| edge != first) => {
+                if columns.fits_a_table() { Way::Lookup } else { Way::Wide(Target::Defer) }
+            }
+            [] | [Target::Dead, ..] => FAIL,
+            [first, ..] => Way::Wide(*first),
+        };
+        let ways: [Way; 256] = std::array::from_fn(|byte| {
+            columns.by_byte.get(byte).map_or(wide, |&column| Way::Narrow(edges[column]))
+        });
+        // One arm for all that end a token leaves the branch predictor less to get wrong.
+        let mut ending: Vec<Way> =
+            ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
+        ending.sort_unstable();
+        ending.dedup();
+        ways.map(|way| if ending.len() > 2 && ending.contains(&way) { Way::LastByte } else { way })
+    }
+
+    fn last_byte_action(&self, way: Way) -> Option<u8> {
+        let Way::Narrow(target) = way else { return None };
+        let outcome = self.final_outcome(target).filter(|own| own.keywords.is_none())?;
+        (outcome.action < self.lexicon.definition.variants.len() as u32)
+            .then(|| u8::try_from(outcome.action).ok().filter(|&own| own < u8::MAX))?
+    }
+
+    pub(super) fn dispatch(
+        &mut self,
+        index: usize,
+        ways: &[Way; 256],
+        jump: Jump<'_, Self>,
+    ) -> TokenStream {
+        let mut groups: BTreeMap<Way, Bytes> = BTreeMap::new();
+        for (byte, &way) in ways.iter().enumerate().filter(|(_, way)| **way != FAIL) {
+            groups.entry(way).or_insert([false; 256])[byte] = true;
+        }
+        let last_byte =
+            groups.remove(&Way::LastByte).map(|_| self.follow(index, Way::LastByte, jump));
+        let likely = self.likely_ways(index, &groups);
+        let likely: Vec<TokenStream> = likely
+            .into_iter()
+            .filter_map(|way| {
+                let (pattern, body) =
+                    (byte_pattern(&groups.remove(&way)?), self.follow(index, way, jump));
+                Some(quote!(if let #pattern = __bytes[__pos] { #body }))
+            })
+            .collect();
+        let others = self.choose(index, ways, &groups, jump);
+        quote!(#last_byte #(#likely)* #others)
+    }
+
+    /// The first bytes of long tokens, such as strings and signed numbers, if there are few. A
+    /// compare finds them sooner than a jump through a table.
+    fn likely_ways(&self, index: usize, groups: &BTreeMap<Way, Bytes>) -> Vec<Way> {
+        let states = &self.dfa.states;
+        let is_first_loop = |state: usize| {
+            [0, state].iter().all(|&from| states[from].edges.contains(&Target::State(state)))
+        };
+        let leads_to_loop = |way: &Way| match *way {
+            Way::Narrow(Target::State(next)) => {
+                states[next].edges.iter().filter_map(|edge| edge.state()).any(is_first_loop)
+            }
+            _ => false,
+        };
+        let likely: Vec<Way> =
+            groups.keys().copied().filter(|way| index == 0 && leads_to_loop(way)).collect();
+        if likely.len() <= MAX_LIKELY_WAYS { likely } else { Vec::new() }
+    }
+
+    fn choose(
+        &mut self,
+        index: usize,
+        ways: &[Way; 256],
+        groups: &BTreeMap<Way, Bytes>,
+        jump: Jump<'_, Self>,
+    ) -> TokenStream {
+        if groups.is_empty() {
+            return TokenStream::new();
+        }
+        let bodies: Vec<TokenStream> =
+            groups.keys().map(|&way| self.follow(index, way, jump)).collect();
+        if groups.values().map(|bytes| ranges(bytes).len()).sum::<usize>() <= MAX_COMPARED_RANGES
+            || groups.len() > 255
+        {
+            let patterns = groups.values().map(byte_pattern);
+            return quote!(match __bytes[__pos] { #(#patterns => { #bodies })* _ => {} });
+        }
+        let arm_of =
+            |way: Way| groups.keys().position(|&own| own == way).map_or(0, |arm| arm as u8 + 1);
+        let (table, arms) =
+            (Literal::byte_string(&ways.map(arm_of)), (1..=bodies.len()).map(number));
+        quote!(match #table[__bytes[__pos] as __lexgen::usize] { #(#arms => { #bodies })* _ => {} })
+    }
+
+    fn follow(&mut self, index: usize, way: Way, jump: Jump<'_, Self>) -> TokenStream {
+        match way {
+            Way::Narrow(target) => self.go(index, target, quote!(__pos += 1;), jump),
+            Way::Wide(target) => {
+                self.go(index, target, quote!(__pos += __lexgen::char_width(__bytes[__pos]);), jump)
+            }
+            Way::Lookup => self.look_up(index, jump),
+            Way::LastByte => self.last_byte(index),
+        }
+    }
+
+    /// Returns the token that the next byte ends, if it ends one.
+    pub(super) fn last_byte(&self, index: usize) -> TokenStream {
+        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+        let action =
+            |byte: usize| self.last_byte_action(Way::Narrow(edges[*columns.by_byte.get(byte)?]));
+        let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
+            action(byte).unwrap_or(u8::MAX)
+        }));
+        quote! {
+            let __action = #actions[__bytes[__pos] as __lexgen::usize];
+            if __action != 255 {
+                return __lexgen::Scan::token(__action as __lexgen::u32, __start, __pos + 1);
+            }
+        }
+    }
+
+    fn look_up(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
+        let state = &self.dfa.states[index];
+        let edges = &state.edges[self.automaton.columns.narrow_count..];
+        let wide = self.tables.wide_classes();
+        let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
+        for (class, &target) in
+            edges.iter().enumerate().filter(|(_, target)| **target != Target::Dead)
+        {
+            groups.entry(target).or_default().push(number(class));
+        }
+        if self.loops_on_wide(index) {
+            groups.remove(&Target::State(index));
+        }
+        let bodies: Vec<TokenStream> = groups
+            .keys()
+            .map(|&target| self.go(index, target, quote!(__pos = __end;), jump))
+            .collect();
+        let classes = groups.values();
+        if groups.is_empty() {
+            return TokenStream::new();
+        }
+        quote! {
+            let (__class, __end) = #wide.at(__bytes, __pos);
+            match __class { #(#(#classes)|* => { #bodies })* _ => {} }
+        }
+    }
+
+    fn go(
+        &mut self,
+        from: usize,
+        target: Target,
+        advance: TokenStream,
+        jump: Jump<'_, Self>,
+    ) -> TokenStream {
+        let Target::State(next) = target else {
+            return quote!(return __lexgen::Scan::defer(__start, __pos););
+        };
+        let label = &self.dfa.states[from].label;
+        let leaving = label
+            .matched
+            .filter(|_| label.guarded.is_empty() && self.might_fail(target))
+            .map(|own| self.remember(own));
+        let then = match self.final_outcome(target) {
+            Some(outcome) => self.finish(outcome, jump),
+            None => jump(self, next),
+        };
+        quote!(#leaving #advance #then)
+    }
+}

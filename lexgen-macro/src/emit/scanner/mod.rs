@@ -1,0 +1,243 @@
+//! The direct code for each state. `control` arranges the states, and `tables` holds their data.
+//!
+//! `__start..__pos` is the text read so far. A match is written to `__best` and `__best_end` only
+//! on leaving it for a state that might fail.
+
+mod dispatch;
+mod loops;
+mod matches;
+
+use lexgen_runtime::__private::build::Looks;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::control::{Nodes, lay_out};
+use super::number;
+use super::tables::Tables;
+use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Shortcuts, Target};
+use crate::grammar::Lexicon;
+use dispatch::{FAIL, Way};
+
+type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
+
+pub fn scan<'a>(
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    tables: &mut Tables<'a>,
+) -> TokenStream {
+    let mut modes: Vec<TokenStream> = (automaton.entries[..lexicon.mode_count()].iter())
+        .enumerate()
+        .map(|(mode, dfa)| match dfa {
+            Some(dfa) => Scanner::new(lexicon, automaton, dfa, tables).code(mode == 0),
+            None => quote!(__lexgen::Scan::defer(__pos, __pos)),
+        })
+        .collect();
+    let last = modes.pop();
+    let numbers = (0..modes.len()).map(number);
+    let body = if modes.is_empty() {
+        quote!(#last)
+    } else {
+        quote!(match __mode { #(#numbers => { #modes })* _ => { #last } })
+    };
+    quote!(let __len = __bytes.len(); #body)
+}
+
+/// Its nodes are the states, then the root, the rewind, and one for each outcome.
+struct Scanner<'a, 't> {
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    dfa: &'a Dfa,
+    tables: &'t mut Tables<'a>,
+    outcomes: Vec<Outcome>,
+    /// The outcomes that are ever written to `__best`.
+    remembered: Vec<usize>,
+    /// For each state, whether it can be reached after a match.
+    follows_match: Vec<bool>,
+    /// The bytes that are skipped before the start state is reached.
+    never_first: Bytes,
+}
+
+impl<'a, 't> Scanner<'a, 't> {
+    fn new(
+        lexicon: &'a Lexicon<'a>,
+        automaton: &'a Automaton,
+        dfa: &'a Dfa,
+        tables: &'t mut Tables<'a>,
+    ) -> Self {
+        let follows_match = vec![false; dfa.states.len()];
+        let mut scanner = Self {
+            lexicon,
+            automaton,
+            dfa,
+            tables,
+            outcomes: Vec::new(),
+            remembered: Vec::new(),
+            follows_match,
+            never_first: [false; 256],
+        };
+        let mut pending = Vec::new();
+        for (index, state) in dfa.states.iter().enumerate() {
+            let is_remembered = !state.label.guarded.is_empty()
+                || state.edges.iter().any(|&edge| scanner.might_fail(edge));
+            for outcome in state.label.guarded.iter().map(|own| own.1).chain(state.label.matched) {
+                if !scanner.outcomes.contains(&outcome) {
+                    scanner.outcomes.push(outcome);
+                }
+                let own = scanner.index_of(outcome);
+                if is_remembered && !scanner.remembered.contains(&own) {
+                    scanner.remembered.push(own);
+                }
+                pending.push(index);
+            }
+        }
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut scanner.follows_match[state], true) {
+                pending.extend(dfa.states[state].edges.iter().filter_map(|edge| edge.state()));
+            }
+        }
+        scanner
+    }
+
+    fn code(mut self, is_first_mode: bool) -> TokenStream {
+        let shortcut = self.shortcut(is_first_mode);
+        let root = self.root_node();
+        let body = lay_out(&mut self, root);
+        quote! {
+            'token: loop {
+                #shortcut
+                if __pos >= __len {
+                    __lexgen::unlikely();
+                    return __lexgen::Scan::END;
+                }
+                let __start = __pos;
+                let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
+                #body
+            }
+        }
+    }
+
+    /// What is tried before the automaton. The lexer remembers the runs of one table, so only the
+    /// first mode has one.
+    fn shortcut(&mut self, is_first_mode: bool) -> TokenStream {
+        let shortcuts = self.shortcuts();
+        let runs = is_first_mode.then(|| self.tables.runs(&shortcuts.runs()?)).flatten();
+        let skipped = shortcuts.skipped_bytes();
+        match runs {
+            Some(runs) => quote! {
+                match #runs.next(__runs, __bytes, __pos) {
+                    __lexgen::Ok((__action, __start, __end)) => return __lexgen::Scan::token(__action, __start, __end),
+                    __lexgen::Err(__start) => __pos = __start,
+                }
+            },
+            None if skipped.contains(&true) => {
+                self.never_first = skipped;
+                let blanks = self.tables.byte_set(&skipped);
+                // Marks often follow a token directly, so they are tried before the blanks too.
+                let has_marks =
+                    self.dfa.start_count() == 1 && self.ways(0).contains(&Way::LastByte);
+                let mark = has_marks
+                    .then(|| self.last_byte(0))
+                    .map(|mark| quote!(if __pos < __len { let __start = __pos; #mark }));
+                quote!(#mark __pos = #blanks.skip_short::<2>(__bytes, __pos);)
+            }
+            None => TokenStream::new(),
+        }
+    }
+
+    fn shortcuts(&self) -> Shortcuts<'a> {
+        Shortcuts { grammar: &self.lexicon.grammar, automaton: self.automaton, dfa: self.dfa }
+    }
+
+    fn root_node(&self) -> usize {
+        self.dfa.states.len()
+    }
+
+    fn rewind_node(&self) -> usize {
+        self.root_node() + 1
+    }
+
+    fn index_of(&self, outcome: Outcome) -> usize {
+        self.outcomes.iter().position(|&own| own == outcome).unwrap_or_default()
+    }
+
+    /// Whether going to `target` could end with the match before it.
+    fn might_fail(&self, target: Target) -> bool {
+        matches!(target, Target::State(next) if self.dfa.states[next].label.matched.is_none())
+    }
+
+    /// The outcome of a state that only ends a token.
+    fn final_outcome(&self, target: Target) -> Option<Outcome> {
+        let Target::State(state) = target else { return None };
+        let state = &self.dfa.states[state];
+        state.label.matched.filter(|_| {
+            state.label.guarded.is_empty() && state.edges.iter().all(|&edge| edge == Target::Dead)
+        })
+    }
+
+    fn root(&mut self, jump: Jump<'_, Self>) -> TokenStream {
+        let starts = &self.dfa.states[..self.dfa.start_count()];
+        if starts.len() == 1 {
+            return jump(self, 0);
+        }
+        // Anchors are looked at only before a byte for which they make a difference.
+        let columns = &self.automaton.columns;
+        let differs = |column: usize| {
+            starts.iter().any(|start| start.edges[column] != starts[0].edges[column])
+        };
+        let wide_differs = (columns.narrow_count..columns.classes.len()).any(differs);
+        let matters: [u8; 256] = std::array::from_fn(|byte| {
+            columns.by_byte.get(byte).map_or(wide_differs, |&own| differs(own)).into()
+        });
+        let matters = Literal::byte_string(&matters);
+        let conditions = self
+            .dfa
+            .conditions
+            .iter()
+            .enumerate()
+            .map(|(bit, &looks)| (number(bit), self.looks_hold(looks, quote!(__start))));
+        let bits: Vec<TokenStream> =
+            conditions.map(|(bit, holds)| quote!((#holds as __lexgen::u32) << #bit)).collect();
+        let (numbers, others): (Vec<_>, Vec<_>) =
+            (1..starts.len()).map(|start| (number(start), jump(self, start))).unzip();
+        let first = jump(self, 0);
+        quote! {
+            if #matters[__bytes[__pos] as __lexgen::usize] != 0 {
+                match #(#bits)|* { #(#numbers => { #others })* _ => {} }
+            }
+            #first
+        }
+    }
+
+    fn looks_hold(&mut self, looks: Looks, at: TokenStream) -> TokenStream {
+        let (bits, word) = (number(looks.0), self.tables.word(looks));
+        quote!(__lexgen::Looks(#bits).hold(__bytes, #at, #word))
+    }
+
+    fn state(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
+        let mut ways = self.ways(index);
+        if index < self.dfa.start_count() {
+            (0..256).filter(|&byte| self.never_first[byte]).for_each(|byte| ways[byte] = FAIL);
+        }
+        let scans = self.take_loops(index, &mut ways);
+        let guards = self.guards(index);
+        let dispatch = self.dispatch(index, &ways, jump);
+        let dispatch = if index < self.dfa.start_count() || dispatch.is_empty() {
+            dispatch
+        } else {
+            quote!(if __pos < __len { #dispatch } else { __lexgen::unlikely(); })
+        };
+        let stop = self.stop(index, jump);
+        quote!(#scans #guards #dispatch #stop)
+    }
+}
+
+impl Nodes for Scanner<'_, '_> {
+    fn write(&mut self, node: usize, jump: Jump<'_, Self>) -> TokenStream {
+        match node.checked_sub(self.root_node()) {
+            None => self.state(node, jump),
+            Some(0) => self.root(jump),
+            Some(1) => self.rewind(jump),
+            Some(after) => self.keyword_or_host(self.outcomes[after - 2]),
+        }
+    }
+}
