@@ -12,7 +12,7 @@ use std::fmt;
 use lexgen::{ExpectError, LexError, Lexgen, Span, TokenStream};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq)]
-#[lexgen(skip r"\s+", skip r"#[^\n]*")]
+#[lexgen(skip r"\s+", skip r"#[^\r\n]*")]
 #[rustfmt::skip]
 pub enum Token<'s> {
     #[token("let")] Let,

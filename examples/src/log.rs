@@ -5,7 +5,7 @@ use std::net::IpAddr;
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Debug, PartialEq)]
-#[lexgen(skip r"[\r\n]+")]
+#[lexgen(skip r"\s+")]
 #[lexgen(subpattern word = r"[^ \r\n]+", subpattern quoted = r#"(?:[^"\\\r\n]|\\.)*"#)]
 pub enum Line<'s> {
     #[regex(
@@ -27,6 +27,6 @@ pub enum Line<'s> {
         agent: Option<&'s str>,
     },
     /// Any other line, whole. It leaves a byte-order mark to be skipped.
-    #[regex(r"[^\r\n\u{FEFF}][^\r\n]*")]
+    #[regex(r"[^\s\u{FEFF}](?:[^\r\n]*\S)?")]
     Unrecognised(&'s str),
 }

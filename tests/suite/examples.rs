@@ -75,7 +75,21 @@ fn numbers_and_logs() {
 }
 
 #[test]
+fn blanks_around_a_log_line_change_nothing() {
+    let clean = include_str!("../../examples/samples/sample.log");
+    assert_eq!(
+        kinds::<log::Line<'_>>(&clean.replace('\n', " \n \t\n")),
+        kinds::<log::Line<'_>>(clean)
+    );
+    assert_eq!(
+        show(log::Line::lexer("not a request \n")),
+        "Unrecognised('not a request'):'not a request'"
+    );
+}
+
+#[test]
 fn the_calculator() {
+    assert_eq!(calc::evaluate("# note\r1"), Ok(1.0));
     assert_eq!(calc::evaluate("let x = 2; -x^2 + 2^3^2 / (9 - 4 - 1)"), Ok(124.0));
     let message = |program: &str| calc::evaluate(program).unwrap_err().message;
     assert_eq!(message("(1 + 2"), "expected `)`, found end of input");

@@ -165,6 +165,16 @@ fn program_text(rng: &mut Rng) -> Vec<Rule> {
     rules
 }
 
+/// The oracle's automata grow exponentially in this.
+const MAX_UNROLLED: u32 = 16;
+
+fn unrolled_size(re: &Re) -> u32 {
+    match re {
+        Re::Repeat(body, min, max) => unrolled_size(body) * max.unwrap_or(*min).max(1),
+        _ => re.children().into_iter().map(unrolled_size).sum::<u32>().max(1),
+    }
+}
+
 pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
     let (mut rules, others) = match rng.usize(..4) {
         0 => (keywords(rng), 2..6),
@@ -176,7 +186,10 @@ pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
         || (operators.modes && !rules.iter().any(|own| own.modes.contains(&1)))
     {
         let rule = rule(rng, operators);
-        if Automaton::new(&rule.language()).viable_len(&[]).is_some() {
+        let language = rule.language();
+        if unrolled_size(&language) <= MAX_UNROLLED
+            && Automaton::new(&language).viable_len(&[]).is_some()
+        {
             rules.push(rule);
         }
     }

@@ -1,6 +1,6 @@
 //! Regexes as the papers write them, their languages, and their spelling as patterns.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Re {
@@ -51,37 +51,7 @@ impl Re {
 
     /// Every `end` for which `text[start..end]` is in the language.
     pub fn ends(&self, text: &[char], start: usize) -> BTreeSet<usize> {
-        let step = |re: &Re, starts: &BTreeSet<usize>| -> BTreeSet<usize> {
-            starts.iter().flat_map(|&from| re.ends(text, from)).collect()
-        };
-        match self {
-            Re::Zero => BTreeSet::new(),
-            Re::One => [start].into(),
-            Re::Class(members, negated) => text
-                .get(start)
-                .filter(|own| members.contains(own) != *negated)
-                .map(|_| start + 1)
-                .into_iter()
-                .collect(),
-            Re::Alt(left, right) => &left.ends(text, start) | &right.ends(text, start),
-            Re::And(left, right) => &left.ends(text, start) & &right.ends(text, start),
-            Re::Not(body) => &(start..=text.len()).collect() - &body.ends(text, start),
-            Re::Seq(left, right) => step(right, &left.ends(text, start)),
-            Re::Group(_, body) => body.ends(text, start),
-            Re::Lazy(body, terminator) => {
-                Re::greedy(body, terminator).ends(text, start).into_iter().take(1).collect()
-            }
-            Re::Repeat(body, min, max) => {
-                let mut all = (0..*min).fold(BTreeSet::from([start]), |ends, _| step(body, &ends));
-                let (mut newest, mut count) = (all.clone(), *min);
-                while !newest.is_empty() && max.is_none_or(|max| count < max) {
-                    newest = &step(body, &newest) - &all;
-                    all.extend(&newest);
-                    count += 1;
-                }
-                all
-            }
-        }
+        Spans { text, known: HashMap::new() }.ends(self, start)
     }
 
     pub fn children(&self) -> Vec<&Re> {
@@ -152,5 +122,59 @@ impl Re {
             Re::Seq(first, rest) => first.spell(negated) + &rest.spell_items(negated),
             _ => self.spell(negated),
         }
+    }
+}
+
+/// The definition of each operator's language, with answers remembered so that nesting is not
+/// exponential. A regex is known by its address.
+struct Spans<'t> {
+    text: &'t [char],
+    known: HashMap<(*const Re, usize), BTreeSet<usize>>,
+}
+
+impl Spans<'_> {
+    fn ends(&mut self, re: &Re, start: usize) -> BTreeSet<usize> {
+        if let Some(known) = self.known.get(&(re as *const Re, start)) {
+            return known.clone();
+        }
+        let ends = match re {
+            Re::Zero => BTreeSet::new(),
+            Re::One => [start].into(),
+            Re::Class(members, negated) => {
+                let is_member =
+                    self.text.get(start).is_some_and(|own| members.contains(own) != *negated);
+                return is_member.then_some(start + 1).into_iter().collect();
+            }
+            Re::Alt(left, right) => &self.ends(left, start) | &self.ends(right, start),
+            Re::And(left, right) => &self.ends(left, start) & &self.ends(right, start),
+            Re::Not(body) => &(start..=self.text.len()).collect() - &self.ends(body, start),
+            Re::Seq(left, right) => {
+                let cuts = self.ends(left, start);
+                self.step(right, &cuts)
+            }
+            Re::Group(_, body) => self.ends(body, start),
+            Re::Lazy(body, terminator) => {
+                let cuts = self.repeat(body, 0, None, start);
+                self.step(terminator, &cuts).into_iter().take(1).collect()
+            }
+            Re::Repeat(body, min, max) => self.repeat(body, *min, *max, start),
+        };
+        self.known.insert((re, start), ends.clone());
+        ends
+    }
+
+    fn step(&mut self, re: &Re, starts: &BTreeSet<usize>) -> BTreeSet<usize> {
+        starts.iter().flat_map(|&start| self.ends(re, start)).collect()
+    }
+
+    fn repeat(&mut self, body: &Re, min: u32, max: Option<u32>, start: usize) -> BTreeSet<usize> {
+        let mut all = (0..min).fold(BTreeSet::from([start]), |ends, _| self.step(body, &ends));
+        let (mut newest, mut count) = (all.clone(), min);
+        while !newest.is_empty() && max.is_none_or(|max| count < max) {
+            newest = &self.step(body, &newest) - &all;
+            all.extend(&newest);
+            count += 1;
+        }
+        all
     }
 }
