@@ -185,3 +185,30 @@ fn program_text_is_lexed_by_runs_and_data_is_not() {
     assert!(expand(quote!(enum T { #[regex(r"\w+")] Word, #marks })).contains("RunTable"));
     assert!(!expand(quote!(enum T { #[regex("[0-9]+")] Number, #marks })).contains("RunTable"));
 }
+
+#[test]
+fn the_example_languages_are_compiled_whole() {
+    for language in ["c", "json", "log", "number", "python", "rust"] {
+        let path =
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../examples/src/{language}.rs"));
+        let file = syn::parse_file(&std::fs::read_to_string(path).unwrap()).unwrap();
+        let item = file.items.iter().find(|item| matches!(item, syn::Item::Enum(_))).unwrap();
+        with_automaton(quote!(#item), |_, automaton| {
+            let mut states =
+                automaton.entries.iter().flat_map(|dfa| &dfa.as_ref().expect(language).states);
+            assert!(states.all(|state| !state.edges.contains(&Target::Defer)), "{language}");
+        });
+    }
+}
+
+#[test]
+fn states_that_are_slow_to_compile_are_few() {
+    assert!(
+        state_count(quote!(
+            enum T {
+                #[regex(r"\w{1,1000}")]
+                A,
+            }
+        )) < 100
+    );
+}

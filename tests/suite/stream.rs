@@ -149,3 +149,20 @@ fn tokens_left_in_a_chunk_come_again() {
     );
     assert!(matches!(stream.next_chunk::<python::Token>(), Err(StreamError::Abandoned)));
 }
+
+#[test]
+fn an_outdone_lookahead_holds_nothing_back() {
+    #[derive(Lexgen)]
+    enum Token {
+        #[regex("a(?=[bc]*!)")]
+        Shouted,
+        #[regex("ab|c")]
+        Plain,
+    }
+    let script: Vec<io::Result<&[u8]>> =
+        vec![Ok(b"ab"), Ok(b"c"), Err(io::Error::other("read too far"))];
+    let mut tokens = Stream::new(Script(script.into_iter()))
+        .tokens::<Token>()
+        .map(|item| item.ok().map(|own| own.1));
+    assert_eq!([tokens.next(), tokens.next()], [Some(Some(0..2)), Some(Some(2..3))]);
+}

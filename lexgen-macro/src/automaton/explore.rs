@@ -12,7 +12,10 @@ const MAX_CONDITIONS: usize = 4;
 /// The states given to rules that could never be compiled whole.
 const HUGE_RULE_STATES: usize = 48;
 /// Large states are slow to derive, so their memory is limited as well as their number.
-const BYTES_PER_STATE: usize = 8 << 10;
+const BYTES_PER_STATE: usize = 4 << 10;
+/// A state with a loop or a Unicode lookup is many times the code, and the optimiser's time grows
+/// faster than the code does. One in this many of `max_states` may be such a state.
+const HEAVY_SHARE: usize = 8;
 
 pub struct Explorer<'a> {
     pub grammar: &'a Grammar,
@@ -106,7 +109,7 @@ impl<'a> Explorer<'a> {
             Reached { states: starts.to_vec(), edges: Vec::new(), is_cut_short: false };
         let mut targets: HashMap<State, Target> = HashMap::from([(State::DEAD, Target::Dead)]);
         let mut pending: VecDeque<State> = starts.iter().copied().collect();
-        let mut huge_states = 0;
+        let (mut huge_states, mut heavy_states) = (0, 0);
         while let Some(mut state) = pending.pop_front() {
             let mut by_class = vec![Target::Dead; self.states.alphabet().members().len()];
             for class in self.states.classes_that_go_on(state) {
@@ -119,8 +122,9 @@ impl<'a> Explorer<'a> {
                             .iter()
                             .any(|arm| huge.binary_search(arm).is_ok());
                     huge_states += usize::from(is_huge);
-                    let is_full =
-                        reached.states.len() >= max_states || self.states.bytes() > memory_limit;
+                    let is_full = reached.states.len() >= max_states
+                        || heavy_states > max_states.max(64) / HEAVY_SHARE
+                        || self.states.bytes() > memory_limit;
                     if is_full || (is_huge && huge_states > HUGE_RULE_STATES) {
                         reached.is_cut_short = true;
                         return Target::Defer;
@@ -130,7 +134,13 @@ impl<'a> Explorer<'a> {
                     Target::State(reached.states.len() - 1)
                 });
             }
-            reached.edges.push(self.columns.classes.iter().map(|&class| by_class[class]).collect());
+            let edges: Vec<Target> =
+                self.columns.classes.iter().map(|&class| by_class[class]).collect();
+            let needs_lookup =
+                edges[self.columns.narrow_count..].windows(2).any(|pair| pair[0] != pair[1]);
+            heavy_states +=
+                usize::from(needs_lookup || edges.contains(&Target::State(reached.edges.len())));
+            reached.edges.push(edges);
         }
         reached
     }

@@ -12,8 +12,8 @@ use crate::errors::Errors;
 use crate::grammar::Lexicon;
 
 const SEARCH_LIMIT: usize = 2_000;
-/// The memory that all the searches together may add to the automaton.
-const MEMORY_LIMIT: usize = 24 << 20;
+/// The memory that one search, and all of them together, may add to the automaton.
+const MEMORY_LIMITS: (usize, usize) = (2 << 20, 24 << 20);
 
 enum Verdict {
     MayWin,
@@ -24,7 +24,7 @@ enum Verdict {
 
 pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     let grammar = &lexicon.grammar;
-    let memory_limit = states.bytes() + MEMORY_LIMIT;
+    let memory_limit = states.bytes() + MEMORY_LIMITS.1;
     let mut verdicts: Vec<Verdict> =
         lexicon.rules.iter().map(|_| Verdict::MatchesNothing).collect();
     for entry in &grammar.entries[..lexicon.mode_count()] {
@@ -73,6 +73,7 @@ fn search(
     rivals: State,
     memory_limit: usize,
 ) -> Verdict {
+    let memory_limit = memory_limit.min(states.bytes() + states.bytes() / 2 + MEMORY_LIMITS.0);
     let arms = &lexicon.grammar.arms;
     let arm = &arms[index as usize];
     let always_beats = |rival: &Arm| {

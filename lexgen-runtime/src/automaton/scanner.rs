@@ -139,6 +139,7 @@ impl Scanner {
             self.trail.clear();
             return Found::Undecided;
         }
+        self.suspended = None;
         if !self.trail.is_empty() {
             self.remember_failure(end, reach);
         }

@@ -9,6 +9,8 @@ use super::{Keep, Shape, ShapeId, Term, Terms};
 /// The question is PSPACE-hard. A search this long gives up and says yes, which can lengthen an
 /// error's span but never changes a token.
 const SEARCH_LIMIT: usize = 4_096;
+/// So does one whose states hold this many bytes of alternatives.
+const SIZE_LIMIT: usize = 256 << 10;
 
 impl Terms {
     /// `term` without the top-level alternatives that match nothing.
@@ -29,6 +31,7 @@ impl Terms {
     }
 
     fn is_live(&mut self, root: ShapeId, characters: &[u32]) -> bool {
+        let size_limit = self.list_bytes + SIZE_LIMIT;
         let mut reached: Interner<ShapeId> = Interner::default();
         let mut parents: Vec<Option<u32>> = alloc::vec![None];
         let mut pending: Vec<u32> = alloc::vec![reached.intern(root)];
@@ -36,7 +39,7 @@ impl Terms {
             let term = Term::bare(*reached.get(index));
             match self.facts(term).life {
                 Life::Dead => continue,
-                Life::Unknown if parents.len() > SEARCH_LIMIT => {
+                Life::Unknown if parents.len() > SEARCH_LIMIT || self.list_bytes > size_limit => {
                     self.settle(reached.values().iter().copied(), Life::Live);
                     return true;
                 }
