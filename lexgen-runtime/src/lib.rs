@@ -39,7 +39,7 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use crate::direct::*;
     pub use crate::lexer::expansion::*;
-    #[cfg(feature = "__step_count")]
+    #[cfg(feature = "__testing")]
     pub use crate::steps::take_steps;
     pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
 

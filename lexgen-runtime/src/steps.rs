@@ -1,17 +1,17 @@
 //! Counts the bytes that scans read, so that tests can show linear time without a clock.
-//! Without the private feature `__step_count` it compiles to nothing.
+//! Without the private feature `__testing` it compiles to nothing.
 
-#[cfg(feature = "__step_count")]
+#[cfg(feature = "__testing")]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
 #[inline(always)]
 pub(crate) fn add(_from: usize, _to: usize) {
-    #[cfg(feature = "__step_count")]
+    #[cfg(feature = "__testing")]
     STEPS.set(STEPS.get() + (_to - _from));
 }
 
 /// The bytes read on this thread since the last call.
-#[cfg(feature = "__step_count")]
+#[cfg(feature = "__testing")]
 pub fn take_steps() -> usize {
     STEPS.take()
 }

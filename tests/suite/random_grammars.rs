@@ -49,7 +49,7 @@ fn inputs(grammar: &Grammar) -> Vec<String> {
         if grammar.rules.iter().any(|rule| rule.language().has(|own| matches!(own, Re::Not(_)))) {
             80
         } else {
-            200
+            260
         };
     (0..INPUTS)
         .map(|index| random::input(&mut rng, grammar, if index % 3 == 0 { long } else { 40 }))

@@ -1,5 +1,6 @@
 //! Scanning a state's self-loop many bytes at a time.
 
+use super::USES_VECTORS;
 use super::portable::Word;
 
 /// One comparison on every byte of a vector.
@@ -53,7 +54,11 @@ impl ByteSet<'_> {
     /// The offset of the first byte from `pos` that is not a member, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], pos: usize) -> usize {
-        self.skip_with::<Native>(bytes, pos)
+        if USES_VECTORS {
+            self.skip_with::<Native>(bytes, pos)
+        } else {
+            skip_bytewise(self.members, bytes, pos)
+        }
     }
 
     /// [`Self::skip`] for a run that is likely to end within `SHORT` bytes. Those are tested one by
@@ -144,7 +149,8 @@ impl ByteSet<'_> {
 
 #[inline(always)]
 fn skip_bytewise(members: &[u8; 256], bytes: &[u8], mut pos: usize) -> usize {
-    while pos < bytes.len() && members[bytes[pos] as usize] != 0 {
+    let len = bytes.len();
+    while pos < len && members[bytes[pos] as usize] != 0 {
         pos += 1;
     }
     pos
@@ -153,7 +159,9 @@ fn skip_bytewise(members: &[u8; 256], bytes: &[u8], mut pos: usize) -> usize {
 /// Moves towards the first `pair` from `pos`, and stops at it or within a vector of the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_to_pair(pair: [u8; 2], bytes: &[u8], mut pos: usize) -> usize {
-    while let (Some(first), Some(second)) = (Native::load(bytes, pos), Native::load(bytes, pos + 1))
+    while USES_VECTORS
+        && let (Some(first), Some(second)) =
+            (Native::load(bytes, pos), Native::load(bytes, pos + 1))
     {
         let found = first.is(pair[0]).bits() & second.is(pair[1]).bits();
         if found != 0 {

@@ -29,6 +29,9 @@ const LOOKAHEAD: usize = 32;
 /// So no byte this far past the end of its token has had a say, characters being four bytes at most.
 pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 
+/// Unoptimised vector code is slower than a byte loop, so debug builds do without it.
+const USES_VECTORS: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
+
 /// What a generated scanner found, after any skips.
 ///
 /// As an enum, its unused fields would keep stale values alive in the scanner's registers.

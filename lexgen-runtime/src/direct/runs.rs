@@ -6,7 +6,7 @@
 
 use core::num::NonZero;
 
-use super::{ByteSet, Keyword, Keywords, unlikely};
+use super::{ByteSet, Keyword, Keywords, USES_VECTORS, unlikely};
 
 const BLOCK: usize = 64;
 /// So much that the optimiser can see every index to be in bounds: an offset in the block, a
@@ -49,6 +49,9 @@ impl RunTable {
         bytes: &[u8],
         pos: usize,
     ) -> Result<(u32, usize, usize), usize> {
+        if !USES_VECTORS {
+            return Err(pos);
+        }
         let mut offset = pos.wrapping_sub(runs.base);
         let known = if offset < BLOCK { NonZero::new(runs.lasts >> offset) } else { None };
         let lasts = match known {

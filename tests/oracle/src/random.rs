@@ -213,6 +213,8 @@ pub fn numbered_grammar(number: u64) -> Grammar {
 /// A string that is likely to be in the language.
 pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
     match re {
+        // Nested repetitions multiply, and no input is this long.
+        _ if out.len() > 1_000 => {}
         Re::Class(members, false) => out.extend(rng.choice(members)),
         Re::Class(..) | Re::Not(_) => out.push(character(rng)),
         Re::Alt(left, right) => {
