@@ -49,7 +49,7 @@ pub mod __private {
             Alphabet, Arm, Branch, Grammar, Lookahead, Looks, SKIP, State, States, Unit,
             encode_grammar, encode_regex,
         };
-        pub use crate::regex::{CharSet, Node, class, group_names, limits, node, size};
+        pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
         #[cfg(feature = "syntax")]
         pub use crate::syntax::{Options, parse, plain, unknown_subpattern, without_groups};
     }

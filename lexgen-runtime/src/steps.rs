@@ -4,6 +4,7 @@
 #[cfg(feature = "__testing")]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
+/// Counts the bytes between two offsets.
 #[inline(always)]
 pub(crate) fn add(_from: usize, _to: usize) {
     #[cfg(feature = "__testing")]

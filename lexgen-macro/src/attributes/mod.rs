@@ -87,7 +87,7 @@ pub struct Rule {
     /// `None` for a skip.
     pub variant: Option<usize>,
     pub pattern: Pattern,
-    /// For `#[token]`, its text as a message shows it.
+    /// For `#[token]`, its text as written.
     pub literal: Option<Vec<u8>>,
     pub callback: Option<Callback>,
     pub priority: Option<i64>,

@@ -148,7 +148,7 @@ pub fn size(regex: &Regex) -> usize {
 }
 
 /// The regex for one character of `set`.
-pub fn class(set: CharSet) -> Regex {
+pub(crate) fn class(set: CharSet) -> Regex {
     Regex::within_limits(Node::Class(set))
 }
 
