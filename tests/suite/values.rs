@@ -29,6 +29,14 @@ fn derivatives_stay_as_small_as_in_the_papers() {
 }
 
 #[test]
+fn nested_ranges_of_counts_stay_small() {
+    let nested = format!("{}a{}", "(".repeat(11), "){0,4}".repeat(11));
+    assert!(largest_derivative(&nested, 14) <= 600);
+    assert_eq!(parse(&nested).captures(&"a".repeat(14)).unwrap().get(10), Some(12..14));
+    assert!(largest_derivative("(a{1,50}){1,50}", 400) <= 100);
+}
+
+#[test]
 fn values_display_as_in_the_papers() {
     let shown = |pattern: &str, text: &str| parse(pattern).value(text).unwrap().to_string();
     assert_eq!(shown("(a|ab)(b|)", "ab"), "Seq(Right(Seq(Char(a), Char(b))), Right(Empty))");

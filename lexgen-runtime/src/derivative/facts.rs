@@ -81,7 +81,7 @@ impl Terms {
                     starts: if a.nullable { a.starts | b.starts } else { a.starts },
                     life: a.life.min(b.life),
                     has_slack: a.has_slack || b.has_slack,
-                    skeleton: a.skeleton.wrapping_mul(0x9E37_79B1).rotate_left(15) ^ b.skeleton,
+                    skeleton: join_skeletons(a.skeleton, b.skeleton),
                 }
             }
             Shape::Repeat(body, min, max) => Facts {
@@ -145,6 +145,10 @@ impl Terms {
     fn known_fingerprint(&self, term: Term) -> u128 {
         mix(self.fingerprints[term.shape.0 as usize], term.bits.mark.into())
     }
+}
+
+pub(super) fn join_skeletons(first: u32, rest: u32) -> u32 {
+    first.wrapping_mul(0x9E37_79B1).rotate_left(15) ^ rest
 }
 
 /// Folds `word` into a 128-bit digest.

@@ -1,23 +1,30 @@
 //! The rule of `bsimp` that drops repeated alternatives, in a stronger form, and the leaves it acts on.
 //!
 //! Going down through alternatives and the left sides of sequences ends at a *leaf*. The right
-//! sides passed on the way are its *continuation*. A leaf that equals an earlier one and has the
-//! same continuation is dropped. That keeps every POSIX value: below the alternation where the two
-//! part, they match the same strings, so the earlier branch takes them all, and no value went
-//! through the later leaf. A term thus has at most one leaf for each partial derivative.
+//! sides passed on the way are its *continuation*. A leaf is dropped if an earlier one has the same
+//! leaf and continuation, or ones whose counters allow more. That keeps every POSIX value: below
+//! the alternation where the two part, the earlier branch takes every string that the later leaf
+//! could, so no value went through it. A term thus has at most one leaf for each partial derivative.
 
 use alloc::vec::Vec;
 
+use super::facts::join_skeletons;
 use super::intern::Interner;
 use super::{Bits, Keep, Shape, ShapeId, Term, Terms};
 
 #[derive(Default)]
 struct Seen {
+    /// Each is the rest of the continuation, and its first part. A leaf is interned as one too.
     continuations: Interner<(u32, ShapeId)>,
-    leaves: Interner<(u32, ShapeId)>,
+    leaves: Interner<u32>,
+    /// For each skeleton, the first few leaves that have it and a counter with slack.
+    skeletons: Interner<u32>,
+    rivals: Vec<Vec<u32>>,
 }
 
 const NO_CONTINUATION: u32 = u32::MAX;
+/// A leaf is compared with this many earlier ones, so that the cost stays linear.
+const RIVALS: usize = 32;
 
 impl Terms {
     /// The fully simplified derivative that keeps values.
@@ -45,12 +52,43 @@ impl Terms {
                 let body = self.prune(body, NO_CONTINUATION, &mut Seen::default());
                 let whole = self.shortest(body, Keep::Values);
                 let erased = self.lift_bits(whole, &mut Vec::new());
-                if seen.leaves.insert((continuation, erased.shape)) { whole } else { Term::ZERO }
+                if self.admit(erased.shape, continuation, seen) { whole } else { Term::ZERO }
             }
-            _ if seen.leaves.insert((continuation, term.shape)) => Term::bare(term.shape),
+            _ if self.admit(term.shape, continuation, seen) => Term::bare(term.shape),
             _ => Term::ZERO,
         };
         self.fuse(term.bits, pruned)
+    }
+
+    /// Records a leaf, unless an earlier one makes it useless.
+    fn admit(&self, shape: ShapeId, continuation: u32, seen: &mut Seen) -> bool {
+        let leaf = seen.continuations.intern((continuation, shape));
+        if !seen.leaves.insert(leaf) {
+            return false;
+        }
+        let parts = |from: u32| {
+            let link = |id: u32| (id != NO_CONTINUATION).then(|| *seen.continuations.get(id));
+            core::iter::successors(link(from), move |part| link(part.0))
+                .map(|part| Term::bare(part.1))
+        };
+        if !parts(leaf).any(|part| self.facts(part).has_slack) {
+            return true;
+        }
+        let skeleton =
+            parts(leaf).fold(0, |hash, part| join_skeletons(hash, self.facts(part).skeleton));
+        let index = seen.skeletons.intern(skeleton) as usize;
+        seen.rivals.resize(seen.skeletons.values().len(), Vec::new());
+        let contains_it = |&rival: &u32| {
+            parts(rival).zip(parts(leaf)).all(|(outer, inner)| self.contains(outer, inner))
+                && parts(rival).count() == parts(leaf).count()
+        };
+        if seen.rivals[index].iter().any(contains_it) {
+            return false;
+        }
+        if seen.rivals[index].len() < RIVALS {
+            seen.rivals[index].push(leaf);
+        }
+        true
     }
 
     /// Moves the bits on the way to each leaf into `histories`, and marks the leaf with their

@@ -34,7 +34,7 @@ impl Terms {
     }
 
     /// Whether the two differ only in counters, and `outer`'s always allow what `inner`'s do.
-    fn contains(&self, mut outer: Term, mut inner: Term) -> bool {
+    pub(super) fn contains(&self, mut outer: Term, mut inner: Term) -> bool {
         while outer.shape != inner.shape {
             match (self.shape(outer), self.shape(inner)) {
                 (Shape::Seq(first, rest), Shape::Seq(own_first, own_rest))
