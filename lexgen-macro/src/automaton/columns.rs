@@ -61,6 +61,11 @@ impl Columns {
             .unwrap_or_else(|| self.narrow_count + self.wide_runs[self.wide_run(character)].1)
     }
 
+    /// The part of a row, with an item for each column, that is for wide characters.
+    pub fn wide<'r, T>(&self, row: &'r [T]) -> &'r [T] {
+        &row[self.narrow_count..]
+    }
+
     /// Whether a byte can number the columns. If not, wide characters are left to run time.
     pub fn fits_a_table(&self) -> bool {
         self.classes.len() <= 256

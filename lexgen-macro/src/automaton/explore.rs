@@ -136,8 +136,7 @@ impl<'a> Explorer<'a> {
             }
             let edges: Vec<Target> =
                 self.columns.classes.iter().map(|&class| by_class[class]).collect();
-            let needs_lookup =
-                edges[self.columns.narrow_count..].windows(2).any(|pair| pair[0] != pair[1]);
+            let needs_lookup = self.columns.wide(&edges).windows(2).any(|pair| pair[0] != pair[1]);
             heavy_states +=
                 usize::from(needs_lookup || edges.contains(&Target::State(reached.edges.len())));
             reached.edges.push(edges);

@@ -30,8 +30,7 @@ impl Shortcuts<'_> {
     /// The bytes that can be dropped one at a time between tokens, with no other effect: they begin
     /// a skip that goes on only as a new skip would begin.
     pub fn skipped_bytes(&self) -> Bytes {
-        let is_skip = |target: Target| {
-            let Target::State(state) = target else { return false };
+        let is_skip = |state: usize| {
             let label = &self.dfa.states[state].label;
             label.guarded.is_empty() && label.matched.is_some_and(|own| own.action == SKIP)
         };
@@ -43,8 +42,7 @@ impl Shortcuts<'_> {
             })
         };
         std::array::from_fn(|byte| {
-            self.first_state(byte)
-                .is_some_and(|state| is_skip(Target::State(state)) && is_memoryless(state))
+            self.first_state(byte).is_some_and(|state| is_skip(state) && is_memoryless(state))
         })
     }
 
@@ -194,9 +192,8 @@ impl Shortcuts<'_> {
         while let Some(&state) = reached.get(next) {
             let own = &self.dfa.states[state];
             (own.label.matched == Some(outcome)).then_some(())?;
-            let has_wide_edge = own.edges[self.automaton.columns.narrow_count..]
-                .iter()
-                .any(|&edge| edge != Target::Dead);
+            let has_wide_edge =
+                self.automaton.columns.wide(&own.edges).iter().any(|&edge| edge != Target::Dead);
             for byte in 0..256 {
                 if run[byte] {
                     let target = self.edge(state, byte)?.state()?;

@@ -77,7 +77,7 @@ impl ByteSet<'_> {
 
     /// Whether there is a member at `pos`.
     #[inline(always)]
-    pub fn holds(&self, bytes: &[u8], pos: usize) -> bool {
+    fn holds(&self, bytes: &[u8], pos: usize) -> bool {
         pos < bytes.len() && self.members[bytes[pos] as usize] != 0
     }
 

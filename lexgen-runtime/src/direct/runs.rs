@@ -40,8 +40,8 @@ pub struct Runs {
 }
 
 impl RunTable {
-    /// The action, start and end of the next token if it is a run. Else, an offset from `pos` to
-    /// the start of the next token.
+    /// The action, start and end of the next token if it is a run. Else, where the automaton
+    /// should go on: `pos`, or past the blanks there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(
         &self,

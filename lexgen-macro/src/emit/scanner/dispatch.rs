@@ -32,7 +32,7 @@ pub(super) const FAIL: Way = Way::Narrow(Target::Dead);
 impl Scanner<'_, '_> {
     pub(super) fn ways(&self, index: usize) -> [Way; 256] {
         let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
-        let wide = match &edges[columns.narrow_count..] {
+        let wide = match columns.wide(edges) {
             [first, rest @ ..] if rest.iter().any(|edge| edge != first) => {
                 if columns.fits_a_table() { Way::Lookup } else { Way::Wide(Target::Defer) }
             }
@@ -153,8 +153,7 @@ impl Scanner<'_, '_> {
     }
 
     fn look_up(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
-        let state = &self.dfa.states[index];
-        let edges = &state.edges[self.automaton.columns.narrow_count..];
+        let edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
         let wide = self.tables.wide_classes();
         let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
         for (class, &target) in

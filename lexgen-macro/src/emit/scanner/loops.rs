@@ -41,13 +41,13 @@ impl Scanner<'_, '_> {
     }
 
     pub(super) fn loops_on_wide(&self, index: usize) -> bool {
-        let wide_edges = &self.dfa.states[index].edges[self.automaton.columns.narrow_count..];
+        let wide_edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
         wide_edges.contains(&Target::State(index)) && self.may_pass_guards(index, 0x80)
     }
 
     /// Where one wide character comes, more will, so the rest of the loop goes without vectors.
     fn scan_wide(&mut self, index: usize, loops: &Bytes) -> TokenStream {
-        let wide_edges = &self.dfa.states[index].edges[self.automaton.columns.narrow_count..];
+        let wide_edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
         let classes: Vec<u8> =
             wide_edges.iter().map(|&edge| u8::from(edge == Target::State(index))).collect();
         let (ascii, classes) =
