@@ -9,7 +9,8 @@ use crate::support::{Trickle, on_both_paths, on_small_stack};
 /// Four times the input may take four times the steps, and a little more; quadratic takes sixteen.
 #[track_caller]
 fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
-    let [small, large] = [2_000, 8_000].map(|count| {
+    // The first run takes the derivatives that the others find ready, so its steps differ.
+    let [_, small, large] = [100, 2_000, 8_000].map(|count| {
         take_steps();
         let text = format!("{prefix}{}", unit.repeat(count));
         assert!(run(&text) > 0);

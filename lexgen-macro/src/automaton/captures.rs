@@ -84,8 +84,9 @@ impl Planner {
             Node::Alt(items) => self.choice(items, group, follow, tail)?,
             Node::Repeat(body, min, max) => {
                 let first = self.first(body);
-                (!body.is_nullable() && (Some(*min) == *max || !first.meets(follow)))
-                    .then_some(())?;
+                if body.is_nullable() || (Some(*min) != *max && first.meets(follow)) {
+                    return None;
+                }
                 let again = || self.plan(body, group, &first.or(*follow), None);
                 match (*min, *max) {
                     (min, Some(max)) if min == max => Step::RepeatTimes(min, again()?),
@@ -138,7 +139,9 @@ impl Planner {
         let mut branches = Vec::new();
         for item in items {
             let predicted = self.predicted(item, follow);
-            (!predicted.meets(&taken)).then_some(())?;
+            if predicted.meets(&taken) {
+                return None;
+            }
             taken = taken.or(predicted);
             branches.push((predicted, self.plan(item, group, follow, tail)?));
             group += item.group_count();

@@ -13,9 +13,6 @@ const MAX_CONDITIONS: usize = 4;
 const HUGE_RULE_STATES: usize = 48;
 /// Large states are slow to derive, so their memory is limited as well as their number.
 const BYTES_PER_STATE: usize = 4 << 10;
-/// A state with a loop or a Unicode lookup is many times the code, and the optimiser's time grows
-/// faster than the code does. One in this many of `max_states` may be such a state.
-const HEAVY_SHARE: usize = 8;
 
 pub struct Explorer<'a> {
     pub grammar: &'a Grammar,
@@ -39,12 +36,15 @@ impl<'a> Explorer<'a> {
         columns: &'a Columns,
         arms: &'a [u32],
     ) -> Self {
-        let mut conditions: Vec<Looks> =
-            arms.iter().map(|&arm| grammar.arms[arm as usize].before).collect();
-        conditions.retain(|&looks| looks != Looks::NONE);
-        conditions.sort_unstable();
-        conditions.dedup();
-        Self { grammar, states, columns, arms, conditions }
+        Self { grammar, states, columns, arms, conditions: Vec::new() }
+    }
+
+    /// Makes the start conditions those of `arms`.
+    pub fn set_conditions(&mut self, arms: &[u32]) {
+        self.conditions = arms.iter().map(|&arm| self.grammar.arms[arm as usize].before).collect();
+        self.conditions.retain(|&looks| looks != Looks::NONE);
+        self.conditions.sort_unstable();
+        self.conditions.dedup();
     }
 
     pub fn has_few_starts(&self) -> bool {
@@ -58,7 +58,7 @@ impl<'a> Explorer<'a> {
                 let before = self.grammar.arms[arm as usize].before;
                 self.conditions
                     .iter()
-                    .position(|&own| own == before)
+                    .position(|&condition| condition == before)
                     .is_none_or(|bit| holding >> bit & 1 == 1)
             };
             self.states.start(arms.iter().copied().filter(applies))
@@ -66,7 +66,11 @@ impl<'a> Explorer<'a> {
         (0..1 << self.conditions.len()).map(start).collect()
     }
 
-    pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Dfa {
+    pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Option<Dfa> {
+        self.set_conditions(&extracted.rest);
+        if !self.has_few_starts() {
+            return None;
+        }
         let starts = self.starts(&extracted.rest);
         let mut reached = self.reach(&starts, max_states, &[]);
         if reached.is_cut_short {
@@ -83,7 +87,7 @@ impl<'a> Explorer<'a> {
             .into_iter()
             .map(|edges| DfaState { label: Label::default(), edges })
             .collect();
-        for (own, &state) in states.iter_mut().zip(&reached.states) {
+        for (compiled, &state) in states.iter_mut().zip(&reached.states) {
             for &arm in self.states.accepting(state) {
                 let written = &self.grammar.arms[arm as usize];
                 let outcome = Outcome {
@@ -91,16 +95,16 @@ impl<'a> Explorer<'a> {
                     keywords: extracted.tables.get(&arm).copied(),
                 };
                 match written.is_guarded() {
-                    true => own.label.guarded.push((arm, outcome)),
-                    false => own.label.matched = Some(outcome),
+                    true => compiled.label.guarded.push((arm, outcome)),
+                    false => compiled.label.matched = Some(outcome),
                 }
             }
             for &column in extracted.deferred.get(&state).into_iter().flatten() {
-                own.edges[column] = Target::Defer;
+                compiled.edges[column] = Target::Defer;
             }
         }
         self.label_errors(&mut states, &reached.states, starts.len());
-        Dfa { conditions: self.conditions.clone(), states }
+        Some(Dfa { conditions: self.conditions.clone(), states })
     }
 
     fn reach(&mut self, starts: &[State], max_states: usize, huge: &[u32]) -> Reached {
@@ -109,7 +113,7 @@ impl<'a> Explorer<'a> {
             Reached { states: starts.to_vec(), edges: Vec::new(), is_cut_short: false };
         let mut targets: HashMap<State, Target> = HashMap::from([(State::DEAD, Target::Dead)]);
         let mut pending: VecDeque<State> = starts.iter().copied().collect();
-        let (mut huge_states, mut heavy_states) = (0, 0);
+        let mut huge_states = 0;
         while let Some(mut state) = pending.pop_front() {
             let mut by_class = vec![Target::Dead; self.states.alphabet().members().len()];
             for class in self.states.classes_that_go_on(state) {
@@ -123,7 +127,6 @@ impl<'a> Explorer<'a> {
                             .any(|arm| huge.binary_search(arm).is_ok());
                     huge_states += usize::from(is_huge);
                     let is_full = reached.states.len() >= max_states
-                        || heavy_states > max_states.max(64) / HEAVY_SHARE
                         || self.states.bytes() > memory_limit;
                     if is_full || (is_huge && huge_states > HUGE_RULE_STATES) {
                         reached.is_cut_short = true;
@@ -134,12 +137,7 @@ impl<'a> Explorer<'a> {
                     Target::State(reached.states.len() - 1)
                 });
             }
-            let edges: Vec<Target> =
-                self.columns.classes.iter().map(|&class| by_class[class]).collect();
-            let needs_lookup = self.columns.wide(&edges).windows(2).any(|pair| pair[0] != pair[1]);
-            heavy_states +=
-                usize::from(needs_lookup || edges.contains(&Target::State(reached.edges.len())));
-            reached.edges.push(edges);
+            reached.edges.push(self.columns.classes.iter().map(|&class| by_class[class]).collect());
         }
         reached
     }

@@ -1,23 +1,30 @@
 //! The derivatives that are taken ahead of time, as minimal automata ready to be written as code.
 
+mod budget;
 mod captures;
+mod closer;
 mod columns;
 mod explore;
+mod front;
 mod keywords;
 mod minimise;
 mod perfect_hash;
-mod shortcuts;
+mod skips;
 
-use lexgen_runtime::__private::build::{Grammar, Looks, States};
+use lexgen_runtime::__private::build::{Arm, Grammar, Looks, States};
 
 pub use captures::{Lookahead, Step, plan_captures};
+pub use closer::closer;
 pub use columns::{Bytes, Columns, ranges};
+pub use front::{Front, Kind, Planner};
 pub use keywords::Keyword;
 pub use perfect_hash::KeywordTable;
-pub use shortcuts::{RunPlan, Shortcuts};
+pub use skips::droppable;
 
 use crate::grammar::Lexicon;
 use explore::Explorer;
+use keywords::Extracted;
+use minimise::minimise;
 
 /// Enough for real languages, whose keywords take no states, and still quick to compile.
 const DEFAULT_MAX_STATES: usize = 1_024;
@@ -26,11 +33,15 @@ const MAX_LOOKAHEAD_STATES: usize = 250;
 
 pub struct Automaton {
     pub columns: Columns,
-    /// One for each of the grammar's entries; `None` leaves it all to run time.
+    /// What is written as code, for each of the grammar's entries; `None` defers it all.
     pub entries: Vec<Option<Dfa>>,
+    /// Every state of every entry, if the macro could take them all. Then the lexer needs no
+    /// derivatives at run time.
+    pub whole: Option<Vec<Dfa>>,
     pub keyword_tables: Vec<KeywordTable>,
 }
 
+#[derive(Clone)]
 pub struct Dfa {
     /// Each distinct set of conditions that arms have at their start.
     pub conditions: Vec<Looks>,
@@ -39,6 +50,7 @@ pub struct Dfa {
     pub states: Vec<DfaState>,
 }
 
+#[derive(Clone)]
 pub struct DfaState {
     pub label: Label,
     /// One for each column.
@@ -81,6 +93,16 @@ impl Dfa {
     pub fn start_count(&self) -> usize {
         1 << self.conditions.len()
     }
+
+    pub fn is_whole(&self) -> bool {
+        self.states.iter().all(|state| !state.edges.contains(&Target::Defer))
+    }
+}
+
+impl Label {
+    pub fn may_match(&self) -> bool {
+        self.matched.is_some() || !self.guarded.is_empty()
+    }
 }
 
 impl Automaton {
@@ -91,6 +113,25 @@ impl Automaton {
             .guarded
             .iter()
             .all(|&(arm, _)| grammar.arms[arm as usize].lookaheads.iter().any(refuses))
+    }
+
+    /// Whether the guard of `arm` holds between any of `lasts` and `byte`, if they alone tell.
+    pub fn allows(&self, arm: &Arm, lasts: &Bytes, byte: usize) -> Option<bool> {
+        let mut verdicts: Vec<Option<bool>> = Vec::new();
+        if arm.after != Looks::NONE {
+            let holds = |last: usize| {
+                (last | byte < 0x80).then(|| arm.after.hold(&[last as u8, byte as u8], 1, &[]))
+            };
+            let mut answers = (0..256).filter(|&last| lasts[last]).map(holds);
+            let first = answers.next().flatten();
+            verdicts.push(first.filter(|_| answers.all(|answer| answer == first)));
+        }
+        let passes = |&(entry, negated): &(usize, bool)| Some(self.answer(entry, byte)? != negated);
+        verdicts.extend(arm.lookaheads.iter().map(passes));
+        match verdicts.contains(&Some(false)) {
+            true => Some(false),
+            false => (!verdicts.contains(&None)).then_some(true),
+        }
     }
 
     /// Whether the lookahead with this entry matches, if the next byte alone tells.
@@ -111,21 +152,38 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States) -> Automaton {
     let columns = Columns::new(states.alphabet(), grammar.unit);
     let max_states = lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES);
     let mut keyword_tables = Vec::new();
-    let mut entries = Vec::new();
+    let (mut entries, mut whole) = (Vec::new(), Some(Vec::new()).filter(|_| columns.fits_a_table()));
     for (entry, arms) in grammar.entries.iter().enumerate() {
         let mut explorer = Explorer::new(grammar, states, &columns, arms);
-        let dfa = if max_states == 0 || !explorer.has_few_starts() {
-            None
-        } else if entry < lexicon.mode_count() {
-            let extracted = keywords::extract(&mut explorer, &mut keyword_tables);
-            Some(explorer.explore(&extracted, max_states))
-        } else {
-            let dfa = explorer
-                .explore(&keywords::Extracted::none(arms), max_states.min(MAX_LOOKAHEAD_STATES));
-            let is_whole = dfa.states.iter().all(|state| !state.edges.contains(&Target::Defer));
-            (is_whole && dfa.conditions.is_empty() && columns.fits_a_table()).then_some(dfa)
+        let is_mode = entry < lexicon.mode_count();
+        let extracted = match is_mode && max_states > 0 {
+            true => keywords::extract(&mut explorer, &mut keyword_tables),
+            false => Extracted::none(arms),
         };
-        entries.push(dfa.map(minimise::minimise));
+        let explored = (max_states > 0).then(|| explorer.explore(&extracted, max_states));
+        let Some(dfa) = explored.flatten().map(minimise) else {
+            entries.push(None);
+            whole = None;
+            continue;
+        };
+        whole = whole.and_then(|mut dfas| {
+            // A table cannot defer a keyword that is spelt with a wide character, so it keeps them all.
+            let needs_keywords = !extracted.deferred.is_empty() && extracted.length < max_states;
+            dfas.push(match needs_keywords {
+                true => minimise(explorer.explore(&Extracted::none(arms), max_states)?),
+                false => dfa.clone(),
+            });
+            dfas.last().is_some_and(Dfa::is_whole).then_some(dfas)
+        });
+        let fits_a_lookahead = dfa.is_whole()
+            && dfa.states.len() <= MAX_LOOKAHEAD_STATES
+            && dfa.conditions.is_empty()
+            && columns.fits_a_table();
+        entries.push((is_mode || fits_a_lookahead).then_some(dfa));
     }
-    Automaton { columns, entries, keyword_tables }
+    budget::share(&mut entries[..lexicon.mode_count()], &columns, max_states);
+    let whole = whole.filter(|dfas| {
+        dfas.iter().map(|dfa| dfa.states.len()).sum::<usize>() < usize::from(u16::MAX)
+    });
+    Automaton { columns, entries, whole, keyword_tables }
 }

@@ -5,13 +5,15 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_runtime::__private::build::Unit;
 use lexgen_runtime::__private::{Keyword as Entry, Keywords};
 
 use super::Keyword;
 
 /// The fields of a [`Keywords`].
 pub struct KeywordTable {
+    pub keywords: Vec<Keyword>,
+    /// Whether a lexeme may end in what looks like padding.
+    pub has_padding: bool,
     pub multiplier: u64,
     pub folds: bool,
     pub displacements: Vec<u16>,
@@ -30,19 +32,18 @@ pub struct KeyGroup {
 const MAX_UNDISPLACED_SLOTS: usize = 512;
 
 impl KeywordTable {
-    pub fn new(keywords: &[Keyword], unit: Unit) -> Option<Self> {
-        let folds = keywords.iter().any(|own| own.ignores_case);
+    pub fn new(keywords: Vec<Keyword>, has_padding: bool) -> Option<Self> {
+        let folds = keywords.iter().any(|keyword| keyword.ignores_case);
         let mut by_key: BTreeMap<u64, Vec<Keyword>> = BTreeMap::new();
-        for keyword in keywords {
+        for keyword in &keywords {
             by_key
-                .entry(Entry::new(&keyword.text, folds, 0).key())
+                .entry(Entry::new(&keyword.text, folds, 0, (0, 0)).key())
                 .or_default()
                 .push(keyword.clone());
         }
         let keys: Vec<u64> = by_key.keys().copied().collect();
-        // In bytes, a lexeme may end in what looks like padding.
         let group = |members: Vec<Keyword>| KeyGroup {
-            needs_compare: unit == Unit::Byte || members[0].text.len() >= Entry::KEY_LEN,
+            needs_compare: has_padding || members.len() > 1 || members[0].text.len() >= Entry::KEY_LEN,
             members,
         };
         let groups: Vec<KeyGroup> = by_key.into_values().map(group).collect();
@@ -65,7 +66,7 @@ impl KeywordTable {
                 let places =
                     keys.iter().map(|&key| Keywords::place(key, multiplier, folds, slots, buckets));
                 if let Some((slots, displacements)) = place(places, slots, buckets) {
-                    return Some(Self { multiplier, folds, displacements, slots, groups });
+                    return Some(Self { keywords, has_padding, multiplier, folds, displacements, slots, groups });
                 }
             }
         }
@@ -84,12 +85,14 @@ fn place(
     for (index, (slot, bucket)) in places.enumerate() {
         let is_taken = match members.get_mut(bucket) {
             None => owners[slot].replace(index).is_some(),
-            Some(own) => {
-                own.push((slot, index));
-                own.iter().filter(|member| member.0 == slot).count() > 1
+            Some(bucket) => {
+                bucket.push((slot, index));
+                bucket.iter().filter(|member| member.0 == slot).count() > 1
             }
         };
-        (!is_taken).then_some(())?;
+        if is_taken {
+            return None;
+        }
     }
     let mut displacements = vec![0; buckets];
     let mut fullest_first: Vec<usize> = (0..buckets).collect();

@@ -12,22 +12,44 @@ use crate::attributes::{Callback, Change, Fields, Role, Variant, type_name};
 use crate::errors::blaming;
 use crate::grammar::{Action, Lexicon};
 
-pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>, tables: &mut Tables<'_>) -> TokenStream {
-    let variants = &lexicon.definition.variants;
+/// `inline` lists the actions that the scanner takes where their matches end.
+pub fn methods(
+    lexicon: &Lexicon<'_>,
+    header: &Header<'_>,
+    inline: &[u32],
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let first_listed = lexicon.definition.variants.len() as u32;
     let (lexer, act) = (header.lexer_type(), header.act_type());
-    let listed = lexicon.actions.iter().zip(variants.len()..).map(|(&action, id)| {
-        let (id, code) = (number(id), listed_action(lexicon, action, tables));
-        quote!(#id => #code,)
+    let (mut inline_arms, mut other_arms) = (Vec::new(), Vec::new());
+    for (&action, id) in lexicon.actions.iter().zip(first_listed..) {
+        let (pattern, code) = (number(id), listed_action(lexicon, action, tables));
+        if inline.contains(&id) {
+            inline_arms.push(quote!(#pattern => #code,));
+        } else {
+            other_arms.push(quote!(#pattern => __lexgen::apart(__lexer, |__lexer| #code),));
+        }
+    }
+    let plain = plain_token(lexicon).map(|token| {
+        let first_listed = number(first_listed);
+        quote!(..#first_listed => __lexgen::Act::Emit(#token),)
     });
-    let listed: TokenStream = listed.collect();
-    let plain = plain_tokens(lexicon);
     let (errors, ending) = (error_methods(lexicon, header), ending_methods(lexicon, header));
     quote! {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __act_inline(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act {
+            match __action {
+                #(#inline_arms)*
+                _ => __lexgen::Act::Skip,
+            }
+        }
+
+        #[inline(never)]
         fn __act(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act {
             match __action {
-                #listed
-                _ => #plain,
+                #plain
+                #(#other_arms)*
+                _ => __lexgen::Lexgen::__act_inline(__action, __lexer),
             }
         }
 
@@ -36,24 +58,23 @@ pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>, tables: &mut Tables<'
     }
 }
 
-/// These actions are the variants' own numbers, so the compiler can make this match a plain move.
-fn plain_tokens(lexicon: &Lexicon<'_>) -> TokenStream {
+/// The variant without fields that `__action` gives. Such actions are the variants' own numbers,
+/// so the compiler can make this match a plain move.
+pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     let variants = &lexicon.definition.variants;
     let mut used: Vec<usize> = lexicon
         .grammar
         .arms
         .iter()
         .map(|arm| arm.action as usize)
-        .filter(|&own| own < variants.len())
+        .filter(|&action| action < variants.len())
         .collect();
     used.sort_unstable();
     used.dedup();
-    let Some(last) = used.pop().map(|last| &variants[last].ident) else {
-        return quote!(__lexgen::Act::Skip);
-    };
+    let last = &variants[used.pop()?].ident;
     let (ids, idents): (Vec<_>, Vec<_>) =
-        used.into_iter().map(|own| (number(own), &variants[own].ident)).unzip();
-    quote!(__lexgen::Act::Emit(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} }))
+        used.into_iter().map(|action| (number(action), &variants[action].ident)).unzip();
+    Some(quote!(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} }))
 }
 
 fn listed_action(lexicon: &Lexicon<'_>, action: Action, tables: &mut Tables<'_>) -> TokenStream {
@@ -96,13 +117,15 @@ fn finish(
             let value = whole_lexeme(&lexicon.rule_name(rule), &types[0]);
             quote!(__lexgen::Ok(Self::#ident(#value?)))
         }
-        Fields::Named(fields) => captures::fill(
-            ident,
-            fields,
-            &resolved.branches[branch].body,
-            lexicon.grammar.unit,
-            tables,
-        ),
+        Fields::Named(fields) => {
+            let lexeme = match resolved.change {
+                Some(Change::Enclose(_)) => quote!(__lexgen::opener(__lexer)),
+                _ => quote!(__lexgen::lexeme(__lexer)),
+            };
+            let (regex, unit) = (&resolved.branches[branch].body, lexicon.grammar.unit);
+            let fill = captures::fill(ident, fields, regex, unit, tables);
+            quote!({ let __lexeme = #lexeme; #fill })
+        }
     };
     quote!(__lexgen::filled(__lexer, |__lexer| #token))
 }

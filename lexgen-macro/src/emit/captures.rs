@@ -20,7 +20,7 @@ pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
     quote!(const { &__lexgen::subject(#variant, #field, #ty) })
 }
 
-/// An expression of type `Result<Self, LexError>`.
+/// An expression of type `Result<Self, LexError>`, from the groups of `__lexeme`.
 pub fn fill(
     variant: &Ident,
     fields: &[Field],
@@ -32,7 +32,7 @@ pub fn fill(
     for (index, Field { ident, holds, item }) in fields.iter().enumerate() {
         let local = format_ident!("__field{index}");
         let subject = subject(&variant.unraw().to_string(), &ident.unraw().to_string(), item);
-        let convert = |span: TokenStream| quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, #span, #subject)?);
+        let convert = |span: TokenStream| quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, __lexeme, #span, #subject)?);
         let group = convert(quote!(__group));
         let (initial, record, value) = match holds {
             Holds::One => {
@@ -52,7 +52,7 @@ pub fn fill(
         records.push((ident.unraw(), record));
     }
     let record = |name: Option<&str>| {
-        records.iter().find(|own| name.is_some_and(|name| own.0 == name)).map(|own| own.1.clone())
+        records.iter().find(|known| name.is_some_and(|name| known.0 == name)).map(|known| known.1.clone())
     };
     let records: Vec<TokenStream> =
         group_names(regex).into_iter().map(|name| record(name).unwrap_or_default()).collect();
@@ -61,7 +61,7 @@ pub fn fill(
         Some(plan) => {
             let steps = steps(&plan, &records, tables);
             quote! {
-                let __bytes = __lexgen::lexeme(__lexer);
+                let __bytes = __lexgen::lexeme_bytes(__lexeme);
                 let mut __pos: __lexgen::usize = 0;
                 #steps
             }
@@ -70,7 +70,7 @@ pub fn fill(
             let (encoded, indices) =
                 (Literal::byte_string(&encode_regex(regex)), (0..records.len()).map(number));
             quote! {
-                for (__index, __group) in __lexgen::groups(__lexer, #encoded) {
+                for (__index, __group) in __lexgen::groups(__lexer, __lexeme, #encoded) {
                     match __index { #(#indices => { #records; })* _ => {} }
                 }
             }
@@ -84,11 +84,11 @@ pub fn fill(
 }
 
 fn steps(plan: &[Step], records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {
-    plan.iter().map(|own| step(own, records, tables)).collect()
+    plan.iter().map(|planned| step(planned, records, tables)).collect()
 }
 
-fn step(own: &Step, records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {
-    match own {
+fn step(planned: &Step, records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {
+    match planned {
         Step::Advance(width) => {
             let width = number(*width);
             quote!(__pos += #width;)

@@ -5,13 +5,14 @@
 //! carries no `allow` that a user's `forbid` could clash with: lints pass over a macro's own tokens.
 
 mod actions;
+mod automaton;
 mod captures;
 mod control;
 mod header;
 mod scanner;
 mod tables;
 
-use lexgen_runtime::__private::build::{Unit, encode_grammar};
+use lexgen_runtime::__private::build::{Looks, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
@@ -28,8 +29,9 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let definition = lexicon.definition;
     let header = Header::new(definition);
     let mut tables = Tables::new(lexicon, automaton);
-    let scan = scanner::scan(lexicon, automaton, &mut tables);
-    let methods = actions::methods(lexicon, &header, &mut tables);
+    let (next, inline_actions) = scanner::next(lexicon, automaton, &mut tables);
+    let methods = actions::methods(lexicon, &header, &inline_actions, &mut tables);
+    let (lexer, error) = (header.lexer_type(), header.error_type());
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
@@ -41,9 +43,9 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
             match *self { #(#names)* }
         }
 
-        #[inline(always)]
-        fn __scan(__bytes: &[__lexgen::u8], mut __pos: __lexgen::usize, __mode: __lexgen::u16, __runs: &mut __lexgen::Runs) -> __lexgen::Scan {
-            #scan
+        #[inline]
+        fn __next(__lexer: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+            #next
         }
 
         #methods
@@ -51,7 +53,8 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let is_modeless = definition.settings.modes.is_empty();
     let is_splittable =
         is_modeless && (definition.settings.is_stateless || !lexicon.has_callbacks());
-    let (spec, tables) = (spec(lexicon), tables.finish());
+    let spec = spec(lexicon, automaton::automaton(lexicon, automaton, &mut tables));
+    let tables = tables.finish();
     header.wrap(quote!(#spec #tables), members, is_modeless, is_splittable)
 }
 
@@ -62,7 +65,7 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
         fn name(&self) -> &'static __lexgen::str { "" }
-        fn __scan(_: &[__lexgen::u8], _: __lexgen::usize, _: __lexgen::u16, _: &mut __lexgen::Runs) -> __lexgen::Scan { __lexgen::Scan::END }
+        fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };
@@ -76,9 +79,8 @@ pub fn mode_constant(mode: &Ident) -> String {
     format!("MODE_{}", mode.unraw().to_string().to_uppercase())
 }
 
-fn spec(lexicon: &Lexicon<'_>) -> TokenStream {
+fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
     let definition = lexicon.definition;
-    let grammar = Literal::byte_string(&encode_grammar(&lexicon.grammar));
     let unit =
         format_ident!("{}", if lexicon.grammar.unit == Unit::Char { "Char" } else { "Byte" });
     let rules = lexicon.rules.iter().enumerate().map(|(index, resolved)| {
@@ -87,19 +89,22 @@ fn spec(lexicon: &Lexicon<'_>) -> TokenStream {
         quote!(__lexgen::subject(#name, "", #closing))
     });
     let modes = (0..lexicon.mode_count()).map(|mode| {
-        definition.settings.modes.get(mode).map_or("main".to_owned(), |own| own.unraw().to_string())
+        definition.settings.modes.get(mode).map_or("main".to_owned(), |name| name.unraw().to_string())
     });
     let has_callbacks = lexicon.has_callbacks();
-    let has_ending =
-        definition.settings.at_end.is_some() || definition.variant_with(Role::Eof).is_some();
+    let has_anchors = lexicon.grammar.arms.iter().any(|arm| arm.before | arm.after != Looks::NONE);
+    let has_at_end = definition.settings.at_end.is_some();
+    let has_eof = definition.variant_with(Role::Eof).is_some();
     quote! {
         static __SPEC: __lexgen::Spec = __lexgen::Spec {
-            grammar: #grammar,
+            automaton: #automaton,
             unit: __lexgen::Unit::#unit,
             rules: &[#(#rules),*],
             modes: &[#(__lexgen::subject("", "", #modes)),*],
             has_callbacks: #has_callbacks,
-            has_ending: #has_ending,
+            has_anchors: #has_anchors,
+            has_at_end: #has_at_end,
+            has_eof: #has_eof,
         };
     }
 }
@@ -111,4 +116,8 @@ fn number(value: impl TryInto<u64>) -> Literal {
 
 fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__lexgen::None), |value| quote!(__lexgen::Some(#value)))
+}
+
+pub fn toggle(name: &str) -> bool {
+    std::env::var("LG").is_ok_and(|all| all.split(',').any(|one| one == name))
 }

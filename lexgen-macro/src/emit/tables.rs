@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::{number, optional};
-use crate::automaton::{Automaton, Bytes, Dfa, Keyword, RunPlan, Target, ranges};
+use crate::automaton::{Automaton, Bytes, Dfa, Front, Keyword, Target, ranges};
 use crate::grammar::Lexicon;
 
 /// Past this many compares for each vector, a byte table is as quick.
@@ -18,12 +18,13 @@ pub struct Tables<'a> {
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     byte_sets: HashMap<Bytes, Ident>,
+    shared: HashMap<String, usize>,
     items: BTreeMap<String, TokenStream>,
 }
 
 impl<'a> Tables<'a> {
     pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
-        Self { lexicon, automaton, byte_sets: HashMap::new(), items: BTreeMap::new() }
+        Self { lexicon, automaton, byte_sets: HashMap::new(), shared: HashMap::new(), items: BTreeMap::new() }
     }
 
     pub fn finish(self) -> TokenStream {
@@ -65,8 +66,8 @@ impl<'a> Tables<'a> {
     }
 
     pub fn wide_classes(&mut self) -> Ident {
-        self.constant("__WIDE".to_owned(), |own| {
-            let trie = own.automaton.columns.wide_trie();
+        self.constant("__WIDE".to_owned(), |tables| {
+            let trie = tables.automaton.columns.wide_trie();
             let [top, middle, leaves] =
                 [trie.top, trie.middle, trie.leaves].map(|table| Literal::byte_string(&table));
             (
@@ -77,18 +78,19 @@ impl<'a> Tables<'a> {
     }
 
     pub fn keywords(&mut self, index: usize) -> Ident {
-        self.constant(format!("__KEYWORDS_{index}"), |own| {
-            let table = &own.automaton.keyword_tables[index];
+        self.constant(format!("__KEYWORDS_{index}"), |tables| {
+            let table = &tables.automaton.keyword_tables[index];
             let fields = |keyword: &Keyword| {
                 let (text, ignores_case, action) = (
                     Literal::byte_string(&keyword.text),
                     keyword.ignores_case,
                     number(keyword.action),
                 );
-                quote!(#text, #ignores_case, #action)
+                let (before, after) = (number(keyword.before.0), number(keyword.after.0));
+                quote!(#text, #ignores_case, #action, (#before, #after))
             };
             let mut candidates = Vec::new();
-            let slot = |group: &Option<usize>| match group.map(|own| &table.groups[own]) {
+            let slot = |group: &Option<usize>| match group.map(|index| &table.groups[index]) {
                 None => quote!(__lexgen::Keyword::VACANT),
                 Some(group) if group.needs_compare => {
                     let (text, index, folds) = (
@@ -107,8 +109,16 @@ impl<'a> Tables<'a> {
             };
             let slots: Vec<TokenStream> = table.slots.iter().map(slot).collect();
             let (multiplier, folds, displacements) =
-                (table.multiplier, table.folds, table.displacements.iter().map(|&own| number(own)));
+                (table.multiplier, table.folds, table.displacements.iter().map(|&shift| number(shift)));
+            let either = |side: fn(&Keyword) -> Looks| {
+                table.keywords.iter().fold(Looks::NONE, |all, keyword| all | side(keyword))
+            };
+            let (before, after) = (either(|keyword| keyword.before), either(|keyword| keyword.after));
+            let (has_before, has_after) = (before != Looks::NONE, after != Looks::NONE);
+            let word = tables.word(before | after);
             let value = quote!(&__lexgen::Keywords {
+                is_bounded: (#has_before, #has_after),
+                word: #word,
                 multiplier: #multiplier,
                 folds: #folds,
                 displacements: &[#(#displacements),*],
@@ -119,26 +129,23 @@ impl<'a> Tables<'a> {
         })
     }
 
-    /// The table for `plan`, unless its sets are too ragged for vectors.
-    pub fn runs(&mut self, plan: &RunPlan) -> Option<Ident> {
-        let sets = [&plan.word, &plan.blank].map(|bytes| bytes.contains(&true).then_some(bytes));
-        sets.iter().flatten().all(|bytes| !vector_tests(bytes).0.is_empty()).then_some(())?;
-        Some(self.constant("__RUNS".to_owned(), |own| {
-            let [word, blank] = sets.map(|bytes| bytes.map(|bytes| own.byte_set(bytes)));
-            let (blank, keywords) =
-                (optional(blank), optional(plan.keywords.map(|table| own.keywords(table))));
-            let (skips_blanks, firsts, followers) =
-                (plan.skips_blanks, plan.firsts.map(number), plan.followers.map(number));
-            let value = quote!(&__lexgen::RunTable {
-                word: #word,
-                blank: #blank,
-                skips_blanks: #skips_blanks,
-                firsts: &[#(#firsts),*],
-                followers: &[#(#followers),*],
-                keywords: #keywords,
-            });
-            (quote!(&__lexgen::RunTable), value)
-        }))
+    /// The sets of `front`'s runs, unless they are too ragged for vectors.
+    pub fn run_sets(&mut self, front: &Front) -> Option<Ident> {
+        let sets = [&front.word, &front.blank].map(|bytes| bytes.contains(&true).then_some(bytes));
+        if sets[0].is_none() || sets.iter().flatten().any(|bytes| vector_tests(bytes).0.is_empty()) {
+            return None;
+        }
+        let [word, blank] = sets.map(|bytes| bytes.map(|bytes| self.byte_set(bytes)));
+        let (blank, skips_blanks) = (optional(blank), front.skips_blanks);
+        let value = quote!(&__lexgen::RunSets { word: #word, blank: #blank, skips_blanks: #skips_blanks });
+        Some(self.shared("RUNS", quote!(&__lexgen::RunSets), value))
+    }
+
+    /// A constant that modes share if they need the same value.
+    pub fn shared(&mut self, stem: &str, ty: TokenStream, value: TokenStream) -> Ident {
+        let count = self.shared.len();
+        let index = *self.shared.entry(value.to_string()).or_insert(count);
+        self.constant(format!("__{stem}_{index}"), |_| (ty, value))
     }
 
     /// The ranges of word characters, if `looks` need them.
@@ -146,8 +153,8 @@ impl<'a> Tables<'a> {
         if !looks.meets(Looks::UNICODE_WORDS) {
             return quote!(&[]);
         }
-        let define = |own: &mut Self| {
-            let (lows, highs): (Vec<_>, Vec<_>) = own
+        let define = |tables: &mut Self| {
+            let (lows, highs): (Vec<_>, Vec<_>) = tables
                 .lexicon
                 .grammar
                 .word
@@ -163,8 +170,8 @@ impl<'a> Tables<'a> {
     /// The table for the lookahead with this entry, if it was compiled.
     pub fn lookahead(&mut self, entry: usize) -> Option<Ident> {
         let dfa = self.automaton.entries[entry].as_ref()?;
-        Some(self.constant(format!("__LOOKAHEAD_{entry}"), |own| {
-            (quote!(&__lexgen::LookaheadTable), own.lookahead_table(entry, dfa))
+        Some(self.constant(format!("__LOOKAHEAD_{entry}"), |tables| {
+            (quote!(&__lexgen::LookaheadTable), tables.lookahead_table(entry, dfa))
         }))
     }
 
@@ -195,8 +202,8 @@ impl<'a> Tables<'a> {
                 state.label.guarded.iter().map(|&(arm, _)| grammar.arms[arm as usize].after);
             let looks: Vec<Looks> =
                 guarded.chain(state.label.matched.map(|_| Looks::NONE)).collect();
-            all_looks = looks.iter().fold(all_looks, |all, &own| all | own);
-            let looks = looks.iter().map(|own| number(own.0));
+            all_looks = looks.iter().fold(all_looks, |all, &looks| all | looks);
+            let looks = looks.iter().map(|looks| number(looks.0));
             matches.push(quote!(&[#(__lexgen::Looks(#looks)),*]));
         }
         let word = self.word(all_looks);

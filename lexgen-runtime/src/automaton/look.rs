@@ -52,14 +52,21 @@ impl Looks {
         self.0 & other.0 == other.0
     }
 
-    /// Whether all hold at `pos`. `word` is the Unicode word characters.
+    /// Whether all hold at `pos`. `word` is the Unicode word characters. A constant set folds to
+    /// just the tests that it needs.
     #[inline(always)]
     pub fn hold(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> bool {
         self.holding(bytes, pos, word).0 == self.0
     }
 
+    /// [`Self::hold`], for a set that is not a constant.
+    #[inline(never)]
+    pub(crate) fn hold_any(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> bool {
+        self.hold(bytes, pos, word)
+    }
+
     /// Those that hold at `pos`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn holding(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> Self {
         let (behind, ahead) = bytes.split_at(pos);
         let (before, after) = (behind.last().copied(), ahead.first().copied());
@@ -79,14 +86,11 @@ impl Looks {
         let ascii = pair(before.is_some_and(is_ascii_word), after.is_some_and(is_ascii_word));
         holding |= ascii << Self::ASCII_SHIFT;
         if self.meets(Self::UNICODE_WORDS) {
-            let is_word = |character: Option<char>| {
-                character.is_some_and(|found| ranges_contain(word, found.into()))
-            };
-            let all_ascii = before.unwrap_or(0) | after.unwrap_or(0) < 0x80;
-            let unicode = if all_ascii {
+            let unicode = if before.unwrap_or(0) | after.unwrap_or(0) < 0x80 {
                 ascii
             } else {
-                pair(is_word(last_char(behind)), is_word(first_char(ahead)))
+                let (before, after) = are_wide_words(behind, ahead, word);
+                pair(before, after)
             };
             holding |= unicode << Self::UNICODE_SHIFT;
         }
@@ -107,16 +111,19 @@ impl BitOr for Looks {
     }
 }
 
+#[inline(always)]
 fn is_ascii_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-fn first_char(bytes: &[u8]) -> Option<char> {
-    (1..=4).find_map(|len| core::str::from_utf8(bytes.get(..len)?).ok()?.chars().next())
-}
-
-fn last_char(bytes: &[u8]) -> Option<char> {
-    (1..=4).find_map(|len| {
-        core::str::from_utf8(&bytes[bytes.len().checked_sub(len)?..]).ok()?.chars().next()
-    })
+/// Whether `behind` ends with a word character, and whether `ahead` starts with one.
+#[cold]
+fn are_wide_words(behind: &[u8], ahead: &[u8], word: &[(u32, u32)]) -> (bool, bool) {
+    let is_word = |bytes: Option<&[u8]>| {
+        let character = core::str::from_utf8(bytes?).ok()?.chars().next()?;
+        Some(ranges_contain(word, character.into()))
+    };
+    let before = (1..5).find_map(|len| is_word(behind.get(behind.len().wrapping_sub(len)..)));
+    let after = (1..5).find_map(|len| is_word(ahead.get(..len)));
+    (before == Some(true), after == Some(true))
 }

@@ -1,126 +1,130 @@
 //! Deciding whether the text after a match meets an arm's conditions.
 
-use alloc::vec::Vec;
-
-use super::memo::{Memo, Outcome, next_checkpoint};
-use super::scanner::{Input, Suspended};
-use super::{Arm, Grammar, Looks, State, States};
+use super::memo::{Memo, Outcome, Trail, next_checkpoint};
+use super::{Input, Looks, Record, Scanner, State, Walker};
 use crate::steps;
 
-/// Lookaheads run on an automaton of their own, so that emptying its cache leaves the token's
-/// state valid.
-#[derive(Clone, Default)]
-pub(super) struct Guards {
-    pub(super) states: Option<States>,
-    pub(super) memo: Memo,
-    trail: Vec<(usize, u128)>,
-    /// The end of the text read since it was last reset.
-    pub(super) reach: usize,
-    /// The run that the latest check could not finish on partial input.
-    pub(super) suspended: Option<Suspended>,
+/// Partial input leaves a guard open. If a lookahead is the cause, this holds its entry.
+#[derive(Clone, Copy)]
+pub(super) struct Open(pub(super) Option<usize>);
+
+/// One attempt at a lookahead.
+pub(super) struct Ahead {
+    pub(super) state: State,
+    pub(super) pos: usize,
 }
 
-impl Guards {
-    /// The first of `candidates` whose conditions hold at `pos`. The outer `None` means that
-    /// partial input leaves it open.
+impl<W: Walker> Scanner<W> {
+    /// The first arm of `state` whose conditions hold at `pos`.
+    #[inline(never)]
     pub(super) fn winner(
         &mut self,
-        grammar: &Grammar,
-        candidates: &[u32],
+        record: &mut Record,
+        state: State,
         input: Input<'_>,
         pos: usize,
-    ) -> Option<Option<u32>> {
-        self.suspended = None;
-        for &candidate in candidates {
-            if self.allow(grammar, &grammar.arms[candidate as usize], input, pos)? {
-                return Some(Some(candidate));
+    ) -> Result<Option<u32>, Open> {
+        let Self { tokens, lookaheads: walker } = self;
+        for &arm in tokens.accepting(state) {
+            let (looks, lookaheads) = tokens.guard(arm);
+            // One condition that fails settles it, however many others are open.
+            let mut verdict = Ok(true);
+            if looks != Looks::NONE {
+                let reach = Looks::reach(input.bytes, pos);
+                record.reach = record.reach.max(reach);
+                verdict = match input.has(reach) {
+                    true => Ok(looks.hold_any(input.bytes, pos, tokens.word())),
+                    false => Err(Open(None)),
+                };
             }
-        }
-        Some(None)
-    }
-
-    fn allow(
-        &mut self,
-        grammar: &Grammar,
-        arm: &Arm,
-        input: Input<'_>,
-        pos: usize,
-    ) -> Option<bool> {
-        if !looks_hold(grammar, arm.after, input, pos, &mut self.reach)? {
-            return Some(false);
-        }
-        for &(entry, negated) in &arm.lookaheads {
-            if self.matches_ahead(grammar, entry, input, pos)? == negated {
-                return Some(false);
-            }
-        }
-        Some(true)
-    }
-
-    /// Whether some prefix of the text from `start` matches `entry`.
-    fn matches_ahead(
-        &mut self,
-        grammar: &Grammar,
-        entry: usize,
-        input: Input<'_>,
-        start: usize,
-    ) -> Option<bool> {
-        let states = self.states.get_or_insert_with(|| States::bounded(grammar));
-        let (mut state, looked) = states.enter(grammar, entry, input.bytes, start);
-        let mut reach = if looked { input.need(Looks::reach(input.bytes, start))? } else { start };
-        let (mut pos, mut checkpoint) = (start, next_checkpoint(start));
-        self.trail.clear();
-        let matched = 'run: loop {
-            if pos >= checkpoint {
-                checkpoint = next_checkpoint(pos);
-                if let Some(key) = states.memo_key(state) {
-                    if let Some(known) = self.memo.get(pos, key) {
-                        reach = reach.max(known.reach);
-                        break known.matched;
-                    }
-                    self.trail.push((pos, key));
+            for &(entry, negated) in lookaheads {
+                if matches!(verdict, Ok(false)) {
+                    break;
+                }
+                let walker = walker.get_or_insert_with(|| tokens.twin());
+                let mut ahead = Ahead::new(walker, entry, input, pos, &mut record.reach);
+                let outcome = ahead.run(walker, &mut record.lookaheads, input);
+                record.reach = record.reach.max(outcome.reach);
+                if !input.has(outcome.reach) {
+                    verdict = verdict.and(Err(Open(Some(entry))));
+                } else if outcome.matched == negated {
+                    verdict = Ok(false);
                 }
             }
-            for &arm in states.accepting(state) {
-                if looks_hold(grammar, grammar.arms[arm as usize].after, input, pos, &mut reach)? {
-                    break 'run true;
-                }
+            if verdict? {
+                return Ok(Some(arm));
             }
-            if !states.may_go_on(state) {
-                break false;
-            }
-            if pos == input.bytes.len() {
-                self.suspended = Some(Suspended { is_lookahead: true, state, pos });
-                reach = input.need(pos + 1)?;
-                break false;
-            }
-            let (class, width) = states.alphabet().class_at(input.bytes, pos);
-            state = states.step(&mut state, class);
-            pos += width;
-            reach = reach.max(pos);
-            if state == State::DEAD {
-                break false;
-            }
-        };
-        steps::add(start, pos);
-        for &(pos, key) in &self.trail {
-            self.memo.insert(pos, key, Outcome { matched, reach });
         }
-        self.reach = self.reach.max(reach);
-        Some(matched)
+        Ok(None)
     }
 }
 
-fn looks_hold(
-    grammar: &Grammar,
-    looks: Looks,
-    input: Input<'_>,
-    pos: usize,
-    reach: &mut usize,
-) -> Option<bool> {
-    if looks == Looks::NONE {
-        return Some(true);
+impl Ahead {
+    /// Where the start depends on a character that has yet to arrive, so does the outcome.
+    pub(super) fn new(
+        walker: &mut impl Walker,
+        entry: usize,
+        input: Input<'_>,
+        pos: usize,
+        reach: &mut usize,
+    ) -> Self {
+        let (state, looked) = walker.enter(entry, input.bytes, pos);
+        let needed = if looked { Looks::reach(input.bytes, pos) } else { pos };
+        *reach = needed.max(*reach);
+        Self { state: if input.has(needed) { state } else { State::DEAD }, pos }
     }
-    *reach = input.need(Looks::reach(input.bytes, pos))?.max(*reach);
-    Some(looks.hold(input.bytes, pos, grammar.word.ranges()))
+
+    /// Runs until a prefix of the text has matched, none can, or partial input leaves it open.
+    #[inline(never)]
+    pub(super) fn run(
+        &mut self,
+        walker: &mut impl Walker,
+        memo: &mut Memo,
+        input: Input<'_>,
+    ) -> Outcome {
+        let (start, bytes) = (self.pos, input.bytes);
+        let (mut trail, mut checkpoint) = (Trail::default(), next_checkpoint(start));
+        let mut outcome = Outcome { matched: false, reach: start };
+        if self.state == State::DEAD {
+            outcome.reach = Looks::reach(bytes, start);
+        }
+        'run: while self.state != State::DEAD {
+            if self.pos >= checkpoint {
+                checkpoint = next_checkpoint(self.pos);
+                if let Some(key) = walker.memo_key(self.state) {
+                    if let Some(known) = memo.get(self.pos, key) {
+                        outcome = Outcome { reach: outcome.reach.max(known.reach), ..known };
+                        break;
+                    }
+                    trail.push(self.pos, key);
+                }
+            }
+            let reach_so_far = outcome.reach;
+            for &arm in walker.accepting(self.state) {
+                let (looks, _) = walker.guard(arm);
+                if looks == Looks::NONE {
+                    outcome = Outcome { matched: true, reach: reach_so_far };
+                    break 'run;
+                }
+                outcome.reach = outcome.reach.max(Looks::reach(bytes, self.pos));
+                if input.has(outcome.reach) && looks.hold_any(bytes, self.pos, walker.word()) {
+                    outcome.matched = true;
+                    break 'run;
+                }
+            }
+            if !input.has(outcome.reach) || !walker.may_go_on(self.state) {
+                break;
+            }
+            if self.pos == bytes.len() {
+                outcome.reach = self.pos + 1;
+                break;
+            }
+            let (next, width) = walker.step(&mut self.state, bytes, self.pos);
+            (self.state, self.pos) = (next, self.pos + width);
+            outcome.reach = outcome.reach.max(self.pos);
+        }
+        steps::add(start, self.pos);
+        memo.insert(trail, outcome, start);
+        outcome
+    }
 }

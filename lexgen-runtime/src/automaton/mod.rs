@@ -1,24 +1,34 @@
 //! Choosing tokens with remembered derivatives.
 //!
 //! A [`Grammar`] is the rules in rank order. [`States`] takes derivatives of their bitcoded
-//! alternation on demand; the macro walks it to write direct code. `Scanner` runs it on any input
-//! in linear time, and takes over whenever the direct code defers.
+//! alternation on demand; the macro walks it to write direct code and a [`Table`]. `Scanner` runs
+//! either on any input in linear time, and takes over whenever the direct code defers.
 
 mod alphabet;
+mod derivatives;
 mod encode;
 mod grammar;
 mod look;
 mod lookahead;
 mod memo;
+mod record;
 mod scanner;
 mod split;
 mod states;
+mod table;
+mod walker;
 
 pub use alphabet::{Alphabet, Unit};
+pub(crate) use derivatives::Derivatives;
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};
 pub use grammar::{Arm, Branch, Grammar, Lookahead, SKIP};
 pub(crate) use look::BYTE_ORDER_MARK;
 pub use look::Looks;
+pub(crate) use record::Record;
 pub(crate) use scanner::{Found, Input, Scanner};
-pub use states::{State, States};
+pub(crate) use split::Stuck;
+pub use states::States;
+pub use table::{Table, TableArm, TableLabel};
+pub use walker::State;
+pub(crate) use walker::Walker;

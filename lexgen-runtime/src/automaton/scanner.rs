@@ -1,13 +1,12 @@
 //! The longest match at a position, for any grammar and input, in amortised linear time.
 //!
-//! It reports arms and offsets. Callbacks, modes and error values are the lexer's business.
+//! It reports actions and offsets. Callbacks, modes and error values are the lexer's business.
 
-use alloc::vec::Vec;
-
-use super::lookahead::Guards;
-use super::memo::{Memo, Outcome, next_checkpoint};
-use super::states::{GUARDED, REJECTS};
-use super::{Grammar, Looks, State, States};
+use super::lookahead::{Ahead, Open};
+use super::memo::{Memo, Outcome, Trail, next_checkpoint};
+use super::record::{Pending, Progress};
+use super::walker::{GUARDED, REJECTS};
+use super::{Looks, Record, State, Walker};
 use crate::steps;
 
 #[derive(Clone, Copy)]
@@ -18,15 +17,16 @@ pub(crate) struct Input<'s> {
 }
 
 impl Input<'_> {
-    /// `reach`, unless the text up to there has yet to arrive.
-    pub(super) fn need(self, reach: usize) -> Option<usize> {
-        (!self.partial || reach <= self.bytes.len()).then_some(reach)
+    /// Whether the text up to `reach` has arrived, or never will.
+    #[inline(always)]
+    pub(super) fn has(self, reach: usize) -> bool {
+        !self.partial || reach <= self.bytes.len()
     }
 }
 
 pub(crate) enum Found {
     Token {
-        arm: u32,
+        action: u32,
         end: usize,
     },
     /// No arm matches. Some could still have matched up to `end`, which may be the start.
@@ -38,153 +38,200 @@ pub(crate) enum Found {
     Undecided,
 }
 
-/// A run that met the end of partial input.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only streams resume a run"))]
-pub(super) struct Suspended {
-    pub(super) is_lookahead: bool,
-    pub(super) state: State,
-    pub(super) pos: usize,
-}
-
+/// Lookaheads have a walker of their own, so that emptying its cache leaves the token's state valid.
 #[derive(Clone)]
-pub(crate) struct Scanner {
-    pub(crate) grammar: Grammar,
-    pub(super) states: States,
-    pub(super) guards: Guards,
-    failures: Memo,
-    /// The checkpoints that the current run has passed beyond a match.
-    trail: Vec<(usize, u128)>,
-    suspended: Option<Suspended>,
-    horizon: usize,
-    /// Whether [`Self::take_reach`] must be exact.
-    pub(crate) tracks_reach: bool,
+pub(crate) struct Scanner<W> {
+    pub(super) tokens: W,
+    pub(super) lookaheads: Option<W>,
 }
 
 /// One attempt at a token.
 struct Run {
+    start: usize,
     state: State,
     pos: usize,
     /// The winning arm so far, or `REJECTS`, and the end of its match.
     best: (u32, usize),
-    /// The end of a longer match whose guard partial input leaves open, else 0.
-    open_end: usize,
+    /// The longest match whose guard partial input leaves open, and its end.
+    open: Option<(Open, usize)>,
+    /// The checkpoints passed beyond a match.
+    trail: Trail,
 }
 
-impl Scanner {
-    pub(crate) fn new(grammar: Grammar) -> Self {
-        let states = States::bounded(&grammar);
-        Self {
-            grammar,
-            states,
-            guards: Guards::default(),
-            failures: Memo::default(),
-            trail: Vec::new(),
-            suspended: None,
-            horizon: 0,
-            tracks_reach: false,
-        }
+impl<W: Walker> Scanner<W> {
+    pub(crate) fn new(tokens: W) -> Self {
+        Self { tokens, lookaheads: None }
     }
 
-    /// Drops what was learnt about the text, and keeps the derivatives.
-    pub(crate) fn forget_text(&mut self) {
-        (self.failures, self.guards.memo, self.suspended) = Default::default();
-        (self.guards.reach, self.horizon) = (0, 0);
-    }
-
-    /// Scans that start before this offset must come here, or they might reread a long stretch.
-    pub(crate) fn horizon(&self) -> usize {
-        self.horizon
-    }
-
-    /// The end of the text read since the last call: past the input if its end was seen.
-    pub(crate) fn take_reach(&mut self) -> usize {
-        core::mem::take(&mut self.guards.reach)
-    }
-
-    /// The longest match of `mode`'s arms at `start`, which is before the end of the input.
+    /// The longest match of `entry`'s arms at `start`, which is before the end of the input.
     #[inline(always)]
-    pub(crate) fn longest(&mut self, input: Input<'_>, start: usize, mode: usize) -> Found {
-        let (state, looked) = self.states.enter(&self.grammar, mode, input.bytes, start);
-        // Most tokens end where their run does, and then nothing on the way matters.
-        if start >= self.horizon && !input.partial && !self.tracks_reach {
-            let (last, end, is_dead_end) = self.states.run_known(state, input.bytes, start);
-            steps::add(start, end);
-            if let (true, arm @ ..GUARDED) = (is_dead_end, self.states.verdict(last)) {
-                return Found::Token { arm, end };
-            }
+    pub(crate) fn longest(
+        &mut self,
+        record: &mut Record,
+        input: Input<'_>,
+        start: usize,
+        entry: usize,
+    ) -> Found {
+        if start >= record.horizon()
+            && let Some((arm, end)) = self.plain_match(record, input.bytes, start, entry)
+        {
+            return Found::Token { action: self.tokens.action(arm, input.bytes, start..end), end };
         }
-        let found = self.longest_with_care(input, start, state, looked);
-        self.horizon = self.failures.horizon().max(self.guards.memo.horizon());
-        found
+        self.longest_with_care(record, input, start, entry)
+    }
+
+    /// Most tokens end where their run does, and then nothing on the way matters.
+    #[inline(always)]
+    fn plain_match(
+        &mut self,
+        record: &mut Record,
+        bytes: &[u8],
+        start: usize,
+        entry: usize,
+    ) -> Option<(u32, usize)> {
+        /// Looking for a loop costs a mispredicted branch, which only a long token repays.
+        const SHORT: usize = 12;
+        if !W::IS_BUSY {
+            return None;
+        }
+        let ((mut state, _), mut pos) = (self.tokens.enter(entry, bytes, start), start);
+        while pos < bytes.len()
+            && let Some((next, width)) = self.tokens.known_step(state, bytes, pos)
+        {
+            if next == State::DEAD {
+                steps::add(start, pos);
+                let arm @ ..GUARDED = self.tokens.verdict(state) else { return None };
+                let reach = if self.tokens.may_go_on(state) { pos + width } else { pos };
+                record.reach = record.reach.max(reach);
+                return Some((arm, pos));
+            }
+            pos += width;
+            if pos >= start + SHORT && next == state {
+                pos = self.tokens.stay(state, bytes, pos);
+            }
+            state = next;
+        }
+        steps::add(start, pos);
+        None
     }
 
     #[inline(never)]
     fn longest_with_care(
         &mut self,
+        record: &mut Record,
         input: Input<'_>,
         start: usize,
-        state: State,
-        looked: bool,
+        entry: usize,
     ) -> Found {
-        let mut run = Run { state, pos: start, best: (REJECTS, start), open_end: 0 };
-        self.suspended = None;
-        if looked && self.read_up_to(input, Looks::reach(input.bytes, start)).is_none() {
-            return Found::Undecided;
+        let pending = record.pending.take().filter(|old| (old.start, old.entry) == (start, entry));
+        let (found, progress) = match pending.and_then(|old| self.catch_up(old.progress, input)) {
+            Some(progress @ Progress::Decided(action, end)) => {
+                (Found::Token { action, end }, Some(progress))
+            }
+            Some(progress) => (Found::Undecided, Some(progress)),
+            None => self.attempt(record, input, start, entry),
+        };
+        if input.partial {
+            record.pending = progress.map(|progress| Pending { start, entry, progress });
         }
-        let reach = self.run(input, start, &mut run);
-        steps::add(start, run.pos);
-        let (arm, end) = run.best;
-        if self.read_up_to(input, reach).is_none() || run.open_end > end {
-            self.trail.clear();
-            return Found::Undecided;
-        }
-        self.suspended = None;
-        if !self.trail.is_empty() {
-            self.remember_failure(end, reach);
-        }
-        match arm {
-            REJECTS if run.pos == start => Found::Unmatched { rule: None, end: start },
-            REJECTS => Found::Unmatched {
-                rule: self.states.sole_rule(&self.grammar, run.state),
-                end: run.pos,
-            },
-            arm => Found::Token { arm, end },
+        found
+    }
+
+    /// Reads just what has arrived since `progress`, which keeps a long token in tiny pieces
+    /// linear. It gives `None` once the outcome may have changed.
+    fn catch_up(&mut self, progress: Progress, input: Input<'_>) -> Option<Progress> {
+        match progress {
+            Progress::Decided(..) => Some(progress),
+            _ if !input.partial => None,
+            Progress::Lookahead(state, pos) => self.await_lookahead(Ahead { state, pos }, input),
+            Progress::Token(mut state, mut pos) => {
+                steps::add(pos, input.bytes.len());
+                while pos < input.bytes.len() {
+                    let (next, width) = self.tokens.step(&mut state, input.bytes, pos);
+                    if !self.tokens.may_go_on(next) {
+                        return None;
+                    }
+                    (state, pos) = (next, pos + width);
+                }
+                Some(Progress::Token(state, pos))
+            }
         }
     }
 
+    /// Runs a lookahead to the end of partial input, with no memo to cut it short.
+    fn await_lookahead(&mut self, mut ahead: Ahead, input: Input<'_>) -> Option<Progress> {
+        let walker = self.lookaheads.get_or_insert_with(|| self.tokens.twin());
+        let outcome = ahead.run(walker, &mut Memo::default(), input);
+        let is_open = !input.has(outcome.reach) && ahead.state != State::DEAD;
+        is_open.then_some(Progress::Lookahead(ahead.state, ahead.pos))
+    }
+
     #[inline(always)]
-    fn read_up_to(&mut self, input: Input<'_>, reach: usize) -> Option<()> {
-        self.guards.reach = self.guards.reach.max(input.need(reach)?);
-        Some(())
+    fn attempt(
+        &mut self,
+        record: &mut Record,
+        input: Input<'_>,
+        start: usize,
+        entry: usize,
+    ) -> (Found, Option<Progress>) {
+        let (state, looked) = self.tokens.enter(entry, input.bytes, start);
+        if looked {
+            let reach = Looks::reach(input.bytes, start);
+            record.reach = record.reach.max(reach);
+            if !input.has(reach) {
+                return (Found::Undecided, None);
+            }
+        }
+        let best = (REJECTS, start);
+        let mut run = Run { start, state, pos: start, best, open: None, trail: Trail::default() };
+        let reach_before = record.take_reach();
+        let reach = self.run(record, input, &mut run);
+        steps::add(start, run.pos);
+        // Guards on the way had a say as well, but those that are open were all outrun.
+        let guards_reach = if input.partial { record.reach.min(input.bytes.len()) } else { record.reach };
+        let outcome = Outcome { matched: false, reach: reach.max(guards_reach) };
+        record.reach = outcome.reach.max(reach_before);
+
+        let (arm, end) = run.best;
+        if !input.has(reach) {
+            return (Found::Undecided, Some(Progress::Token(run.state, run.pos)));
+        }
+        if let Some((Open(lookahead), pos)) = run.open.filter(|open| open.1 > end) {
+            let ahead = lookahead.zip(self.lookaheads.as_mut()).map(|(entry, walker)| {
+                Ahead::new(walker, entry, input, pos, &mut record.reach)
+            });
+            return (Found::Undecided, ahead.and_then(|ahead| self.await_lookahead(ahead, input)));
+        }
+        run.trail.keep_after(end);
+        record.failures.insert(run.trail, outcome, start);
+        if arm == REJECTS {
+            let rule = if run.pos == start { None } else { self.tokens.sole_rule(run.state) };
+            return (Found::Unmatched { rule, end: run.pos }, None);
+        }
+        let action = self.tokens.action(arm, input.bytes, start..end);
+        (Found::Token { action, end }, Some(Progress::Decided(action, end)))
     }
 
     /// Runs until no longer match is possible, and gives the end of the text that decided it.
     #[inline(always)]
-    fn run(&mut self, input: Input<'_>, start: usize, run: &mut Run) -> usize {
+    fn run(&mut self, record: &mut Record, input: Input<'_>, run: &mut Run) -> usize {
         loop {
-            let checkpoint = next_checkpoint(run.pos);
-            let stretch = &input.bytes[..checkpoint.min(input.bytes.len())];
+            let stretch = &input.bytes[..next_checkpoint(run.pos).min(input.bytes.len())];
             while run.pos < stretch.len() {
-                let (class, width) = self.states.alphabet().class_at(input.bytes, run.pos);
-                let next = self.states.step(&mut run.state, class);
+                let (next, width) = self.tokens.step(&mut run.state, input.bytes, run.pos);
                 if next == State::DEAD {
-                    return run.pos
-                        + if run.pos == start || self.states.may_go_on(run.state) {
-                            width
-                        } else {
-                            0
-                        };
+                    let has_say = run.pos == run.start || self.tokens.may_go_on(run.state);
+                    return if has_say { run.pos + width } else { run.pos };
                 }
                 (run.state, run.pos) = (next, run.pos + width);
-                match self.states.verdict(next) {
-                    GUARDED => match self.check_guards(input, start, next, run.pos) {
-                        Some(Some(arm)) => run.best = (arm, run.pos),
-                        Some(None) => {}
-                        None => run.open_end = run.pos,
+                match self.tokens.verdict(next) {
+                    GUARDED => match self.winner(record, next, input, run.pos) {
+                        Ok(Some(arm)) => run.best = (arm, run.pos),
+                        Ok(None) => {}
+                        Err(open) => run.open = Some((open, run.pos)),
                     },
                     verdict => {
-                        run.pos = self.states.stay(next, stretch, run.pos);
+                        run.pos = self.tokens.stay(next, stretch, run.pos);
                         if verdict != REJECTS {
                             run.best = (verdict, run.pos);
                         }
@@ -192,94 +239,28 @@ impl Scanner {
                 }
             }
             if run.pos == input.bytes.len() {
-                return self.reach_at_end(run.state, run.pos);
+                return run.pos + usize::from(self.tokens.may_go_on(run.state));
             }
             // Without a match there is no rewind: the error will take in all that is read.
             if run.best.0 != REJECTS
                 && run.best.1 < run.pos
-                && let Some(reach) = self.known_failure(input, start, run.state, run.pos)
+                && let Some(reach) = self.known_failure(record, input, run)
             {
                 return reach;
             }
         }
     }
 
-    fn check_guards(
-        &mut self,
-        input: Input<'_>,
-        start: usize,
-        state: State,
-        pos: usize,
-    ) -> Option<Option<u32>> {
-        self.guards.memo.forget_before(start);
-        let winner = self.guards.winner(&self.grammar, self.states.accepting(state), input, pos);
-        // Any later check may empty the cache that a suspended state belongs to.
-        self.suspended = if winner.is_none() { self.guards.suspended } else { None };
-        winner
-    }
-
-    fn reach_at_end(&mut self, state: State, pos: usize) -> usize {
-        if !self.states.may_go_on(state) {
-            return pos;
-        }
-        self.suspended = Some(Suspended { is_lookahead: false, state, pos });
-        pos + 1
-    }
-
     /// If no match can end past this checkpoint, the end of the text that shows it.
-    fn known_failure(
-        &mut self,
-        input: Input<'_>,
-        start: usize,
-        state: State,
-        pos: usize,
-    ) -> Option<usize> {
-        if !input.partial && self.states.facts(state).min_len as usize > input.bytes.len() - pos {
+    fn known_failure(&mut self, record: &Record, input: Input<'_>, run: &mut Run) -> Option<usize> {
+        if !input.partial && self.tokens.min_len(run.state) > input.bytes.len() - run.pos {
             return Some(input.bytes.len() + 1);
         }
-        self.failures.forget_before(start);
-        let key = self.states.memo_key(state)?;
-        let known = self.failures.get(pos, key);
+        let key = self.tokens.memo_key(run.state)?;
+        let known = record.failures.get(run.pos, key);
         if known.is_none() {
-            self.trail.push((pos, key));
+            run.trail.push(run.pos, key);
         }
         Some(known?.reach)
-    }
-
-    #[cold]
-    fn remember_failure(&mut self, end: usize, reach: usize) {
-        let outcome = Outcome { matched: false, reach: reach.max(self.guards.reach) };
-        for (pos, key) in self.trail.drain(..).filter(|&(pos, _)| pos > end) {
-            self.failures.insert(pos, key, outcome);
-        }
-    }
-
-    /// After [`Found::Undecided`], reads just the bytes that have arrived since, and tells whether
-    /// the scan is still sure to be undecided. This keeps a long token in tiny pieces linear.
-    /// It gives `None` if no run was waiting.
-    #[cfg(feature = "std")]
-    pub(crate) fn is_still_undecided(&mut self, bytes: &[u8]) -> Option<bool> {
-        let Suspended { is_lookahead, mut state, mut pos } = self.suspended.take()?;
-        let states =
-            self.guards.states.as_mut().filter(|_| is_lookahead).unwrap_or(&mut self.states);
-        steps::add(pos, bytes.len());
-        while pos < bytes.len() {
-            let (class, width) = states.alphabet().class_at(bytes, pos);
-            state = states.step(&mut state, class);
-            if !states.may_go_on(state) || (is_lookahead && states.verdict(state) != REJECTS) {
-                return Some(false);
-            }
-            pos = states.stay(state, bytes, pos + width);
-        }
-        self.suspended = Some(Suspended { is_lookahead, state, pos });
-        Some(true)
-    }
-
-    /// A stream has dropped `len` bytes from the front of its buffer.
-    #[cfg(feature = "std")]
-    pub(crate) fn drop_front(&mut self, len: usize) {
-        if let Some(suspended) = &mut self.suspended {
-            suspended.pos -= len;
-        }
     }
 }

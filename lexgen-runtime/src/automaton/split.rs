@@ -7,8 +7,8 @@
 
 use alloc::vec::Vec;
 
-use super::memo::{Memo, Outcome, next_checkpoint};
-use super::{BYTE_ORDER_MARK, Found, Input, SKIP, Scanner, State};
+use super::memo::{INTERVAL, next_checkpoint};
+use super::{BYTE_ORDER_MARK, Found, Input, Record, SKIP, Scanner, State, Walker};
 use crate::{Span, steps};
 
 /// Matches not tried yet: `arm` matches from `start` to each offset in `first_end..=last_end`.
@@ -20,9 +20,16 @@ struct Choices {
 }
 
 /// The rule under way and the viable text, at the furthest offset that any split reaches.
-type Stuck = (Option<u32>, Span);
+pub(crate) type Stuck = (Option<u32>, Span);
 
-impl Scanner {
+/// What a search has seen.
+struct Visited {
+    /// For each checkpoint, the sorted keys of the states that passed it.
+    states: Vec<Vec<u128>>,
+    record: Record,
+}
+
+impl<W: Walker> Scanner<W> {
     /// The action and span of each token but the skips.
     pub(crate) fn split(&mut self, bytes: &[u8]) -> Result<Vec<(u32, Span)>, Stuck> {
         let mut start = 0;
@@ -32,13 +39,14 @@ impl Scanner {
             outcome = self.search(bytes, start);
         }
         let tokens = outcome.map_err(|stuck| {
-            match self.longest(Input { bytes, partial: false }, stuck, 0) {
+            match self.longest(&mut Record::default(), Input { bytes, partial: false }, stuck, 0) {
                 Found::Unmatched { rule, end } => (rule, stuck..end),
                 Found::Token { .. } | Found::Undecided => (None, stuck..stuck),
             }
         })?;
         let spanned = |(arm, end): (u32, usize)| {
-            (self.grammar.arms[arm as usize].action, core::mem::replace(&mut start, end)..end)
+            let span = core::mem::replace(&mut start, end)..end;
+            (self.tokens.action(arm, bytes, span.clone()), span)
         };
         Ok(tokens.into_iter().map(spanned).filter(|token| token.0 != SKIP).collect())
     }
@@ -47,7 +55,8 @@ impl Scanner {
     fn search(&mut self, bytes: &[u8], start: usize) -> Result<Vec<(u32, usize)>, usize> {
         let mut tokens: Vec<(u32, usize)> = Vec::new();
         let mut choices: Vec<Choices> = Vec::new();
-        let mut visited = Memo::default();
+        let states = alloc::vec![Vec::new(); bytes.len() / INTERVAL + 1];
+        let mut visited = Visited { states, record: Record::default() };
         let mut tried = alloc::vec![false; bytes.len()];
         let (mut pos, mut furthest) = (start, start);
         while pos < bytes.len() {
@@ -73,19 +82,17 @@ impl Scanner {
         &mut self,
         bytes: &[u8],
         start: usize,
-        visited: &mut Memo,
+        visited: &mut Visited,
         choices: &mut Vec<Choices>,
     ) {
         let input = Input { bytes, partial: false };
-        let (mut state, _) = self.states.enter(&self.grammar, 0, bytes, start);
+        let (mut state, _) = self.tokens.enter(0, bytes, start);
         let (mut pos, mut checkpoint) = (start, next_checkpoint(start));
         while pos < bytes.len() && state != State::DEAD {
-            let (class, width) = self.states.alphabet().class_at(bytes, pos);
-            state = self.states.step(&mut state, class);
+            let width;
+            (state, width) = self.tokens.step(&mut state, bytes, pos);
             pos += width;
-            if let Some(Some(arm)) =
-                self.guards.winner(&self.grammar, self.states.accepting(state), input, pos)
-            {
+            if let Ok(Some(arm)) = self.winner(&mut visited.record, state, input, pos) {
                 match choices.last_mut() {
                     Some(run) if (run.arm, run.start, run.last_end + 1) == (arm, start, pos) => {
                         run.last_end = pos
@@ -95,9 +102,10 @@ impl Scanner {
             }
             if pos >= checkpoint {
                 checkpoint = next_checkpoint(pos);
-                match self.states.memo_key(state) {
-                    Some(key) if visited.get(pos, key).is_some() => break,
-                    Some(key) => visited.insert(pos, key, Outcome { matched: false, reach: pos }),
+                let known = &mut visited.states[pos / INTERVAL];
+                match self.tokens.memo_key(state).map(|key| (key, known.binary_search(&key))) {
+                    Some((_, Ok(_))) => break,
+                    Some((key, Err(index))) => known.insert(index, key),
                     None => {}
                 }
             }

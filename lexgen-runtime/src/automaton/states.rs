@@ -6,25 +6,14 @@
 use alloc::vec::Vec;
 
 use super::alphabet::MULTIBYTE;
-use super::{Alphabet, Grammar, Looks};
+use super::walker::{GUARDED, REJECTS};
+use super::{Alphabet, Grammar, Looks, State};
 use crate::derivative::intern::{Interner, bytes_of};
 use crate::derivative::{Bits, CACHE_CAP, Facts, Keep, Term, Terms};
-
-/// A state of one [`States`]: the offset of its row. Emptying the cache invalidates it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct State(u32);
-
-impl State {
-    /// The state from which nothing matches.
-    pub const DEAD: Self = Self(0);
-}
 
 /// A row is a verdict, the state's number, whether it may go on, and a target for each class.
 const HEADER: usize = 3;
 const UNKNOWN: u32 = u32::MAX;
-/// Verdicts other than these two are the arm that wins.
-pub(super) const REJECTS: u32 = u32::MAX;
-pub(super) const GUARDED: u32 = u32::MAX - 1;
 
 /// A lazily built automaton for all the entries of one grammar.
 #[derive(Clone)]
@@ -95,8 +84,8 @@ impl States {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        let own = bytes_of(&self.rows) + bytes_of(&self.accepting) + bytes_of(&self.accepting_arms);
-        own + self.known.bytes() + self.terms.bytes()
+        let lists = bytes_of(&self.rows) + bytes_of(&self.accepting) + bytes_of(&self.accepting_arms);
+        lists + self.known.bytes() + self.terms.bytes()
     }
 
     /// The state in which just `arms` compete.
@@ -175,31 +164,13 @@ impl States {
         pos
     }
 
-    /// Follows known transitions from `pos`. It gives the state and offset reached, and whether the
-    /// next character leads nowhere, as against the end or a derivative not yet taken.
+    /// The derivative of `state` by `class`, if it has been taken.
     #[inline(always)]
-    pub(super) fn run_known(
-        &self,
-        State(mut state): State,
-        bytes: &[u8],
-        mut pos: usize,
-    ) -> (State, usize, bool) {
-        /// Looking for a loop costs a mispredicted branch, which only a long token repays.
-        const SHORT: usize = 12;
-        let (rows, short_end) = (&self.rows[HEADER..], pos + SHORT);
-        while pos < bytes.len() {
-            let (class, width) = self.alphabet.class_at(bytes, pos);
-            let next = rows[state as usize + class];
-            if next == State::DEAD.0 || next == UNKNOWN {
-                return (State(state), pos, next != UNKNOWN);
-            }
-            pos += width;
-            if pos >= short_end && next == state {
-                pos = self.stay(State(state), bytes, pos);
-            }
-            state = next;
+    pub(super) fn known_step(&self, state: State, class: usize) -> Option<State> {
+        match self.rows[state.0 as usize + HEADER + class] {
+            UNKNOWN => None,
+            next => Some(State(next)),
         }
-        (State(state), pos, false)
     }
 
     #[cold]

@@ -1,12 +1,11 @@
-//! Words, blanks and single marks without a branch on which of them comes next.
+//! Finding where the next word, blank or mark starts and ends, without a branch on its length.
 //!
-//! In program text that branch is a coin toss, and most of a scanner's time goes to mispredicting
-//! it. So vectors classify 64 bytes at once, two bit masks give the next run's start and end, and
-//! two table lookups tell whether the run is a whole token. Only if not does the automaton run.
+//! Vectors classify 64 bytes at once, and two bit masks then give each run's place in a few cycles.
+//! What kind of token a run is, the generated code decides by an early branch on its first byte.
 
 use core::num::NonZero;
 
-use super::{ByteSet, Keyword, Keywords, USES_VECTORS, unlikely};
+use super::{ByteSet, Keyword, USES_VECTORS, unlikely};
 
 const BLOCK: usize = 64;
 /// So much that the optimiser can see every index to be in bounds: an offset in the block, a
@@ -14,23 +13,17 @@ const BLOCK: usize = 64;
 const READ: usize = 2 * BLOCK + Keyword::KEY_LEN;
 
 /// A *run* is a longest stretch of word bytes or of blank bytes, or else one other byte.
-pub struct RunTable {
+pub struct RunSets {
     /// The word bytes.
     pub word: &'static ByteSet<'static>,
     /// The blank bytes, if there are any.
     pub blank: Option<&'static ByteSet<'static>>,
     /// Whether blank runs are dropped.
     pub skips_blanks: bool,
-    /// For a run's first byte: its action times 256, plus the number of its bit in `followers`.
-    pub firsts: &'static [u32; 256],
-    /// For the byte after a run: a bit for each kind of run that is not a whole token before it.
-    pub followers: &'static [u32; 256],
-    /// The keywords among the runs.
-    pub keywords: Option<&'static Keywords>,
 }
 
 /// The runs in one block of the input. It stays true wherever the lexer moves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Runs {
     base: usize,
     /// A bit for each byte that is not dropped.
@@ -39,32 +32,41 @@ pub struct Runs {
     lasts: u64,
 }
 
-impl RunTable {
-    /// The action, start and end of the next token if it is a run. Else, where the automaton
-    /// should go on: `pos`, or past the blanks there.
+impl Runs {
+    pub(crate) const NONE: Self = Self { base: 0, kept: 0, lasts: 0 };
+}
+
+/// One run, which is `start..end` of `block`.
+pub struct Run<'b> {
+    /// The input from `base`.
+    pub block: &'b [u8; READ],
+    /// See `block`.
+    pub base: usize,
+    /// The run's first byte.
+    pub start: usize,
+    /// The byte after it.
+    pub end: usize,
+}
+
+impl RunSets {
+    /// The next run that is not dropped, unless it is very long or near the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(
-        &self,
-        runs: &mut Runs,
-        bytes: &[u8],
-        pos: usize,
-    ) -> Result<(u32, usize, usize), usize> {
+    pub fn next<'b>(&self, runs: &mut Runs, bytes: &'b [u8], pos: usize) -> Option<Run<'b>> {
         if !USES_VECTORS {
-            return Err(pos);
+            return None;
         }
         let mut offset = pos.wrapping_sub(runs.base);
         let known = if offset < BLOCK { NonZero::new(runs.lasts >> offset) } else { None };
         let lasts = match known {
             Some(lasts) => lasts,
             None => {
-                let Some(block) = block_at(bytes, pos) else { return Err(pos) };
-                (*runs, offset) = (self.classify(block, pos), 0);
-                NonZero::new(runs.lasts).ok_or(pos)?
+                (*runs, offset) = (self.classify(block_at(bytes, pos)?, pos), 0);
+                NonZero::new(runs.lasts)?
             }
         };
         let Some(block) = block_at(bytes, runs.base) else {
             unlikely();
-            return Err(pos);
+            return None;
         };
         let start = if self.skips_blanks {
             offset + (lasts | runs.kept >> offset).trailing_zeros() as usize
@@ -72,16 +74,7 @@ impl RunTable {
             offset
         };
         let end = offset + lasts.trailing_zeros() as usize + 1;
-        let first = self.firsts[block[start] as usize];
-        if self.followers[block[end] as usize] >> (first % 32) & 1 != 0 {
-            unlikely();
-            return Err(runs.base + start);
-        }
-        let action = match self.keywords {
-            Some(keywords) => keywords.action(block, start, end, first >> 8),
-            None => first >> 8,
-        };
-        Ok((action, runs.base + start, runs.base + end))
+        Some(Run { block, base: runs.base, start, end })
     }
 
     #[inline(always)]

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use super::expansion::{Act, Spec};
 use super::{LexError, Lexer, Source, whole};
 use crate::Span;
-use crate::direct::{Runs, Scan};
 
 /// A set of tokens that can be lexed from a source that lives for `'s`. Derive it.
 pub trait Lexgen<'s>: Sized {
@@ -51,7 +50,13 @@ pub trait Lexgen<'s>: Sized {
     const __SPEC: &'static Spec;
 
     #[doc(hidden)]
-    fn __scan(bytes: &[u8], pos: usize, mode: u16, runs: &mut Runs) -> Scan;
+    fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The actions that `__next` takes where their matches end.
+    #[doc(hidden)]
+    fn __act_inline(_action: u32, _lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> {
+        Act::Skip
+    }
 
     #[doc(hidden)]
     fn __act(action: u32, lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error>;

@@ -4,7 +4,7 @@ use core::fmt;
 use core::num::{ParseFloatError, ParseIntError};
 
 use super::expansion::Subject;
-use super::modes::MAX_DEPTH;
+use super::cursor::MAX_DEPTH;
 use crate::Span;
 use crate::automaton::Unit;
 

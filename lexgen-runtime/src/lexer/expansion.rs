@@ -3,21 +3,26 @@
 use core::marker::PhantomData;
 
 pub use alloc::vec::Vec;
+pub use core::ops::ControlFlow::Break;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 
 use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
-pub use super::fields::{groups, lexeme, part, whole};
+pub use super::cursor::{Automaton, derivatives};
+pub use super::fields::{groups, lexeme, lexeme_bytes, opener, part, whole};
+pub use super::next::{
+    bytes, claim_runs, current_mode, detour, ends_plainly, is_diverted, is_partial, position, runs, take,
+};
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};
 pub use crate::Span;
-pub use crate::automaton::Unit;
+pub use crate::automaton::{Table, TableArm, TableLabel, Unit};
 
 /// The static data of a derived lexer.
 pub struct Spec {
-    /// The encoded grammar, for derivatives at run time.
-    pub grammar: &'static [u8],
+    /// What takes the tokens that the generated scanner defers.
+    pub automaton: Automaton,
     /// What a character is.
     pub unit: Unit,
     /// One for each rule, with the text that closes it as the detail.
@@ -26,19 +31,25 @@ pub struct Spec {
     pub modes: &'static [Subject],
     /// Whether any of the user's code runs while lexing.
     pub has_callbacks: bool,
-    /// Whether there is an `eof` variant or an `at_end` callback.
-    pub has_ending: bool,
+    /// Whether any rule has an anchor or a word boundary, which reads one character back.
+    pub has_anchors: bool,
+    /// Whether there is an `at_end` callback.
+    pub has_at_end: bool,
+    /// Whether there is an `eof` variant.
+    pub has_eof: bool,
 }
 
 impl Spec {
     /// Stands in when the grammar has a mistake.
     pub const BLANK: Self = Self {
-        grammar: &[],
+        automaton: Automaton::Grammar(&[], derivatives),
         unit: Unit::Char,
         rules: &[],
         modes: &[],
         has_callbacks: false,
-        has_ending: false,
+        has_anchors: false,
+        has_at_end: false,
+        has_eof: false,
     };
 }
 
@@ -79,6 +90,33 @@ pub fn call<'s, T: Lexgen<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
+}
+
+/// Runs one action in a function of its own, so that a grammar with thousands of them needs
+/// neither a huge stack frame nor a huge function.
+#[inline(never)]
+pub fn apart<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    act: impl FnOnce(&mut Lexer<'s, T>) -> Acted<'s, T>,
+) -> Acted<'s, T> {
+    act(lexer)
+}
+
+/// Whether `callback` is [`skip`](crate::skip), which the macro cannot tell from its name alone.
+/// The optimiser folds this to a constant.
+#[inline(always)]
+pub fn is_skip<'s, T: Lexgen<'s>, R>(
+    _: &Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> bool {
+    use core::any::type_name_of_val;
+    crate::direct::USES_VECTORS && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
+}
+
+/// Whether `action`, whose callback only names a constant, drops its match.
+#[inline(always)]
+pub fn skips<'s, T: Lexgen<'s>>(action: u32, lexer: &mut Lexer<'s, T>) -> bool {
+    crate::direct::USES_VECTORS && matches!(T::__act_inline(action, lexer), Act::Skip)
 }
 
 /// Acts on a callback's answer for a variant with unnamed fields.
@@ -134,13 +172,13 @@ fn conclude<'s, T: Lexgen<'s>>(
     rule: u32,
 ) -> Acted<'s, T> {
     match answer {
-        _ if lexer.cursor.withdrawn => Act::Skip,
+        _ if lexer.cursor.is_withdrawn() => Act::Skip,
         Answer::Emit(token) => Act::Emit(token),
         Answer::Skip => Act::Skip,
         Answer::Error(Some(error)) => {
             Act::Fail(T::__locate(error, about(LexErrorKind::Rejected, lexer, rule)))
         }
-        Answer::Error(None) => Act::Fail(lexer.raise(about(LexErrorKind::Rejected, lexer, rule))),
+        Answer::Error(None) => lexer.fail(about(LexErrorKind::Rejected, lexer, rule)),
     }
 }
 
@@ -183,7 +221,7 @@ pub fn filled<'s, T: Lexgen<'s>>(
 ) -> Acted<'s, T> {
     match fill(lexer) {
         Ok(token) => Act::Emit(token),
-        Err(error) => Act::Fail(lexer.raise(error)),
+        Err(error) => lexer.fail(error),
     }
 }
 
@@ -208,7 +246,7 @@ pub fn then<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     rule: u32,
 ) -> Acted<'s, T> {
-    if lexer.cursor.withdrawn || matches!(act, Act::Fail(_)) {
+    if lexer.cursor.is_withdrawn() || matches!(act, Act::Fail(_)) {
         return act;
     }
     let changed = match change {
@@ -219,12 +257,11 @@ pub fn then<'s, T: Lexgen<'s>>(
             Ok(())
         }
         Change::Enclose(next, action) => {
-            let start = lexer.span().start;
-            lexer.push_mode(mode(next)).map(|()| lexer.cursor.place.modes.hold(start, action, rule))
+            lexer.push_mode(mode(next)).map(|()| lexer.cursor.hold(action, rule))
         }
     };
     match changed {
         Ok(()) => act,
-        Err(error) => Act::Fail(lexer.raise(error)),
+        Err(error) => lexer.fail(error),
     }
 }

@@ -46,26 +46,42 @@ impl<F: FromStr> Field<'_, [u8], Parsed> for F {
     }
 }
 
-/// The current token's bytes.
+/// The text that the current token's rule matched.
 #[inline(always)]
-pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s [u8] {
-    &lexer.source.bytes()[lexer.cursor.place.start..lexer.cursor.place.end]
+pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s T::Source {
+    lexer.slice()
 }
 
-/// A field's value from the whole lexeme.
+/// [`lexeme`] for an `enclose` rule, which matched only the start of its token.
+pub fn opener<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s T::Source {
+    lexer.source.slice(lexer.cursor.enclosure_opener())
+}
+
+/// A lexeme as bytes.
+#[inline(always)]
+pub fn lexeme_bytes<S: Source + ?Sized>(lexeme: &S) -> &[u8] {
+    lexeme.bytes()
+}
+
+/// A field's value from the whole token.
 #[inline(always)]
 pub fn whole<'s, F, Form, T>(lexer: &Lexer<'s, T>, subject: &'static Subject) -> Result<F, LexError>
 where
     T: Lexgen<'s>,
     F: Field<'s, T::Source, Form>,
 {
-    part(lexer, 0..lexer.cursor.place.end - lexer.cursor.place.start, subject)
+    let text = lexer.slice();
+    match F::from_text(text) {
+        Some(value) => Ok(value),
+        None => Err(conversion_error(text.bytes(), lexer.span(), subject)),
+    }
 }
 
-/// A field's value from the bytes `group` of the lexeme.
-#[inline(always)]
+/// A field's value from the bytes `group` of `lexeme`.
+#[inline]
 pub fn part<'s, F, Form, T>(
     lexer: &Lexer<'s, T>,
+    lexeme: &'s T::Source,
     group: Span,
     subject: &'static Subject,
 ) -> Result<F, LexError>
@@ -73,12 +89,8 @@ where
     T: Lexgen<'s>,
     F: Field<'s, T::Source, Form>,
 {
-    let start = lexer.cursor.place.start;
-    let text = lexer.source.slice(start + group.start..start + group.end);
-    match F::from_text(text) {
-        Some(value) => Ok(value),
-        None => Err(conversion_error(text.bytes(), lexer.span(), subject)),
-    }
+    let text = lexeme.slice(group);
+    F::from_text(text).ok_or_else(|| conversion_error(text.bytes(), lexer.span(), subject))
 }
 
 #[cold]
@@ -94,11 +106,11 @@ fn conversion_error(text: &[u8], span: Span, subject: &'static Subject) -> LexEr
     )
 }
 
-/// Every match of every group of the encoded `regex` in the lexeme, by bitcoded derivatives.
+/// Every match of every group of the encoded `regex` in `lexeme`, by bitcoded derivatives.
 pub fn groups<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
+    lexeme: &T::Source,
     regex: &'static [u8],
 ) -> Vec<(usize, Span)> {
-    let text = lexeme(lexer);
-    lexer.cursor.engines.matcher(regex, T::__SPEC.unit).group_matches(text).unwrap_or_default()
+    lexer.cursor.matcher(regex, T::__SPEC.unit).group_matches(lexeme.bytes()).unwrap_or_default()
 }

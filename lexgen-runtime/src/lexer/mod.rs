@@ -3,7 +3,6 @@
 mod callback;
 mod cursor;
 mod derived;
-mod engines;
 mod error;
 pub(crate) mod expansion;
 mod fields;
@@ -11,34 +10,37 @@ mod iterators;
 mod modes;
 mod next;
 mod queue;
+mod snapshot;
 mod source;
 mod whole;
 
 use core::fmt;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub(crate) use cursor::{Cursor, Event, Place};
+pub(crate) use cursor::{Cursor, Place};
 pub use derived::{Lexgen, Modeless, Splittable};
-pub(crate) use engines::Engines;
 pub use error::{LexError, LexErrorKind};
 pub use iterators::{SpannedIter, Triples};
 pub use modes::Mode;
-pub(crate) use modes::Modes;
+pub(crate) use snapshot::Snapshot;
 pub use source::Source;
 
 use crate::Span;
-pub(crate) use queue::Queue;
+use queue::Queue;
 pub(crate) use source::sealed::Source as SealedSource;
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
+
+/// How far back [`Lexer::before`] reaches.
+pub(crate) const LOOKBEHIND: usize = 1_024;
 
 /// An iterator over the tokens of a source, and what callbacks are given.
 pub struct Lexer<'s, T: Lexgen<'s>> {
     /// The state that callbacks share.
     pub extras: T::Extras,
     pub(crate) source: &'s T::Source,
-    pub(crate) cursor: Cursor<'s>,
-    pub(crate) queue: Queue<T>,
+    pub(crate) cursor: Cursor,
+    queue: Queue<T>,
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -54,7 +56,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`Self::new`], with the extras given.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { extras, source, cursor: Cursor::new(source.bytes(), T::__SPEC), queue: Queue::new() }
+        Self::from_parts(source, Cursor::new(), extras)
     }
 
     /// A lexer for a source that more may follow. It gives `None` at the first token that more
@@ -82,14 +84,27 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             source.bytes().len() >= self.source.bytes().len(),
             "`extend` needs a source that begins with the present one"
         );
+        self.cursor.feed(self.source.bytes().len(), !is_complete);
         self.source = source;
-        self.cursor.refill(source.bytes(), !is_complete);
     }
 
-    /// The whole source. In a [`Stream`](crate::Stream), only the part in memory.
+    /// The whole source. In a [`Stream`](crate::Stream) it is only the part in memory, which
+    /// [`Self::span`] does not index; a callback there should use [`Self::before`].
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.cursor.note_read_from(0);
+        self.cursor.note_reach(self.source.bytes().len() + 1);
         self.source
+    }
+
+    /// The text that ends where the current token starts: the whole characters among the last
+    /// 1,024 bytes. It is the same under every entry point.
+    pub fn before(&self) -> &'s T::Source {
+        let end = self.cursor.local_span().start;
+        let from = end.saturating_sub(LOOKBEHIND);
+        self.cursor.note_read_from(from);
+        let start = (from..end).find(|&at| self.source.is_boundary(at)).unwrap_or(end);
+        self.source.slice(start..end)
     }
 
     /// The byte range of the current token.
@@ -101,13 +116,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.slice(self.cursor.place.start..self.cursor.place.end)
+        self.source.slice(self.cursor.local_span())
     }
 
     /// The text that has not been lexed yet.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.cursor.note_remainder_read();
+        self.cursor.note_reach(self.source.bytes().len() + 1);
         self.source.slice(self.cursor.position()..self.source.bytes().len())
     }
 
@@ -115,21 +130,26 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     ///
     /// # Panics
     /// If that passes the end of the source or splits a character. The lexer is then unchanged.
+    #[inline]
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
-        let (from, len) = (self.cursor.position(), self.source.bytes().len());
-        assert!(
-            self.try_bump(bytes),
-            "cannot bump {bytes} bytes from offset {from} of {len}: past the end or inside a character"
-        );
+        if !self.try_bump(bytes) {
+            refuse_bump(bytes, self.cursor.position(), self.source.bytes().len());
+        }
     }
 
     /// [`Self::bump`], but gives `false` where that would panic.
+    #[inline]
     #[must_use]
     pub fn try_bump(&mut self, bytes: usize) -> bool {
-        let end =
-            self.cursor.position().checked_add(bytes).filter(|&end| self.source.is_boundary(end));
-        end.map(|end| self.cursor.bump_to(end)).is_some()
+        let end = self.cursor.position().saturating_add(bytes);
+        let is_allowed = self.source.is_boundary(end);
+        if is_allowed {
+            self.cursor.bump_to(end);
+        } else {
+            self.cursor.note_reach(end.min(self.source.bytes().len()) + 1);
+        }
+        is_allowed
     }
 
     /// For a callback that ran out of [`Self::remainder`]. If more input may follow, this gives
@@ -140,11 +160,12 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
     /// The latest error that the lexer raised, so that an error callback can ask for its cause.
     pub fn error(&self) -> Option<LexError> {
-        self.cursor.error
+        self.cursor.error()
     }
 
     /// Goes on from here with another set of tokens, in its first mode.
     /// Tokens that were emitted and not yet taken are dropped.
+    #[inline]
     pub fn morph<U: Lexgen<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
@@ -153,6 +174,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`], with new extras.
+    #[inline]
     pub fn morph_with_extras<U: Lexgen<'s, Source = T::Source>>(
         self,
         extras: U::Extras,
@@ -161,6 +183,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`], with default extras.
+    #[inline]
     pub fn morph_default_extras<U: Lexgen<'s, Source = T::Source, Extras: Default>>(
         self,
     ) -> Lexer<'s, U> {
@@ -168,6 +191,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`], with the extras converted by `convert`.
+    #[inline]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
         U: Lexgen<'s, Source = T::Source>,
@@ -175,11 +199,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     {
         let Self { extras, source, mut cursor, .. } = self;
         cursor.change_grammar(U::__SPEC);
-        Lexer { extras: convert(extras), source, cursor, queue: Queue::new() }
+        Lexer::from_parts(source, cursor, convert(extras))
     }
 
-    /// Pairs each item with its span. Its `next` is always inlined with the whole scanner, which
-    /// suits one loop. A parser that takes tokens in many places should use the lexer itself.
+    /// Pairs each item with its span.
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
@@ -191,13 +214,19 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 }
 
-/// A clone does not take along the derivatives cached at run time.
+#[cold]
+#[track_caller]
+fn refuse_bump(bytes: usize, from: usize, len: usize) -> ! {
+    panic!("cannot bump {bytes} bytes from offset {from} of {len}: past the end or inside a character")
+}
+
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
+    #[inline(always)]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            cursor: self.cursor.clone(),
+            cursor: self.cursor.cloned(),
             queue: self.queue.clone(),
         }
     }

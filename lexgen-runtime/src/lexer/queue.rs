@@ -1,37 +1,42 @@
 //! Several tokens for one match.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 
 use super::source::sealed::Source;
 use super::{Lexer, Lexgen};
 use crate::Span;
 
-pub(crate) struct Queue<T> {
+/// One word until a token is emitted.
+pub(crate) struct Queue<T>(Option<Box<Emitted<T>>>);
+
+struct Emitted<T> {
+    /// Spans index the text in memory.
     tokens: VecDeque<(T, Span)>,
     /// Set by `emit`, so that only lexers that emit need `T: Clone` to be cloned.
-    clone_token: Option<fn(&T) -> T>,
+    clone_token: fn(&T) -> T,
 }
 
 impl<T> Queue<T> {
-    #[inline]
-    pub(crate) fn new() -> Self {
-        Self { tokens: VecDeque::new(), clone_token: None }
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.tokens.is_empty()
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self(None)
     }
 }
 
 impl<T> Clone for Queue<T> {
+    #[inline(always)]
     fn clone(&self) -> Self {
-        let copy = |clone: fn(&T) -> T| {
-            self.tokens.iter().map(|(token, span)| (clone(token), span.clone())).collect()
-        };
-        Self {
-            tokens: self.clone_token.map(copy).unwrap_or_default(),
-            clone_token: self.clone_token,
-        }
+        Self(self.0.as_ref().and_then(|emitted| emitted.copy()))
+    }
+}
+
+impl<T> Emitted<T> {
+    #[inline(never)]
+    fn copy(&self) -> Option<Box<Self>> {
+        let Self { tokens, clone_token } = self;
+        let copies = tokens.iter().map(|(token, span)| (clone_token(token), span.clone()));
+        (!tokens.is_empty()).then(|| Box::new(Self { tokens: copies.collect(), ..*self }))
     }
 }
 
@@ -42,7 +47,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T: Clone,
     {
-        let end = self.cursor.base + self.cursor.position();
+        let end = self.cursor.base() + self.cursor.position();
         self.emit_at(token, end..end);
     }
 
@@ -55,10 +60,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T: Clone,
     {
-        let (base, end) = (self.cursor.base, self.cursor.position());
-        let is_inside = base + self.cursor.place.start <= span.start
-            && span.start <= span.end
-            && span.end <= base + end;
+        let (base, end) = (self.cursor.base(), self.cursor.position());
+        let is_inside =
+            self.span().start <= span.start && span.start <= span.end && span.end <= base + end;
         assert!(
             is_inside
                 && self.source.is_boundary(span.start - base)
@@ -66,23 +70,28 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             "cannot emit a token at {span:?}: that is not whole characters of the match at {:?}",
             self.span(),
         );
-        self.queue.clone_token = Some(T::clone);
-        self.queue.tokens.push_back((token, span.start - base..span.end - base));
-        self.cursor.place.has_queue = true;
-        self.cursor.close_window();
+        let blank = || Box::new(Emitted { tokens: VecDeque::new(), clone_token: T::clone });
+        let emitted = self.queue.0.get_or_insert_with(blank);
+        emitted.tokens.push_back((token, span.start - base..span.end - base));
+        self.cursor.note_queued();
+    }
+
+    /// Whether all that came of the last match has been taken.
+    #[inline]
+    pub(crate) fn is_between_matches(&self) -> bool {
+        self.queue.0.as_ref().is_none_or(|emitted| emitted.tokens.is_empty())
     }
 
     pub(super) fn take_queued(&mut self) -> Option<T> {
-        if self.cursor.withdrawn {
-            self.queue.tokens.clear();
+        if self.cursor.is_withdrawn() {
+            self.queue = Queue::new();
         }
-        let Some((token, span)) = self.queue.tokens.pop_front() else {
+        let next = self.queue.0.as_mut().and_then(|emitted| emitted.tokens.pop_front());
+        let Some((token, span)) = next else {
             self.cursor.unpark();
             return None;
         };
-        let place = &mut self.cursor.place;
-        place.parked.get_or_insert(place.end);
-        (place.start, place.end) = (span.start, span.end);
+        self.cursor.park(span);
         Some(token)
     }
 }

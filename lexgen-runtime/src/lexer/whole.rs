@@ -3,8 +3,9 @@
 
 use alloc::vec::Vec;
 
+use super::cursor::Event;
 use super::expansion::Act;
-use super::{Event, LexError, LexErrorKind, Lexer, Lexgen, Place};
+use super::{LexError, LexErrorKind, Lexer, Lexgen, Place, SealedSource};
 use crate::Span;
 
 pub(super) fn tokenize<'s, T: Lexgen<'s, Extras: Default>>(
@@ -36,7 +37,7 @@ fn in_one_pass<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>) -> Option<Vec<(T, Spa
 fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u32, Span)>> {
     let mut matches = Vec::new();
     loop {
-        match lexer.cursor.take::<T>().map_or_else(|scan| lexer.cursor.follow(scan), Event::Match) {
+        match lexer.cursor.scan(lexer.source.bytes(), T::__SPEC) {
             Event::Match(action) => matches.push((action, lexer.span())),
             Event::Again => {}
             Event::Unmatched => return None,
@@ -47,14 +48,13 @@ fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u
 
 #[cold]
 fn search<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Result<Vec<(u32, Span)>, T::Error> {
-    let bytes = lexer.cursor.bytes;
-    let scanner = lexer.cursor.engines.scanner(T::__SPEC);
-    let (rule, viable) = match scanner.split(bytes) {
+    let bytes = lexer.source.bytes();
+    let (rule, viable) = match lexer.cursor.split(bytes, T::__SPEC) {
         Ok(matches) => return Ok(matches),
         Err(unmatched) => unmatched,
     };
     let error = LexError::unmatched(bytes, T::__SPEC.unit, viable, rule, T::__SPEC.rules);
-    (lexer.cursor.place.start, lexer.cursor.place.end) = (error.span().start, error.span().end);
+    lexer.cursor.set_span(error.span().start, error.span().end);
     Err(lexer.raise(error))
 }
 
@@ -63,10 +63,11 @@ fn run_actions<'s, T: Lexgen<'s>>(
     matches: Vec<(u32, Span)>,
 ) -> Result<Vec<(T, Span)>, T::Error> {
     let mut tokens = Vec::with_capacity(matches.len() + 1);
+    lexer.go_to(Place::at(0));
     for (action, span) in matches {
-        (lexer.cursor.place.start, lexer.cursor.place.end) = (span.start, span.end);
+        lexer.cursor.set_span(span.start, span.end);
         let act = T::__act(action, &mut lexer);
-        if lexer.cursor.place.end != span.end {
+        if lexer.span().end != span.end {
             return Err(lexer.raise(LexError::new(LexErrorKind::CursorMoved, span, None)));
         }
         match act {
@@ -74,11 +75,11 @@ fn run_actions<'s, T: Lexgen<'s>>(
             Act::Skip => {}
             Act::Fail(error) => return Err(error),
         }
-        while lexer.cursor.place.has_queue {
-            tokens.extend(lexer.take_queued().map(|token| (token, lexer.span())));
+        while let Some(token) = lexer.take_queued() {
+            tokens.push((token, lexer.span()));
         }
     }
-    lexer.cursor.go_to(Place::at(lexer.cursor.bytes.len()));
+    lexer.go_to(Place::at(lexer.source.bytes().len()));
     for (token, span) in lexer.spanned() {
         tokens.push((token?, span));
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::automaton::{BYTE_ORDER_MARK, Branch, Found, Grammar, Input, SKIP, Scanner, Unit};
+use crate::automaton::{BYTE_ORDER_MARK, Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit};
 use crate::regex::limits;
 use crate::{LexError, PatternError, PatternErrorKind, Regex, Span};
 
@@ -45,7 +45,7 @@ impl DynamicRule {
 ///
 /// It keeps its derivatives from one text to the next, which is why lexing borrows it mutably.
 #[derive(Clone)]
-pub struct DynamicLexer(Scanner);
+pub struct DynamicLexer(Scanner<Derivatives>);
 
 impl DynamicLexer {
     /// It fails if a rule matches the empty string, or there are more than 20,000.
@@ -67,18 +67,16 @@ impl DynamicLexer {
                 grammar.add(branch, index, if rule.is_skip { SKIP } else { index }, &[0]);
             }
         }
-        Ok(Self(Scanner::new(grammar)))
+        Ok(Self(Scanner::new(Derivatives::new(grammar))))
     }
 
     /// The tokens of `text`, as [`Lexgen::lexer`](crate::Lexgen::lexer) would choose them.
     pub fn lex<'a>(&'a mut self, text: &'a str) -> DynamicTokens<'a> {
-        self.0.forget_text();
-        DynamicTokens { scanner: &mut self.0, bytes: text.as_bytes(), pos: 0 }
+        DynamicTokens { scanner: &mut self.0, record: Record::default(), bytes: text.as_bytes(), pos: 0 }
     }
 
     /// The tokens of `text`, as [`Lexgen::tokenize_posix`](crate::Lexgen::tokenize_posix) would.
     pub fn tokenize_posix(&mut self, text: &str) -> Result<Vec<(usize, Span)>, LexError> {
-        self.0.forget_text();
         let tokens = self.0.split(text.as_bytes());
         let tokens = tokens.map_err(|(rule, viable)| {
             LexError::unmatched(text.as_bytes(), Unit::Char, viable, rule, &[])
@@ -89,7 +87,8 @@ impl DynamicLexer {
 
 /// See [`DynamicLexer::lex`].
 pub struct DynamicTokens<'a> {
-    scanner: &'a mut Scanner,
+    scanner: &'a mut Scanner<Derivatives>,
+    record: Record,
     bytes: &'a [u8],
     pos: usize,
 }
@@ -100,10 +99,9 @@ impl Iterator for DynamicTokens<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         while self.pos < self.bytes.len() {
             let start = self.pos;
-            match self.scanner.longest(Input { bytes: self.bytes, partial: false }, start, 0) {
-                Found::Token { arm, end } => {
+            match self.scanner.longest(&mut self.record, Input { bytes: self.bytes, partial: false }, start, 0) {
+                Found::Token { action, end } => {
                     self.pos = end;
-                    let action = self.scanner.grammar.arms[arm as usize].action;
                     if action != SKIP {
                         return Some(Ok((action as usize, start..end)));
                     }

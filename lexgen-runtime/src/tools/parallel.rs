@@ -75,14 +75,14 @@ where
 
     fn fresh_at(&self, start: usize) -> Self {
         let mut lexer = Self::with_extras(self.source, self.extras.clone());
-        lexer.cursor.go_to(Place::at(start));
+        lexer.go_to(Place::at(start));
         lexer
     }
 
     #[inline(never)]
     fn fill_before(&mut self, segment: &mut Segment<T, T::Error>, end: usize) {
         self.fill_while(segment, |lexer| {
-            lexer.cursor.place.end < end || !lexer.is_between_matches()
+            lexer.cursor.position() < end || !lexer.is_between_matches()
         });
     }
 

@@ -8,9 +8,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::automaton::Looks;
 use crate::lexer::expansion::Spec;
-use crate::lexer::{Engines, Modes, Place, SealedSource};
+use crate::lexer::{Place, SealedSource};
 use crate::regex::Shared;
 use crate::{Lexer, Lexgen, Span};
 
@@ -26,7 +25,6 @@ const LOOKBEHIND: usize = 4;
 pub struct Relexer<X = ()> {
     blocks: Vec<Block<X>>,
     spec: &'static Spec,
-    engines: Engines,
 }
 
 struct Block<X> {
@@ -41,7 +39,7 @@ struct Step<X> {
 }
 
 struct Context<X> {
-    modes: Modes,
+    modes: Place,
     extras: X,
 }
 
@@ -111,12 +109,12 @@ impl<X: Clone + PartialEq> Relexer<X> {
     /// Lexes the whole of `lexer`'s source.
     pub fn new<'s, T: Lexgen<'s, Extras = X>>(mut lexer: Lexer<'s, T>) -> Self {
         let context = Shared::new(Context {
-            modes: lexer.cursor.place.modes.clone(),
+            modes: lexer.cursor.save(),
             extras: lexer.extras.clone(),
         });
         lexer = resume(lexer, 0, &context);
         let steps = record(&mut lexer, context, |_, _| false);
-        Self { blocks: into_blocks(&steps), spec: T::__SPEC, engines: lexer.cursor.engines }
+        Self { blocks: into_blocks(&steps), spec: T::__SPEC }
     }
 
     /// The number of tokens and errors.
@@ -151,14 +149,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
         let first = self.find(|through| through.reach > replaced.start);
         let context = self.step(first).before.clone();
         let mut lexer = resume(lexer, first.before.bytes, &context);
-        core::mem::swap(&mut lexer.cursor.engines, &mut self.engines);
-        lexer.cursor.engines.forget_text();
-        let arms = &lexer.cursor.engines.scanner(self.spec).grammar.arms;
-        let margin = if arms.iter().any(|arm| arm.before | arm.after != Looks::NONE) {
-            LOOKBEHIND
-        } else {
-            0
-        };
+        let margin = if self.spec.has_anchors { LOOKBEHIND } else { 0 };
 
         let mut old = Some(first);
         let mut rejoined = None;
@@ -176,7 +167,6 @@ impl<X: Clone + PartialEq> Relexer<X> {
             });
             rejoined.is_some()
         });
-        self.engines = core::mem::take(&mut lexer.cursor.engines);
 
         let (start, added) = (first.before, total_of(&steps));
         let removed = start.tokens..rejoined.map_or(self.token_count(), |at| at.before.tokens);
@@ -201,9 +191,9 @@ impl<X: Clone + PartialEq> Relexer<X> {
         let mut first = self.find(|through| through.tokens > indices.start);
         // Recorded openers may have moved, and the error for an unclosed mode points at one.
         let last = self.find(|_| false);
-        if self.step(last).before.modes.depth() > 0
+        if self.step(last).before.modes.stack().depth() > 0
             && indices.end > last.before.tokens
-            && self.step(first).before.modes.depth() > 0
+            && self.step(first).before.modes.stack().depth() > 0
         {
             first = At::default();
         }
@@ -288,9 +278,7 @@ fn resume<'s, T: Lexgen<'s, Extras: Clone>>(
     context: &Context<T::Extras>,
 ) -> Lexer<'s, T> {
     let mut lexer = Lexer::with_extras(lexer.source, context.extras.clone());
-    let mut place = Place::at(pos);
-    place.modes = context.modes.clone();
-    lexer.cursor.go_to(place);
+    lexer.go_to(context.modes.moved_to(pos));
     lexer
 }
 
@@ -301,25 +289,27 @@ fn record<'s, T: Lexgen<'s, Extras = X>, X: Clone + PartialEq>(
     mut stops_at: impl FnMut(usize, &Context<X>) -> bool,
 ) -> Vec<Step<X>> {
     let mut steps = Vec::new();
-    lexer.cursor.track_reach();
+    lexer.cursor.watch(true);
     loop {
         let (start, mut tokens) = (lexer.cursor.position(), 0);
         // The tokens at the very end make one step with the last match, as no context tells them apart.
-        while (tokens == 0 || !lexer.can_resume_here()) && lexer.next().is_some() {
-            tokens += 1;
+        let mut is_done = false;
+        while !is_done && (tokens == 0 || !lexer.can_resume_here()) {
+            is_done = lexer.next().is_none();
+            tokens += usize::from(!is_done);
         }
         let extent = Extent {
             bytes: lexer.cursor.position() - start,
             tokens,
-            reach: lexer.cursor.take_reach() - start,
+            reach: lexer.cursor.take_reading().reach.max(lexer.cursor.position()) - start,
         };
         steps.push(Step { extent, before: context.clone() });
-        if lexer.cursor.is_done() {
+        if is_done {
             return steps;
         }
-        if !(context.modes.is_like(&lexer.cursor.place.modes) && context.extras == lexer.extras) {
+        if !(context.modes.is_like(&lexer.cursor.save()) && context.extras == lexer.extras) {
             context = Shared::new(Context {
-                modes: lexer.cursor.place.modes.clone(),
+                modes: lexer.cursor.save(),
                 extras: lexer.extras.clone(),
             });
         }
@@ -332,8 +322,8 @@ fn record<'s, T: Lexgen<'s, Extras = X>, X: Clone + PartialEq>(
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     fn can_resume_here(&self) -> bool {
         self.is_between_matches()
-            && self.cursor.place.modes.held_start().is_none()
-            && self.cursor.position() < self.cursor.bytes.len()
+            && !self.cursor.is_holding()
+            && self.cursor.position() < self.source.bytes().len()
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::lexer::{Item, Place, Queue, SealedSource};
+use crate::lexer::{Item, SealedSource, Snapshot};
 use crate::{Lexer, Lexgen, Span};
 
 /// A lexer that can peek and go back.
@@ -12,7 +12,9 @@ use crate::{Lexer, Lexgen, Span};
 /// Keep large extras cheap to clone, behind an `Rc` for instance.
 pub struct TokenStream<'s, T: Lexgen<'s>> {
     lexer: Lexer<'s, T>,
-    peeked: VecDeque<Peeked<'s, T>>,
+    /// The next item stands apart from later ones, since most parsers peek no further.
+    next: Option<Peeked<'s, T>>,
+    later: VecDeque<Peeked<'s, T>>,
     span: Span,
 }
 
@@ -22,23 +24,11 @@ struct Peeked<'s, T: Lexgen<'s>> {
     before: Snapshot<'s, T>,
 }
 
-struct Snapshot<'s, T: Lexgen<'s>> {
-    place: Place,
-    queue: Queue<T>,
-    extras: T::Extras,
-}
-
 /// A point that [`TokenStream::rewind`] can return to.
 pub struct Checkpoint<'s, T: Lexgen<'s>> {
     source: &'s T::Source,
     snapshot: Snapshot<'s, T>,
     span: Span,
-}
-
-impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Snapshot<'s, T> {
-    fn clone(&self) -> Self {
-        Self { place: self.place.clone(), queue: self.queue.clone(), extras: self.extras.clone() }
-    }
 }
 
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
@@ -50,7 +40,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
 impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     /// Wraps `lexer`, wherever it stands.
     pub fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { span: lexer.span(), lexer, peeked: VecDeque::new() }
+        Self { span: lexer.span(), lexer, next: None, later: VecDeque::new() }
     }
 
     /// The span of the last token taken. Peeking does not change it.
@@ -60,18 +50,18 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     /// The text of the last token taken.
     pub fn slice(&self) -> &'s T::Source {
-        self.lexer.source().slice(self.span())
+        self.lexer.source.slice(self.span())
     }
 
     /// The extras as they stood after the last token taken.
     pub fn extras(&self) -> &T::Extras {
-        self.peeked.front().map_or(&self.lexer.extras, |next| &next.before.extras)
+        self.next.as_ref().map_or(&self.lexer.extras, |next| &next.before.extras)
     }
 
     /// The lexer as it stood after the last token taken, for a parser that changes its mode or
     /// extras. Peeked tokens will be lexed again.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        if let Some(next) = self.peeked.pop_front() {
+        if let Some(next) = self.next.take() {
             self.restore(next.before);
         }
         &mut self.lexer
@@ -83,7 +73,7 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     /// If the checkpoint was taken on another source.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let (then, now) = (checkpoint.source.bytes(), self.lexer.source().bytes());
+        let (then, now) = (checkpoint.source.bytes(), self.lexer.source.bytes());
         assert!(
             then.as_ptr() == now.as_ptr() && then.len() <= now.len(),
             "this checkpoint was taken on another source"
@@ -93,39 +83,45 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     }
 
     fn restore(&mut self, snapshot: Snapshot<'s, T>) {
-        self.peeked.clear();
-        self.lexer.cursor.go_to(snapshot.place);
-        (self.lexer.queue, self.lexer.extras) = (snapshot.queue, snapshot.extras);
+        self.next = None;
+        self.later.clear();
+        self.lexer.restore(snapshot);
     }
 }
 
 impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     /// The next item, without taking it.
+    #[inline]
     pub fn peek(&mut self) -> Option<&Item<'s, T>> {
-        self.peek_nth(0)
+        self.peek_next().item.as_ref()
     }
 
     /// The item after `n` others, without taking any.
     pub fn peek_nth(&mut self, n: usize) -> Option<&Item<'s, T>> {
-        while self.peeked.len() <= n && self.peeked.back().is_none_or(|last| last.item.is_some()) {
-            let before = self.snapshot();
-            let item = self.lexer.next();
-            self.peeked.push_back(Peeked { item, span: self.lexer.span(), before });
+        let Some(index) = n.checked_sub(1) else { return self.peek() };
+        self.peek()?;
+        while self.later.len() < n && self.later.back().is_none_or(|last| last.item.is_some()) {
+            self.later.push_back(Peeked::take_from(&mut self.lexer));
         }
-        self.peeked.get(n)?.item.as_ref()
+        self.later.get(index)?.item.as_ref()
     }
 
     /// The span of the next item, or an empty one at the end.
+    #[inline]
     pub fn peek_span(&mut self) -> Span {
-        self.peek();
-        self.peeked[0].span.clone()
+        self.peek_next().span.clone()
+    }
+
+    #[inline(always)]
+    fn peek_next(&mut self) -> &Peeked<'s, T> {
+        self.next.get_or_insert_with(|| Peeked::take_from(&mut self.lexer))
     }
 
     /// The point after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let snapshot =
-            self.peeked.front().map_or_else(|| self.snapshot(), |next| next.before.clone());
-        Checkpoint { source: self.lexer.source(), snapshot, span: self.span() }
+            self.next.as_ref().map_or_else(|| self.lexer.snapshot(), |next| next.before.clone());
+        Checkpoint { source: self.lexer.source, snapshot, span: self.span() }
     }
 
     /// Takes the next token if it is the same variant as `wanted`. Fields are not compared.
@@ -158,22 +154,28 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
             _ => ExpectError::Unexpected { expected, found, span },
         }
     }
+}
 
-    fn snapshot(&self) -> Snapshot<'s, T> {
-        Snapshot {
-            place: self.lexer.cursor.place.clone(),
-            queue: self.lexer.queue.clone(),
-            extras: self.lexer.extras.clone(),
-        }
+impl<'s, T: Lexgen<'s, Extras: Clone>> Peeked<'s, T> {
+    #[inline(always)]
+    fn take_from(lexer: &mut Lexer<'s, T>) -> Self {
+        let before = lexer.snapshot();
+        Self { item: lexer.next(), span: lexer.span(), before }
     }
 }
 
 impl<'s, T: Lexgen<'s>> Iterator for TokenStream<'s, T> {
     type Item = Item<'s, T>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (item, span) = match self.peeked.pop_front() {
-            Some(peeked) => (peeked.item?, peeked.span),
+        let (item, span) = match self.next.take() {
+            Some(peeked) => {
+                if !self.later.is_empty() {
+                    self.next = self.later.pop_front();
+                }
+                (peeked.item?, peeked.span)
+            }
             None => (self.lexer.next()?, self.lexer.span()),
         };
         self.span = span;

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Jump, Scanner};
+use super::exits::Exit;
+use super::{Jump, Scanner, defer};
 use crate::automaton::{Bytes, Target, ranges};
 use crate::emit::number;
 use crate::emit::tables::byte_pattern;
@@ -47,14 +48,14 @@ impl Scanner<'_, '_> {
             ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
         ending.sort_unstable();
         ending.dedup();
-        ways.map(|way| if ending.len() > 2 && ending.contains(&way) { Way::LastByte } else { way })
+        ways.map(|way| if ending.len() > 2 && !crate::emit::toggle("nolast") && ending.contains(&way) { Way::LastByte } else { way })
     }
 
     fn last_byte_action(&self, way: Way) -> Option<u8> {
         let Way::Narrow(target) = way else { return None };
-        let outcome = self.final_outcome(target).filter(|own| own.keywords.is_none())?;
-        (outcome.action < self.lexicon.definition.variants.len() as u32)
-            .then(|| u8::try_from(outcome.action).ok().filter(|&own| own < u8::MAX))?
+        let outcome = self.final_outcome(target).filter(|outcome| outcome.keywords.is_none())?;
+        let action = u8::try_from(outcome.action).ok()?;
+        (self.exits.is_plain(outcome.action) && action < u8::MAX).then_some(action)
     }
 
     pub(super) fn dispatch(
@@ -119,7 +120,7 @@ impl Scanner<'_, '_> {
             return quote!(match __bytes[__pos] { #(#patterns => { #bodies })* _ => {} });
         }
         let arm_of =
-            |way: Way| groups.keys().position(|&own| own == way).map_or(0, |arm| arm as u8 + 1);
+            |way: Way| groups.keys().position(|&known| known == way).map_or(0, |arm| arm as u8 + 1);
         let (table, arms) =
             (Literal::byte_string(&ways.map(arm_of)), (1..=bodies.len()).map(number));
         quote!(match #table[__bytes[__pos] as __lexgen::usize] { #(#arms => { #bodies })* _ => {} })
@@ -144,10 +145,12 @@ impl Scanner<'_, '_> {
         let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
             action(byte).unwrap_or(u8::MAX)
         }));
+        let leave = self.exits.leave(Exit::Plain);
         quote! {
-            let __action = #actions[__bytes[__pos] as __lexgen::usize];
+            __action = #actions[__bytes[__pos] as __lexgen::usize] as __lexgen::u32;
             if __action != 255 {
-                return __lexgen::Scan::token(__action as __lexgen::u32, __start, __pos + 1);
+                __pos += 1;
+                #leave
             }
         }
     }
@@ -186,13 +189,13 @@ impl Scanner<'_, '_> {
         jump: Jump<'_, Self>,
     ) -> TokenStream {
         let Target::State(next) = target else {
-            return quote!(return __lexgen::Scan::defer(__start, __pos););
+            return defer(quote!(__pos));
         };
         let label = &self.dfa.states[from].label;
         let leaving = label
             .matched
             .filter(|_| label.guarded.is_empty() && self.might_fail(target))
-            .map(|own| self.remember(own));
+            .map(|outcome| self.remember(outcome));
         let then = match self.final_outcome(target) {
             Some(outcome) => self.finish(outcome, jump),
             None => jump(self, next),

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Scanner;
 use super::dispatch::{FAIL, Way};
-use crate::automaton::{Bytes, Target};
+use crate::automaton::{Bytes, Target, closer};
 
 /// A loop on this few bytes at the start of a token, such as a number's, tends to end at once.
 const MAX_SHORT_LOOP_BYTES: usize = 16;
@@ -13,9 +13,9 @@ const MAX_SHORT_LOOP_BYTES: usize = 16;
 impl Scanner<'_, '_> {
     /// The code that runs the state's loop to its end. Its bytes are then taken out of `ways`.
     pub(super) fn take_loops(&mut self, index: usize, ways: &mut [Way; 256]) -> TokenStream {
-        let own = Target::State(index);
+        let itself = Target::State(index);
         let loops: Bytes = std::array::from_fn(|byte| {
-            [Way::Narrow(own), Way::Wide(own)].contains(&ways[byte])
+            [Way::Narrow(itself), Way::Wide(itself)].contains(&ways[byte])
                 && self.may_pass_guards(index, byte)
         });
         let scan = loops.contains(&true).then(|| self.scan_loop(index, &loops));
@@ -32,7 +32,7 @@ impl Scanner<'_, '_> {
         match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
             true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
             false => {
-                let closer = self.shortcuts().closer(index).map(|pair| Literal::byte_string(&pair));
+                let closer = closer(self.dfa, &self.automaton.columns, index).map(|pair| Literal::byte_string(&pair));
                 let leap = closer
                     .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
                 quote!(#leap __pos = #set.skip(__bytes, __pos);)

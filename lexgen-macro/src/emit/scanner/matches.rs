@@ -1,10 +1,10 @@
 //! Remembering a match, and ending a token or an attempt at one.
 
-use lexgen_runtime::__private::build::{Looks, SKIP};
+use lexgen_runtime::__private::build::Looks;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Jump, Scanner};
+use super::{Jump, Scanner, defer};
 use crate::automaton::Outcome;
 use crate::emit::number;
 
@@ -20,7 +20,7 @@ impl Scanner<'_, '_> {
         if label.guarded.is_empty() {
             return TokenStream::new();
         }
-        let mut arms = Vec::new();
+        let (mut arms, defer) = (Vec::new(), defer(quote!(__pos)));
         for &(arm, outcome) in &label.guarded {
             let arm = &self.lexicon.grammar.arms[arm as usize];
             let mut tests = Vec::from_iter(
@@ -29,18 +29,21 @@ impl Scanner<'_, '_> {
             for &(entry, negated) in &arm.lookaheads {
                 let answer = self.tables.lookahead(entry).map_or_else(
                     || quote!(__lexgen::None::<__lexgen::bool>),
-                    |own| quote!(#own.matches_at(__bytes, __pos)),
+                    |table| quote!(#table.matches_at(__bytes, __pos)),
                 );
                 tests.push(quote!((match #answer {
                     __lexgen::Some(__found) => __found != #negated,
-                    __lexgen::None => return __lexgen::Scan::defer(__start, __pos),
+                    __lexgen::None => { #defer }
                 })));
             }
             let remember = self.remember(outcome);
             arms.push(quote!(() if #(#tests)&&* => { #remember }));
         }
-        let otherwise = label.matched.map(|own| self.remember(own));
-        quote!(match () { #(#arms)* () => { #otherwise } })
+        let otherwise = label.matched.map(|outcome| self.remember(outcome));
+        quote! {
+            if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer }
+            match () { #(#arms)* () => { #otherwise } }
+        }
     }
 
     /// What happens when the next character leads nowhere.
@@ -54,7 +57,7 @@ impl Scanner<'_, '_> {
         let rule =
             rule.map(number).map_or_else(|| quote!(__lexgen::Scan::NO_RULE), |rule| quote!(#rule));
         let rewind = rewind.map(|rewind| quote!(if __best != 0 { #rewind }));
-        quote!(#rewind __lexgen::unlikely(); return __lexgen::Scan::unmatched(#rule, __start, __pos);)
+        quote!(#rewind break 'leave __lexgen::Scan::unmatched(#rule, __start, __pos);)
     }
 
     pub(super) fn rewind(&mut self, jump: Jump<'_, Self>) -> TokenStream {
@@ -67,29 +70,34 @@ impl Scanner<'_, '_> {
                 quote!(_ => { #code })
             });
         }
+        let defer = defer(quote!(__best_end));
         quote! {
-            if __lexgen::is_long_rewind(__pos, __best_end) {
-                return __lexgen::Scan::defer(__start, __best_end);
-            }
+            if __lexgen::is_long_rewind(__pos, __best_end) { #defer }
             __pos = __best_end;
             match __best { #(#arms)* }
         }
     }
 
     pub(super) fn finish(&mut self, outcome: Outcome, jump: Jump<'_, Self>) -> TokenStream {
-        let action = number(outcome.action);
-        match outcome {
-            Outcome { keywords: Some(_), .. } => {
-                jump(self, self.rewind_node() + 1 + self.index_of(outcome))
-            }
-            Outcome { action: SKIP, .. } => quote!(continue 'token;),
-            _ => quote!(return __lexgen::Scan::token(#action, __start, __pos);),
+        match outcome.keywords {
+            Some(_) => jump(self, self.rewind_node() + 1 + self.index_of(outcome)),
+            None => self.exits.take(outcome.action),
         }
     }
 
-    pub(super) fn keyword_or_host(&mut self, outcome: Outcome) -> TokenStream {
-        let (table, host) =
-            (outcome.keywords.map(|table| self.tables.keywords(table)), number(outcome.action));
-        quote!(return __lexgen::Scan::token(#table.action(__bytes, __start, __pos, #host), __start, __pos);)
+    /// Ends a match that is `start..end` of `bytes`, and may be a keyword.
+    pub(super) fn keyword_or_host(&mut self, outcome: Outcome, place: TokenStream) -> TokenStream {
+        let Some(index) = outcome.keywords else { return self.exits.take(outcome.action) };
+        let (table, host) = (self.tables.keywords(index), number(outcome.action));
+        let keywords = &self.automaton.keyword_tables[index].keywords;
+        let mut actions: Vec<u32> = keywords.iter().map(|keyword| keyword.action).collect();
+        if self.exits.is_plain(outcome.action) && !crate::emit::toggle("kwbranch") {
+            actions.push(outcome.action);
+            let either = self.exits.take_any(&actions);
+            return quote!(__action = #table.action(#place, #host); #either);
+        }
+        let keyword = self.exits.take_any(&actions);
+        let host = self.exits.take(outcome.action);
+        quote!(if let __lexgen::Some(__keyword) = #table.find(#place) { __action = __keyword; #keyword } #host)
     }
 }

@@ -4,6 +4,8 @@
 //! on leaving it for a state that might fail.
 
 mod dispatch;
+mod exits;
+mod front;
 mod loops;
 mod matches;
 
@@ -14,32 +16,36 @@ use quote::quote;
 use super::control::{Nodes, lay_out};
 use super::number;
 use super::tables::Tables;
-use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Shortcuts, Target};
+use crate::automaton::{Automaton, Dfa, Outcome, Target};
 use crate::grammar::Lexicon;
-use dispatch::{FAIL, Way};
+use exits::Exits;
+use front::Fronts;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
 
-pub fn scan<'a>(
+/// The body of `__next`, and the actions that it takes inline.
+pub fn next<'a>(
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     tables: &mut Tables<'a>,
-) -> TokenStream {
-    let mut modes: Vec<TokenStream> = (automaton.entries[..lexicon.mode_count()].iter())
-        .enumerate()
+) -> (TokenStream, Vec<u32>) {
+    let dfas = &automaton.entries[..lexicon.mode_count()];
+    let exits = Exits::new(lexicon, dfas);
+    let fronts = Fronts::new(lexicon, automaton, &exits.inline, tables);
+    let mut modes: Vec<TokenStream> = (dfas.iter().enumerate())
         .map(|(mode, dfa)| match dfa {
-            Some(dfa) => Scanner::new(lexicon, automaton, dfa, tables).code(mode == 0),
-            None => quote!(__lexgen::Scan::defer(__pos, __pos)),
+            Some(dfa) => Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code(),
+            None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos)),
         })
         .collect();
     let last = modes.pop();
     let numbers = (0..modes.len()).map(number);
-    let body = if modes.is_empty() {
+    let scan = if modes.is_empty() {
         quote!(#last)
     } else {
-        quote!(match __mode { #(#numbers => { #modes })* _ => { #last } })
+        quote!(match __lexgen::current_mode(__lexer) { #(#numbers => { #modes })* _ => { #last } })
     };
-    quote!(let __len = __bytes.len(); #body)
+    (exits.around(scan), exits.inline)
 }
 
 /// Its nodes are the states, then the root, the rewind, and one for each outcome.
@@ -47,14 +53,15 @@ struct Scanner<'a, 't> {
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     dfa: &'a Dfa,
+    exits: &'t Exits<'a>,
+    fronts: &'t Fronts,
+    mode: usize,
     tables: &'t mut Tables<'a>,
     outcomes: Vec<Outcome>,
     /// The outcomes that are ever written to `__best`.
     remembered: Vec<usize>,
     /// For each state, whether it can be reached after a match.
     follows_match: Vec<bool>,
-    /// The bytes that are skipped before the start state is reached.
-    never_first: Bytes,
 }
 
 impl<'a, 't> Scanner<'a, 't> {
@@ -62,6 +69,9 @@ impl<'a, 't> Scanner<'a, 't> {
         lexicon: &'a Lexicon<'a>,
         automaton: &'a Automaton,
         dfa: &'a Dfa,
+        exits: &'t Exits<'a>,
+        fronts: &'t Fronts,
+        mode: usize,
         tables: &'t mut Tables<'a>,
     ) -> Self {
         let follows_match = vec![false; dfa.states.len()];
@@ -69,23 +79,25 @@ impl<'a, 't> Scanner<'a, 't> {
             lexicon,
             automaton,
             dfa,
+            exits,
+            fronts,
+            mode,
             tables,
             outcomes: Vec::new(),
             remembered: Vec::new(),
             follows_match,
-            never_first: [false; 256],
         };
         let mut pending = Vec::new();
         for (index, state) in dfa.states.iter().enumerate() {
             let is_remembered = !state.label.guarded.is_empty()
                 || state.edges.iter().any(|&edge| scanner.might_fail(edge));
-            for outcome in state.label.guarded.iter().map(|own| own.1).chain(state.label.matched) {
+            for outcome in state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched) {
                 if !scanner.outcomes.contains(&outcome) {
                     scanner.outcomes.push(outcome);
                 }
-                let own = scanner.index_of(outcome);
-                if is_remembered && !scanner.remembered.contains(&own) {
-                    scanner.remembered.push(own);
+                let position = scanner.index_of(outcome);
+                if is_remembered && !scanner.remembered.contains(&position) {
+                    scanner.remembered.push(position);
                 }
                 pending.push(index);
             }
@@ -98,54 +110,15 @@ impl<'a, 't> Scanner<'a, 't> {
         scanner
     }
 
-    fn code(mut self, is_first_mode: bool) -> TokenStream {
-        let shortcut = self.shortcut(is_first_mode);
+    fn code(mut self) -> TokenStream {
         let root = self.root_node();
         let body = lay_out(&mut self, root);
         quote! {
             'token: loop {
-                #shortcut
-                if __pos >= __len {
-                    __lexgen::unlikely();
-                    return __lexgen::Scan::END;
-                }
-                let __start = __pos;
                 let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
                 #body
             }
         }
-    }
-
-    /// What is tried before the automaton. The lexer remembers the runs of one table, so only the
-    /// first mode has one.
-    fn shortcut(&mut self, is_first_mode: bool) -> TokenStream {
-        let shortcuts = self.shortcuts();
-        let runs = is_first_mode.then(|| self.tables.runs(&shortcuts.runs()?)).flatten();
-        let skipped = shortcuts.skipped_bytes();
-        match runs {
-            Some(runs) => quote! {
-                match #runs.next(__runs, __bytes, __pos) {
-                    __lexgen::Ok((__action, __start, __end)) => return __lexgen::Scan::token(__action, __start, __end),
-                    __lexgen::Err(__start) => __pos = __start,
-                }
-            },
-            None if skipped.contains(&true) => {
-                self.never_first = skipped;
-                let blanks = self.tables.byte_set(&skipped);
-                // Marks often follow a token directly, so they are tried before the blanks too.
-                let has_marks =
-                    self.dfa.start_count() == 1 && self.ways(0).contains(&Way::LastByte);
-                let mark = has_marks
-                    .then(|| self.last_byte(0))
-                    .map(|mark| quote!(if __pos < __len { let __start = __pos; #mark }));
-                quote!(#mark __pos = #blanks.skip_short::<2>(__bytes, __pos);)
-            }
-            None => TokenStream::new(),
-        }
-    }
-
-    fn shortcuts(&self) -> Shortcuts<'a> {
-        Shortcuts { grammar: &self.lexicon.grammar, automaton: self.automaton, dfa: self.dfa }
     }
 
     fn root_node(&self) -> usize {
@@ -157,7 +130,7 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 
     fn index_of(&self, outcome: Outcome) -> usize {
-        self.outcomes.iter().position(|&own| own == outcome).unwrap_or_default()
+        self.outcomes.iter().position(|&known| known == outcome).unwrap_or_default()
     }
 
     /// Whether going to `target` could end with the match before it.
@@ -175,6 +148,11 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 
     fn root(&mut self, jump: Jump<'_, Self>) -> TokenStream {
+        let (front, start) = (self.front(jump), self.start(jump));
+        quote!(#front #start)
+    }
+
+    fn start(&mut self, jump: Jump<'_, Self>) -> TokenStream {
         let starts = &self.dfa.states[..self.dfa.start_count()];
         if starts.len() == 1 {
             return jump(self, 0);
@@ -186,7 +164,7 @@ impl<'a, 't> Scanner<'a, 't> {
         };
         let wide_differs = (columns.narrow_count..columns.classes.len()).any(differs);
         let matters: [u8; 256] = std::array::from_fn(|byte| {
-            columns.by_byte.get(byte).map_or(wide_differs, |&own| differs(own)).into()
+            columns.by_byte.get(byte).map_or(wide_differs, |&column| differs(column)).into()
         });
         let matters = Literal::byte_string(&matters);
         let conditions = self
@@ -215,20 +193,24 @@ impl<'a, 't> Scanner<'a, 't> {
 
     fn state(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
         let mut ways = self.ways(index);
-        if index < self.dfa.start_count() {
-            (0..256).filter(|&byte| self.never_first[byte]).for_each(|byte| ways[byte] = FAIL);
-        }
         let scans = self.take_loops(index, &mut ways);
         let guards = self.guards(index);
         let dispatch = self.dispatch(index, &ways, jump);
-        let dispatch = if index < self.dfa.start_count() || dispatch.is_empty() {
+        let may_go_on = self.dfa.states[index].edges.iter().any(|&edge| edge != Target::Dead);
+        let dispatch = if index < self.dfa.start_count() || !may_go_on {
             dispatch
         } else {
-            quote!(if __pos < __len { #dispatch } else { __lexgen::unlikely(); })
+            let defer = defer(quote!(__pos));
+            quote!(if __pos < __len { #dispatch } else if __lexgen::is_partial(__lexer) { #defer })
         };
         let stop = self.stop(index, jump);
         quote!(#scans #guards #dispatch #stop)
     }
+}
+
+/// Leaves the token to the runtime, after reading up to `read`.
+fn defer(read: TokenStream) -> TokenStream {
+    quote!(break 'leave __lexgen::Scan::defer(__start, #read);)
 }
 
 impl Nodes for Scanner<'_, '_> {
@@ -237,7 +219,7 @@ impl Nodes for Scanner<'_, '_> {
             None => self.state(node, jump),
             Some(0) => self.root(jump),
             Some(1) => self.rewind(jump),
-            Some(after) => self.keyword_or_host(self.outcomes[after - 2]),
+            Some(after) => self.keyword_or_host(self.outcomes[after - 2], quote!(__bytes, __start, __pos)),
         }
     }
 }

@@ -41,9 +41,10 @@ impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
         if let Some(mut lexer) = self.lexer.take().filter(Lexer::is_between_matches) {
             lexer.cursor.unpark();
             *self.home = Some(Paused {
-                cursor: Some(lexer.cursor.detach()),
+                cursor: lexer.cursor,
                 extras: lexer.extras,
                 is_starved: self.is_starved,
+                spec: Some(T::__SPEC),
             });
         }
     }

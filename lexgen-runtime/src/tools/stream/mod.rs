@@ -11,17 +11,12 @@ use std::io;
 pub use error::StreamError;
 pub use iterators::{Chunk, StreamTokens};
 
-use crate::lexer::{Cursor, Queue};
+use crate::lexer::expansion::Spec;
+use crate::lexer::{Cursor, LOOKBEHIND};
 use crate::{Lexer, Lexgen, Source};
 
 const READ_SIZE: usize = 64 << 10;
 const DEFAULT_CAP: usize = 64 << 20;
-/// Kept before the next token: a character for anchors, and enough that the buffer never begins
-/// like a file with a byte-order mark.
-const LOOKBEHIND: usize = 8;
-/// A wait that no automaton can follow, such as a callback's, is tried again after each read up
-/// to this much text, and from then on when the text has doubled.
-const EAGER_RETRY: usize = 1 << 10;
 
 /// Tokens from a reader, equal to those of the whole input however the reads fall.
 ///
@@ -41,7 +36,8 @@ pub struct Stream<R, S: Source + ?Sized = str, X = ()> {
 }
 
 struct Paused<X> {
-    cursor: Option<Cursor<'static>>,
+    cursor: Cursor,
+    spec: Option<&'static Spec>,
     extras: X,
     /// The lexer has used all the text that it can.
     is_starved: bool,
@@ -65,7 +61,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
 
     /// [`Self::new`], with the extras given.
     pub fn with_extras(reader: R, extras: X) -> Self {
-        let paused = Some(Paused { cursor: None, extras, is_starved: true });
+        let paused = Some(Paused { cursor: Cursor::new(), spec: None, extras, is_starved: true });
         let (text, scratch) = (S::Buffer::default(), alloc::vec![0; READ_SIZE]);
         Self { reader, text, scratch, unchecked: 0, cap: DEFAULT_CAP, input: Input::Open, paused }
     }
@@ -98,67 +94,56 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
         T: Lexgen<'s, Source = S, Extras = X>,
     {
         let mut paused = self.paused.take().ok_or(StreamError::Abandoned)?;
-        let mut cursor = paused.cursor.take().unwrap_or_else(|| Cursor::new(&[], T::__SPEC));
+        if paused.spec.replace(T::__SPEC).is_some_and(|spec| !core::ptr::eq(spec, T::__SPEC)) {
+            paused.cursor.change_grammar(T::__SPEC);
+        }
         let has_more = match paused.is_starved {
-            true if cursor.is_done() => Ok(false),
-            true => self.refill(&mut cursor).map(|()| true),
+            true if self.input == Input::Ended => Ok(false),
+            true => self.await_token(&mut paused.cursor, T::__SPEC).map(|()| true),
             false => Ok(true),
         };
         if !matches!(has_more, Ok(true)) {
-            self.paused = Some(Paused { cursor: Some(cursor), ..paused });
+            self.paused = Some(paused);
             return has_more.map(|_| None);
         }
-        let source: &'s S = &self.text;
-        let mut cursor: Cursor<'s> = cursor;
-        if !core::ptr::eq(cursor.spec, T::__SPEC) {
-            cursor.change_grammar(T::__SPEC);
-        }
-        cursor.refill(source.bytes(), self.input != Input::Ended);
-        let lexer = Lexer { extras: paused.extras, source, cursor, queue: Queue::new() };
+        let lexer = Lexer::from_parts(&*self.text, paused.cursor, paused.extras);
         Ok(Some(Chunk { lexer: Some(lexer), home: &mut self.paused, is_starved: false }))
     }
 
-    /// Reads until the pending token may have been decided.
-    fn refill(&mut self, cursor: &mut Cursor<'_>) -> Result<(), StreamError> {
+    /// Reads until the next match is decided.
+    fn await_token(&mut self, cursor: &mut Cursor, spec: &'static Spec) -> Result<(), StreamError> {
+        self.refill(cursor)?;
+        while cursor.is_starved(self.text.bytes(), spec) {
+            self.refill(cursor)?;
+        }
+        Ok(())
+    }
+
+    /// Drops spent text, and reads once.
+    fn refill(&mut self, cursor: &mut Cursor) -> Result<(), StreamError> {
+        let mut len = self.text.bytes().len();
+        if let Input::InvalidAt(offset) = self.input {
+            return Err(StreamError::InvalidUtf8 { offset });
+        }
         let is_boundary = |at: &usize| self.text.is_boundary(*at);
-        let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND))
+        let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND + 8))
             .rev()
             .find(is_boundary)
             .unwrap_or(0);
-        if spent > 0 {
+        // Moving the rest must cost no more than reading what is dropped did.
+        if spent > len / 2 {
             S::drop_front(&mut self.text, spent);
             cursor.drop_front(spent);
+            len -= spent;
         }
-        let waited_on = self.text.bytes().len() - cursor.position();
-        while self.input == Input::Open {
-            let held = self.text.bytes().len() - cursor.needed_from();
-            if held > self.cap {
-                return Err(StreamError::TokenTooLong {
-                    offset: cursor.base + cursor.needed_from(),
-                    cap: self.cap,
-                });
-            }
-            let room = (self.cap - held).saturating_add(1);
-            let before = self.text.bytes().len();
-            self.read(cursor.base, room)?;
-            let bytes = self.text.bytes();
-            let is_undecided =
-                cursor.engines.scanner(cursor.spec).is_still_undecided(bytes).unwrap_or_else(
-                    || {
-                        let pending = bytes.len() - cursor.position();
-                        waited_on > EAGER_RETRY
-                            && pending < 2 * waited_on
-                            && bytes.len() - before < room
-                    },
-                );
-            if !is_undecided || self.input != Input::Open {
-                return Ok(());
-            }
+        let held = len - cursor.needed_from();
+        if held > self.cap {
+            let offset = cursor.base() + cursor.needed_from();
+            return Err(StreamError::TokenTooLong { offset, cap: self.cap });
         }
-        match self.input {
-            Input::InvalidAt(offset) => Err(StreamError::InvalidUtf8 { offset }),
-            _ => Ok(()),
-        }
+        self.read(cursor.base(), (self.cap - held).saturating_add(1))?;
+        cursor.feed(len, self.input != Input::Ended);
+        Ok(())
     }
 
     /// Reads once, up to `limit` bytes, and appends what is valid.

@@ -1,0 +1,87 @@
+//! Walking a grammar by derivatives that are taken as the text asks for them.
+
+use super::{Grammar, Looks, State, States, Walker};
+use crate::Span;
+use crate::regex::Shared;
+
+#[derive(Clone)]
+pub(crate) struct Derivatives {
+    grammar: Shared<Grammar>,
+    states: States,
+}
+
+impl Derivatives {
+    pub(crate) fn new(grammar: Grammar) -> Self {
+        Self { states: States::bounded(&grammar), grammar: Shared::new(grammar) }
+    }
+}
+
+impl Walker for Derivatives {
+    const IS_BUSY: bool = true;
+
+    fn twin(&self) -> Self {
+        Self { states: States::bounded(&self.grammar), grammar: self.grammar.clone() }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, entry: usize, bytes: &[u8], pos: usize) -> (State, bool) {
+        self.states.enter(&self.grammar, entry, bytes, pos)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize) -> (State, usize) {
+        let (class, width) = self.states.alphabet().class_at(bytes, pos);
+        (self.states.step(state, class), width)
+    }
+
+    #[inline(always)]
+    fn stay(&self, state: State, bytes: &[u8], pos: usize) -> usize {
+        self.states.stay(state, bytes, pos)
+    }
+
+    #[inline(always)]
+    fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)> {
+        let (class, width) = self.states.alphabet().class_at(bytes, pos);
+        Some((self.states.known_step(state, class)?, width))
+    }
+
+    #[inline(always)]
+    fn verdict(&self, state: State) -> u32 {
+        self.states.verdict(state)
+    }
+
+    fn accepting(&self, state: State) -> &[u32] {
+        self.states.accepting(state)
+    }
+
+    fn guard(&self, arm: u32) -> (Looks, &[(usize, bool)]) {
+        let arm = &self.grammar.arms[arm as usize];
+        (arm.after, &arm.lookaheads)
+    }
+
+    #[inline(always)]
+    fn action(&self, arm: u32, _: &[u8], _: Span) -> u32 {
+        self.grammar.arms[arm as usize].action
+    }
+
+    fn word(&self) -> &[(u32, u32)] {
+        self.grammar.word.ranges()
+    }
+
+    #[inline(always)]
+    fn may_go_on(&self, state: State) -> bool {
+        self.states.may_go_on(state)
+    }
+
+    fn min_len(&self, state: State) -> usize {
+        self.states.facts(state).min_len as usize
+    }
+
+    fn sole_rule(&mut self, state: State) -> Option<u32> {
+        self.states.sole_rule(&self.grammar, state)
+    }
+
+    fn memo_key(&mut self, state: State) -> Option<u128> {
+        self.states.memo_key(state)
+    }
+}

@@ -1,0 +1,72 @@
+//! What scans have learnt about one text. It is the lexer's, whichever automaton serves it.
+
+use super::State;
+use super::memo::Memo;
+
+#[derive(Default)]
+pub(crate) struct Record {
+    pub(super) failures: Memo,
+    pub(super) lookaheads: Memo,
+    pub(super) pending: Option<Pending>,
+    /// The end of the text read since it was last taken.
+    pub(super) reach: usize,
+}
+
+/// The latest scan of partial input, so that trying it again reads only what has arrived since.
+#[derive(Clone, Copy)]
+pub(super) struct Pending {
+    pub(super) start: usize,
+    pub(super) entry: usize,
+    pub(super) progress: Progress,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Progress {
+    /// A longer match was still possible at this offset.
+    Token(State, usize),
+    /// The longest match hangs on a lookahead that had got to this offset.
+    Lookahead(State, usize),
+    /// This action and end were found, though a callback may want the match again.
+    Decided(u32, usize),
+}
+
+impl Record {
+    /// Scans that start before this offset must consult the record, or they might reread a long stretch.
+    #[inline]
+    pub(crate) fn horizon(&self) -> usize {
+        let pending = self.pending.map_or(0, |pending| pending.start + 1);
+        self.failures.horizon().max(self.lookaheads.horizon()).max(pending)
+    }
+
+    /// The end of the text read since the last call: past the input if its end was seen.
+    #[inline]
+    pub(crate) fn take_reach(&mut self) -> usize {
+        core::mem::take(&mut self.reach)
+    }
+
+    /// The input, which was `len` bytes long, has grown or is now known to be complete.
+    pub(crate) fn input_grew(&mut self, len: usize) {
+        self.failures.forget_past(len);
+        self.lookaheads.forget_past(len);
+    }
+
+    /// A stream has dropped `len` bytes from the front of its buffer.
+    #[cfg(feature = "std")]
+    pub(crate) fn drop_front(&mut self, len: usize) {
+        let mut pending = self.pending.filter(|pending| pending.start >= len);
+        if let Some(Pending { start, progress, .. }) = &mut pending {
+            let (Progress::Token(_, pos) | Progress::Lookahead(_, pos) | Progress::Decided(_, pos)) =
+                progress;
+            (*start, *pos) = (*start - len, *pos - len);
+        }
+        *self = Self { pending, ..Self::default() };
+    }
+}
+
+/// A pending scan stays behind, since its state belongs to one cache of derivatives.
+impl Clone for Record {
+    fn clone(&self) -> Self {
+        let (failures, lookaheads) = (self.failures.clone(), self.lookaheads.clone());
+        Self { failures, lookaheads, pending: None, reach: 0 }
+    }
+}

@@ -1,0 +1,169 @@
+//! The states that the macro took, as static data. A grammar that has one needs no derivatives.
+
+use super::walker::{GUARDED, REJECTS};
+use super::{Looks, State, Walker};
+use crate::Span;
+use crate::direct::{Keywords, WideClasses};
+
+/// The minimised automata of all a grammar's entries.
+pub struct Table {
+    /// The column of each byte that is a whole character: 128 of them, or all 256.
+    pub columns: &'static [u8],
+    /// The first column for wide characters.
+    pub narrow_count: usize,
+    /// What to add to that, if wide characters are told apart.
+    pub wide: Option<&'static WideClasses>,
+    /// The cells in a row.
+    pub width: usize,
+    /// A row for each state, of which the first is dead. A cell is a little-endian pair: first an
+    /// index of `labels`, and then a state's number for each column.
+    pub rows: &'static [u8],
+    /// All that tells states apart but their edges.
+    pub labels: &'static [TableLabel],
+    /// What `labels` refer to.
+    pub arms: &'static [TableArm],
+    /// For each entry, its start conditions and the number of its first start state. Bit `n` of
+    /// what is added to that says that condition `n` holds.
+    pub entries: &'static [(&'static [Looks], usize)],
+    /// The Unicode word characters, if a condition needs them.
+    pub word: &'static [(u32, u32)],
+}
+
+/// What states of a [`Table`] have in common.
+pub struct TableLabel {
+    /// Indices of `Table::arms`, best first. Only the last can be without a guard.
+    pub accepting: &'static [u32],
+    /// Whether the first has a guard.
+    pub is_guarded: bool,
+    /// Whether any edge leads to a live state.
+    pub may_go_on: bool,
+    /// The rule that an error names.
+    pub rule: Option<u32>,
+}
+
+/// A match, and the conditions on it.
+pub struct TableArm {
+    /// What the lexer does.
+    pub action: u32,
+    /// Where to look the lexeme up first.
+    pub keywords: Option<&'static Keywords>,
+    /// Must hold where the match ends.
+    pub after: Looks,
+    /// For each lookahead, its entry and whether it is negated.
+    pub lookaheads: &'static [(usize, bool)],
+}
+
+impl Table {
+    #[inline(always)]
+    fn cell(&self, State(row): State, index: usize) -> usize {
+        let at = 2 * (row as usize + index);
+        u16::from_le_bytes([self.rows[at], self.rows[at + 1]]).into()
+    }
+
+    #[inline(always)]
+    fn state(&self, number: usize) -> State {
+        State((number * self.width) as u32)
+    }
+
+    #[inline(always)]
+    fn label(&self, state: State) -> &'static TableLabel {
+        &self.labels[self.cell(state, 0)]
+    }
+
+    #[inline(always)]
+    fn follow(&self, state: State, bytes: &[u8], pos: usize) -> (State, usize) {
+        let (column, width) = match self.columns.get(usize::from(bytes[pos])) {
+            Some(&column) => (column.into(), 1),
+            None => self.wide_column(bytes, pos),
+        };
+        (self.state(self.cell(state, 1 + column)), width)
+    }
+
+    #[inline(never)]
+    fn wide_column(&self, bytes: &[u8], pos: usize) -> (usize, usize) {
+        let class = self.wide.map_or(0, |wide| wide.at(bytes, pos).0);
+        (self.narrow_count + usize::from(class), crate::direct::char_width(bytes[pos]))
+    }
+}
+
+impl Walker for &'static Table {
+    const IS_BUSY: bool = false;
+
+    fn twin(&self) -> Self {
+        self
+    }
+
+    fn enter(&mut self, entry: usize, bytes: &[u8], pos: usize) -> (State, bool) {
+        let (conditions, mut number) = self.entries[entry];
+        for (bit, looks) in conditions.iter().enumerate() {
+            number += usize::from(looks.hold_any(bytes, pos, self.word)) << bit;
+        }
+        (self.state(number), !conditions.is_empty())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize) -> (State, usize) {
+        self.follow(*state, bytes, pos)
+    }
+
+    #[inline(always)]
+    fn stay(&self, state: State, bytes: &[u8], mut pos: usize) -> usize {
+        while let Some(&column) = bytes.get(pos).and_then(|&byte| self.columns.get(byte as usize))
+            && self.state(self.cell(state, 1 + usize::from(column))) == state
+        {
+            pos += 1;
+        }
+        pos
+    }
+
+    fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)> {
+        Some(self.follow(state, bytes, pos))
+    }
+
+    #[inline(always)]
+    fn verdict(&self, state: State) -> u32 {
+        match self.label(state) {
+            TableLabel { is_guarded: true, .. } => GUARDED,
+            TableLabel { accepting: [arm], .. } => *arm,
+            _ => REJECTS,
+        }
+    }
+
+    fn accepting(&self, state: State) -> &[u32] {
+        self.label(state).accepting
+    }
+
+    fn guard(&self, arm: u32) -> (Looks, &[(usize, bool)]) {
+        let arm = &self.arms[arm as usize];
+        (arm.after, arm.lookaheads)
+    }
+
+    fn action(&self, arm: u32, bytes: &[u8], span: Span) -> u32 {
+        let arm = &self.arms[arm as usize];
+        match arm.keywords {
+            Some(keywords) => keywords.exact_action(bytes, span.start, span.end, arm.action),
+            None => arm.action,
+        }
+    }
+
+    fn word(&self) -> &[(u32, u32)] {
+        self.word
+    }
+
+    #[inline(always)]
+    fn may_go_on(&self, state: State) -> bool {
+        self.label(state).may_go_on
+    }
+
+    fn min_len(&self, _: State) -> usize {
+        0
+    }
+
+    fn sole_rule(&mut self, state: State) -> Option<u32> {
+        self.label(state).rule
+    }
+
+    fn memo_key(&mut self, state: State) -> Option<u128> {
+        Some(state.0.into())
+    }
+}

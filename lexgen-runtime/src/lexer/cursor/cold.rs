@@ -1,0 +1,82 @@
+//! The part of a cursor that most lexers never need.
+
+use alloc::boxed::Box;
+use core::mem::ManuallyDrop;
+
+use super::engines::Engines;
+use super::modes::Modes;
+use super::watch::Watch;
+use crate::regex::Shared;
+
+#[derive(Default)]
+pub(super) struct Cold {
+    /// The offset of the text in memory from the start of a stream.
+    pub(super) base: usize,
+    /// Where lexing goes on, while the cursor shows an emitted token.
+    pub(super) parked: usize,
+    pub(super) modes: Modes,
+    pub(super) engines: Engines,
+    pub(super) watch: Option<Shared<Watch>>,
+    /// Whether every scan must tell the watch just how far it read.
+    pub(super) is_exact: bool,
+}
+
+/// An optional box that is cloned and dropped out of line, so that an empty one costs a test.
+pub(super) struct ColdBox(ManuallyDrop<Option<Box<Cold>>>);
+
+impl ColdBox {
+    pub(super) const EMPTY: Self = Self(ManuallyDrop::new(None));
+
+    #[inline(always)]
+    pub(super) fn get(&self) -> Option<&Cold> {
+        self.0.as_deref()
+    }
+
+    #[inline(always)]
+    pub(super) fn get_mut(&mut self) -> Option<&mut Cold> {
+        self.0.as_deref_mut()
+    }
+
+    #[inline]
+    pub(super) fn make(&mut self) -> &mut Cold {
+        #[cold]
+        #[inline(never)]
+        fn blank() -> Box<Cold> {
+            Box::default()
+        }
+        self.0.get_or_insert_with(blank)
+    }
+}
+
+impl Clone for ColdBox {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn copy(cold: &Cold) -> Box<Cold> {
+            Box::new(Cold {
+                modes: cold.modes.clone(),
+                engines: cold.engines.clone(),
+                watch: cold.watch.clone(),
+                // Nobody asks a clone where it got to, so it has to tell as it goes.
+                is_exact: cold.watch.is_some(),
+                ..*cold
+            })
+        }
+        Self(ManuallyDrop::new(self.get().map(copy)))
+    }
+}
+
+impl Drop for ColdBox {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(cold: Box<Cold>) {
+            drop(cold);
+        }
+        if let Some(cold) = self.0.take() {
+            free(cold);
+        }
+    }
+}

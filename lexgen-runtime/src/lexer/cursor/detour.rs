@@ -1,0 +1,173 @@
+//! Every step that the generated scanner does not take: errors, the end, partial input, and scans
+//! that need the record of earlier ones.
+
+use super::{Cursor, QUEUED, RELEASING, WITHDRAWN};
+use crate::Span;
+use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
+use crate::direct::{Scan, ScanKind};
+use crate::lexer::LexError;
+use crate::lexer::expansion::Spec;
+
+/// What comes next.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// A match, with its action.
+    Match(u32),
+    /// Nothing yet: scan again.
+    Again,
+    /// The queue of emitted tokens has the next item, or has just run dry.
+    Queued,
+    /// The cursor's error is of unmatched text.
+    Unmatched,
+    /// The cursor's error is of a mode left open.
+    Unclosed,
+    /// Time for the `at_end` callback.
+    AtEnd,
+    /// Time for the `eof` token.
+    Eof,
+    /// The input has run out, for good or for now.
+    Done,
+}
+
+impl Cursor {
+    /// Takes over where the generated scanner stopped.
+    #[inline]
+    pub(in crate::lexer) fn follow(
+        &mut self,
+        scan: Scan,
+        bytes: &[u8],
+        spec: &'static Spec,
+    ) -> Event {
+        match scan.kind {
+            ScanKind::Diverted => self.resume(bytes, spec),
+            ScanKind::Defer => {
+                self.end = scan.start;
+                self.scan(bytes, spec)
+            }
+            ScanKind::End => {
+                // On partial input, the last skip may not be whole.
+                if !self.is_partial {
+                    self.end = bytes.len();
+                }
+                self.scan(bytes, spec)
+            }
+            ScanKind::Unmatched => {
+                let rule = (scan.rule != Scan::NO_RULE).then_some(scan.rule);
+                self.unmatched(rule, scan.start..scan.end, bytes, spec)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+        if self.detours & QUEUED != 0 {
+            return Event::Queued;
+        }
+        if self.detours & WITHDRAWN != 0 {
+            self.detours &= !WITHDRAWN;
+            if !self.hold_again() {
+                self.end = self.start;
+            }
+            self.review(spec);
+            return Event::Done;
+        }
+        if self.detours & RELEASING != 0 {
+            return self.release().map_or(Event::Again, Event::Match);
+        }
+        self.review(spec);
+        if self.is_diverted() { self.scan(bytes, spec) } else { Event::Again }
+    }
+
+    /// The next match but for plain skips, without the generated scanner.
+    #[inline(never)]
+    pub(in crate::lexer) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+        let input = Input { bytes, partial: self.is_partial };
+        while self.end < bytes.len() {
+            let start = self.end;
+            let engine = self.cold.make().engines.of(spec);
+            let found = engine.longest(input, start, self.mode.into());
+            let reach = engine.take_reach();
+            self.note_reach(reach);
+            let event = match found {
+                Found::Token { action, end } => {
+                    self.set_span(start, end);
+                    if action == SKIP {
+                        continue;
+                    }
+                    Event::Match(action)
+                }
+                Found::Unmatched { rule, end } => self.unmatched(rule, start..end, bytes, spec),
+                Found::Undecided => break,
+            };
+            self.review(spec);
+            return event;
+        }
+        self.start = self.end;
+        self.review(spec);
+        if self.is_partial { Event::Done } else { self.finish(bytes, spec) }
+    }
+
+    /// Whether the next scan needs more than `bytes`. It reads only what it has not read before.
+    #[cfg(feature = "std")]
+    pub(crate) fn is_starved(&mut self, bytes: &[u8], spec: &'static Spec) -> bool {
+        if !self.is_partial || self.detours & !super::SLOW != 0 {
+            return false;
+        }
+        let (input, start) = (Input { bytes, partial: true }, self.end);
+        let engine = self.cold.make().engines.of(spec);
+        let is_starved = start == bytes.len()
+            || matches!(engine.longest(input, start, self.mode.into()), Found::Undecided);
+        self.review(spec);
+        is_starved
+    }
+
+    /// Steps over unmatched text, of which `viable` could still have become a token of `rule`.
+    #[inline(never)]
+    fn unmatched(
+        &mut self,
+        rule: Option<u32>,
+        viable: Span,
+        bytes: &[u8],
+        spec: &'static Spec,
+    ) -> Event {
+        if self.base() + viable.start == 0
+            && let Some(event) = self.skip_byte_order_mark(bytes)
+        {
+            return event;
+        }
+        let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
+        self.set_span(error.span().start, error.span().end);
+        let span = self.span();
+        if let Some(cold) = self.cold.get_mut() {
+            cold.modes.restart_enclosure(span.end);
+        }
+        self.error = Some(error.at(span));
+        Event::Unmatched
+    }
+
+    /// Skips a mark that no rule has matched, or waits to see whether there is one.
+    #[cold]
+    fn skip_byte_order_mark(&mut self, bytes: &[u8]) -> Option<Event> {
+        let matched = bytes.iter().zip(BYTE_ORDER_MARK).take_while(|(byte, mark)| byte == mark);
+        let matched = matched.count();
+        self.note_reach(BYTE_ORDER_MARK.len().min(matched + 1));
+        if matched == BYTE_ORDER_MARK.len() {
+            self.end = matched;
+            return Some(Event::Again);
+        }
+        (self.is_partial && matched == bytes.len()).then_some(Event::Done)
+    }
+
+    fn finish(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+        self.note_reach(bytes.len() + 1);
+        if self.abandon_modes(spec) {
+            Event::Unclosed
+        } else if spec.has_at_end && !core::mem::replace(&mut self.ending.at_end_was_called, true) {
+            Event::AtEnd
+        } else if spec.has_eof && !core::mem::replace(&mut self.ending.eof_was_given, true) {
+            Event::Eof
+        } else {
+            Event::Done
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The automata and records that a lexer has needed so far. Most lexers never need any.
+//!
+//! Derivatives are reached only through [`derivatives`] and [`Cursor::matcher`], which only some
+//! expansions name. The linker drops them from every other program.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::any::Any;
+
+use super::Cursor;
+use super::pool::{Cache, Key, Loan};
+use crate::automaton::{
+    Derivatives, Found, Input, Record, Scanner, Stuck, Table, Unit, decode_grammar, decode_regex,
+};
+use crate::lexer::expansion::Spec;
+use crate::{Matcher, Span};
+
+/// What takes the tokens that the generated scanner defers.
+pub enum Automaton {
+    /// The macro took every derivative.
+    Table(&'static Table),
+    /// The encoded grammar, and [`derivatives`].
+    Grammar(&'static [u8], fn(&'static [u8], Unit) -> Lent),
+}
+
+/// Derivatives of a grammar, on loan to one lexer.
+pub struct Lent(Box<dyn Scans>);
+
+/// Borrows the derivatives of an encoded grammar.
+pub fn derivatives(grammar: &'static [u8], unit: Unit) -> Lent {
+    let make = || Scanner::new(Derivatives::new(decode_grammar(grammar)));
+    Lent(Box::new(Loan::new(Key(grammar, unit), make)))
+}
+
+type Split = Result<Vec<(u32, Span)>, Stuck>;
+
+trait Scans: Cache {
+    fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, mode: usize) -> Found;
+    fn split(&mut self, bytes: &[u8]) -> Split;
+}
+
+impl Scans for Loan<Scanner<Derivatives>> {
+    fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, mode: usize) -> Found {
+        self.get().longest(record, input, at, mode)
+    }
+
+    fn split(&mut self, bytes: &[u8]) -> Split {
+        self.get().split(bytes)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Engines {
+    /// One for each grammar that the lexer has morphed into.
+    engines: Vec<Engine>,
+    /// A `Loan<Matcher>` for each encoded regex whose captures are ambiguous.
+    matchers: Vec<(Key, Box<dyn Cache>)>,
+}
+
+pub(super) struct Engine {
+    spec: &'static Spec,
+    record: Record,
+    lent: Option<Lent>,
+}
+
+impl Engines {
+    #[inline]
+    pub(super) fn of(&mut self, spec: &'static Spec) -> &mut Engine {
+        let known = self.engines.iter().position(|engine| core::ptr::eq(engine.spec, spec));
+        let index = known.unwrap_or_else(|| {
+            self.engines.reserve_exact(1);
+            self.engines.push(Engine { spec, record: Record::default(), lent: None });
+            self.engines.len() - 1
+        });
+        &mut self.engines[index]
+    }
+
+    #[inline]
+    pub(super) fn horizon(&self, spec: &'static Spec) -> usize {
+        let engine = self.engines.iter().find(|engine| core::ptr::eq(engine.spec, spec));
+        engine.map_or(0, |engine| engine.record.horizon())
+    }
+
+    pub(super) fn input_grew(&mut self, old_len: usize) {
+        self.engines.iter_mut().for_each(|engine| engine.record.input_grew(old_len));
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn drop_front(&mut self, len: usize) {
+        self.engines.iter_mut().for_each(|engine| engine.record.drop_front(len));
+    }
+}
+
+/// A clone shares the records, and borrows caches of its own when it needs them.
+impl Clone for Engines {
+    fn clone(&self) -> Self {
+        let copy = |engine: &Engine| Engine { record: engine.record.clone(), lent: None, ..*engine };
+        Self { engines: self.engines.iter().map(copy).collect(), matchers: Vec::new() }
+    }
+}
+
+impl Engine {
+    #[inline]
+    pub(super) fn longest(&mut self, input: Input<'_>, at: usize, mode: usize) -> Found {
+        let Self { spec, record, lent } = self;
+        match spec.automaton {
+            Automaton::Table(table) => Scanner::new(table).longest(record, input, at, mode),
+            Automaton::Grammar(grammar, lend) => {
+                let Lent(scanner) = lent.get_or_insert_with(|| lend(grammar, spec.unit));
+                scanner.longest(record, input, at, mode)
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn take_reach(&mut self) -> usize {
+        self.record.take_reach()
+    }
+}
+
+impl Cursor {
+    /// The action and span of each token but the skips, in the POSIX split of all of `bytes`.
+    pub(in crate::lexer) fn split(&mut self, bytes: &[u8], spec: &'static Spec) -> Split {
+        match spec.automaton {
+            Automaton::Table(table) => Scanner::new(table).split(bytes),
+            Automaton::Grammar(grammar, lend) => {
+                let lent = &mut self.cold.make().engines.of(spec).lent;
+                lent.get_or_insert_with(|| lend(grammar, spec.unit)).0.split(bytes)
+            }
+        }
+    }
+
+    pub(in crate::lexer) fn matcher(&mut self, regex: &'static [u8], unit: Unit) -> &mut Matcher {
+        let (matchers, key) = (&mut self.cold.make().engines.matchers, Key(regex, unit));
+        let index = matchers.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
+            let loan = Loan::new(key, || Matcher::new(decode_regex(regex), unit));
+            matchers.push((key, Box::new(loan)));
+            matchers.len() - 1
+        });
+        let loan: &mut dyn Any = &mut *matchers[index].1;
+        loan.downcast_mut::<Loan<Matcher>>().expect("only matchers are kept here").get()
+    }
+}

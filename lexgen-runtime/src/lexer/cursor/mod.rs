@@ -1,0 +1,249 @@
+//! Where a lexer stands in its text. It knows neither the token type nor the source's lifetime.
+//!
+//! What every token touches is here, in a few words. Modes, records and caches are in [`Cold`],
+//! behind one pointer that stays empty until they are needed. The generated scanner tests `detours`
+//! once, and leaves to `detour` every step that it does not take itself.
+
+mod cold;
+mod detour;
+mod engines;
+mod modes;
+mod place;
+mod pool;
+mod stack;
+mod watch;
+
+use super::LexError;
+use super::expansion::Spec;
+use crate::Span;
+use crate::direct::Runs;
+use cold::{Cold, ColdBox};
+pub(super) use detour::Event;
+pub use engines::{Automaton, derivatives};
+pub(super) use modes::MAX_DEPTH;
+pub(crate) use place::Place;
+pub(crate) use stack::Stack;
+pub(crate) use watch::Reading;
+
+/// Emitted tokens are waiting, or the last of them is showing.
+const QUEUED: u8 = 1;
+/// `start..end` shows an emitted token, and lexing goes on at `Cold::parked`.
+const PARKED: u8 = 1 << 1;
+/// A callback has asked to be run again on more input.
+const WITHDRAWN: u8 = 1 << 2;
+/// An enclosure has ended, and its token is due or showing.
+const RELEASING: u8 = 1 << 3;
+/// The record of earlier scans has a say in the next.
+const SLOW: u8 = 1 << 4;
+
+#[derive(Clone)]
+pub(crate) struct Cursor {
+    start: usize,
+    end: usize,
+    runs: Runs,
+    /// The mode whose sets `runs` were found with, if modes differ in those.
+    runs_mode: u8,
+    error: Option<LexError>,
+    cold: ColdBox,
+    mode: u16,
+    /// The reasons, if any, why the generated scanner must not take the next step.
+    detours: u8,
+    is_partial: bool,
+    ending: Ending,
+}
+
+/// Each comes once, whatever grammars the lexer morphs into.
+#[derive(Clone, Copy, Default)]
+struct Ending {
+    at_end_was_called: bool,
+    eof_was_given: bool,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            runs: Runs::NONE,
+            runs_mode: 0,
+            error: None,
+            cold: ColdBox::EMPTY,
+            mode: 0,
+            detours: 0,
+            is_partial: false,
+            ending: Ending { at_end_was_called: false, eof_was_given: false },
+        }
+    }
+
+    /// The offset of the text in memory from the start of a stream.
+    #[inline(always)]
+    pub(crate) fn base(&self) -> usize {
+        match self.cold.get() {
+            None => 0,
+            Some(cold) => cold.base,
+        }
+    }
+
+    /// The current token, from the start of the stream.
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        let base = self.base();
+        base + self.start..base + self.end
+    }
+
+    /// The current token, in the text in memory.
+    #[inline(always)]
+    pub(crate) fn local_span(&self) -> Span {
+        self.start..self.end
+    }
+
+    #[inline(always)]
+    pub(super) fn set_span(&mut self, start: usize, end: usize) {
+        (self.start, self.end) = (start, end);
+    }
+
+    /// Where the next scan starts, in the text in memory.
+    #[inline(always)]
+    pub(crate) fn position(&self) -> usize {
+        match self.cold.get() {
+            Some(cold) if self.detours & PARKED != 0 => cold.parked,
+            _ => self.end,
+        }
+    }
+
+    /// Moves the end of the current token, and the next scan with it.
+    #[inline(always)]
+    pub(super) fn bump_to(&mut self, end: usize) {
+        if self.detours & PARKED != 0 {
+            self.cold.make().parked = end;
+        }
+        self.end = end;
+    }
+
+    #[inline(always)]
+    pub(super) fn runs(&mut self) -> &mut Runs {
+        &mut self.runs
+    }
+
+    #[inline(always)]
+    pub(super) fn claim_runs(&mut self, mode: u8) {
+        if self.runs_mode != mode {
+            (self.runs, self.runs_mode) = (Runs::NONE, mode);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_diverted(&self) -> bool {
+        self.detours != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_partial(&self) -> bool {
+        self.is_partial
+    }
+
+    #[inline(always)]
+    pub(super) fn is_withdrawn(&self) -> bool {
+        self.detours & WITHDRAWN != 0
+    }
+
+    pub(super) fn withdraw(&mut self) -> bool {
+        if self.is_partial {
+            self.detours |= WITHDRAWN;
+        }
+        self.is_partial
+    }
+
+    #[inline]
+    pub(super) fn error(&self) -> Option<LexError> {
+        self.error
+    }
+
+    #[inline]
+    pub(super) fn set_error(&mut self, error: LexError) {
+        self.error = Some(error);
+    }
+
+    /// Moves to the end of the text, if there is nothing more to do there.
+    #[inline(always)]
+    pub(super) fn ends_plainly(&mut self, len: usize) -> bool {
+        let is_plain = !self.is_partial && self.cold.get().is_none();
+        if is_plain {
+            self.set_span(len, len);
+        }
+        is_plain
+    }
+
+    /// The text in memory was `old_len` bytes long, and may have grown.
+    pub(crate) fn feed(&mut self, old_len: usize, is_partial: bool) {
+        self.is_partial = is_partial;
+        self.runs = Runs::NONE;
+        if let Some(cold) = self.cold.get_mut() {
+            cold.engines.input_grew(old_len);
+        }
+    }
+
+    /// Goes on with another grammar, in its first mode.
+    #[inline(always)]
+    pub(crate) fn change_grammar(&mut self, spec: &'static Spec) {
+        self.runs = Runs::NONE;
+        self.mode = 0;
+        if self.cold.get().is_some() || self.is_diverted() {
+            self.leave_grammar(spec);
+        }
+    }
+
+    #[cold]
+    fn leave_grammar(&mut self, spec: &'static Spec) {
+        (self.end, self.detours) = (self.position(), 0);
+        self.cold.make().modes = modes::Modes::default();
+        self.review(spec);
+    }
+
+    /// Decides anew whether scans from here on may go without the record of earlier ones.
+    #[inline]
+    fn review(&mut self, spec: &'static Spec) {
+        let is_slow = self.cold.get().is_some_and(|cold: &Cold| {
+            cold.is_exact || self.position() < cold.engines.horizon(spec)
+        });
+        self.detours = self.detours & !SLOW | if is_slow { SLOW } else { 0 };
+    }
+
+    pub(super) fn note_queued(&mut self) {
+        self.detours |= QUEUED;
+    }
+
+    /// Shows an emitted token, and keeps the place where lexing goes on.
+    pub(super) fn park(&mut self, span: Span) {
+        self.cold.make().parked = self.position();
+        self.detours |= PARKED;
+        self.set_span(span.start, span.end);
+    }
+
+    /// The queue has run dry.
+    pub(crate) fn unpark(&mut self) {
+        if self.detours & PARKED != 0 {
+            self.set_span(self.position(), self.position());
+        }
+        self.detours &= !(QUEUED | PARKED);
+    }
+}
+
+#[cfg(feature = "std")]
+impl Cursor {
+    /// The offset before which the text is no longer needed, lookbehind aside.
+    pub(crate) fn needed_from(&self) -> usize {
+        let held = self.cold.get().and_then(|cold| cold.modes.held_opener());
+        held.map_or(self.position(), |opener| opener.start - self.base())
+    }
+
+    /// A stream has dropped `len` bytes from the front of its buffer.
+    pub(crate) fn drop_front(&mut self, len: usize) {
+        let cold = self.cold.make();
+        cold.engines.drop_front(len);
+        cold.base += len;
+        self.runs = Runs::NONE;
+        self.set_span(self.end - len, self.end - len);
+    }
+}

@@ -1,0 +1,66 @@
+//! The modes that have been pushed, as a list whose tail clones and snapshots share.
+
+use crate::Span;
+use crate::regex::Shared;
+
+#[derive(Clone, Default)]
+pub(crate) struct Stack(Option<Shared<Frame>>);
+
+pub(crate) struct Frame {
+    /// The mode that a pop returns to.
+    pub(crate) outer: u16,
+    /// The token that pushed, from the start of the stream.
+    pub(crate) opener: Span,
+    depth: usize,
+    below: Stack,
+}
+
+/// A popped frame, kept so that brackets in a row do not each allocate.
+#[derive(Default)]
+pub(super) struct Spare(Option<Shared<Frame>>);
+
+impl Stack {
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.0.as_ref().map_or(0, |top| top.depth)
+    }
+
+    /// From the innermost outward.
+    pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
+        core::iter::successors(self.0.as_deref(), |frame| frame.below.0.as_deref())
+    }
+
+    /// Whether pops would return to the same modes from both.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let unshared = |pair: &(&Frame, &Frame)| !core::ptr::eq(pair.0, pair.1);
+        let mut pairs = self.frames().zip(other.frames()).take_while(unshared);
+        self.depth() == other.depth() && pairs.all(|(left, right)| left.outer == right.outer)
+    }
+
+    pub(super) fn push(&mut self, outer: u16, opener: Span, spare: &mut Spare) {
+        let frame = Frame { outer, opener, depth: self.depth() + 1, below: core::mem::take(self) };
+        let mut reused = spare.0.take();
+        match reused.as_mut().and_then(Shared::get_mut) {
+            Some(slot) => *slot = frame,
+            None => reused = Some(Shared::new(frame)),
+        }
+        self.0 = reused;
+    }
+
+    /// The mode to return to.
+    pub(super) fn pop(&mut self, spare: &mut Spare) -> Option<u16> {
+        let top = spare.0.insert(self.0.take()?);
+        self.0.clone_from(&top.below.0);
+        Some(top.outer)
+    }
+}
+
+/// Frame by frame, since a deep list dropped by recursion could overflow a small stack.
+impl Drop for Frame {
+    fn drop(&mut self) {
+        let mut next = self.below.0.take();
+        while let Some(mut frame) = next.and_then(Shared::into_inner) {
+            next = frame.below.0.take();
+        }
+    }
+}
