@@ -1,11 +1,11 @@
 //! The texts that are lexed: sources of real programs, files that are named, and generated ones.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use fastrand::Rng;
 use lexgen::Lexgen;
 use lexgen_examples::{c, cli, json};
+use lexgen_harness::packages::{Packages, entries};
 use lexgen_peers::Text;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,40 +89,6 @@ impl Inputs {
     }
 }
 
-struct Packages {
-    metadata: String,
-}
-
-impl Packages {
-    fn find() -> Result<Self, String> {
-        let mut cargo = Command::new(env!("CARGO"));
-        let output = cargo
-            .args(["metadata", "--format-version=1"])
-            .current_dir(env!("CARGO_MANIFEST_DIR"))
-            .output();
-        match output.map_err(|error| format!("cannot run cargo: {error}"))? {
-            output if output.status.success() => {
-                Ok(Self { metadata: String::from_utf8_lossy(&output.stdout).into_owned() })
-            }
-            output => {
-                Err(format!("cargo metadata failed: {}", String::from_utf8_lossy(&output.stderr)))
-            }
-        }
-    }
-
-    /// The sources of the latest version of a package.
-    fn folder(&self, name: &str) -> Result<PathBuf, String> {
-        let metadata: serde_json::Value =
-            serde_json::from_str(&self.metadata).map_err(|error| error.to_string())?;
-        let package =
-            metadata["packages"].as_array().into_iter().flatten().rfind(|own| own["name"] == name);
-        let manifest = package
-            .and_then(|own| own["manifest_path"].as_str())
-            .ok_or(format!("there is no package {name}"))?;
-        Ok(Path::new(manifest).with_file_name(""))
-    }
-}
-
 fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
@@ -143,14 +109,6 @@ fn language_of(path: &Path) -> Option<Language> {
 
 fn read(path: &Path) -> Result<String, String> {
     cli::read(&path.to_string_lossy())
-}
-
-fn entries(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let listing =
-        std::fs::read_dir(folder).map_err(|error| format!("{}: {error}", folder.display()))?;
-    let mut paths: Vec<PathBuf> = listing.flatten().map(|entry| entry.path()).collect();
-    paths.sort();
-    Ok(paths)
 }
 
 fn concatenate(folder: &Path, extension: &str) -> Result<String, String> {

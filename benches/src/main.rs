@@ -6,32 +6,32 @@ mod features;
 mod inputs;
 mod memory;
 mod ours;
-mod race;
 mod scaling;
 mod throughput;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-const USAGE: &str =
-    "usage: lexgen-benches [--only SECTION]... [--chart FILE.svg] [FILE | FOLDER]...
+use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 
-Sections: throughput, features and scaling run by default; builds runs only when named.
-Files that end in .c, .h, .json, .rs or .sql join the race.";
-const SECTIONS: [&str; 4] = ["throughput", "features", "scaling", "builds"];
+const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
+
+Sections: realistic, throughput, cliffs, handling, features and scaling run by default; builds runs
+only when named. Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
+const SECTIONS: [&str; 7] =
+    ["realistic", "throughput", "cliffs", "handling", "features", "scaling", "builds"];
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        }
-    }
+    exit_code(run())
+}
+
+fn usage() -> String {
+    format!("{USAGE}\n\n{OPTIONS_USAGE}")
 }
 
 fn run() -> Result<(), String> {
     let (mut sections, mut chart, mut paths) = (Vec::new(), None, Vec::new());
+    let mut options = Options::default();
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.to_str() {
@@ -39,16 +39,23 @@ fn run() -> Result<(), String> {
                 arguments
                     .next()
                     .and_then(|name| SECTIONS.into_iter().find(|own| name == *own))
-                    .ok_or(USAGE)?,
+                    .ok_or_else(usage)?,
             ),
-            Some("--chart") => chart = Some(PathBuf::from(arguments.next().ok_or(USAGE)?)),
-            Some(option) if option.starts_with('-') => return Err(USAGE.to_owned()),
+            Some("--chart") => chart = Some(PathBuf::from(arguments.next().ok_or_else(usage)?)),
+            Some(option) if option.starts_with('-') => {
+                options.set(option, arguments.next()).ok_or_else(usage)?
+            }
             _ => paths.push(PathBuf::from(argument)),
         }
     }
     let inputs = inputs::Inputs::gather(&paths)?;
-    for &section in if sections.is_empty() { &SECTIONS[..3] } else { &sections } {
+    // Names of rows differ from section to section, so `--rows` alone means the first.
+    let defaults = if options.has_filters() { &SECTIONS[..1] } else { &SECTIONS[..6] };
+    for &section in if sections.is_empty() { defaults } else { &sections } {
         match section {
+            "realistic" => realistic::run(&options)?,
+            "cliffs" => cliffs::run(&options)?,
+            "handling" => realistic::run_handling(&options)?,
             "throughput" => {
                 let rows = throughput::run(&inputs);
                 if let Some(path) = &chart {

@@ -1,17 +1,18 @@
-//! The main race: every peer on every input, through the ordinary iterator with spans.
+//! The plain loop: every peer on every input, with no fields or callbacks,
+//! through the ordinary iterator with spans.
 
 use lexgen_peers::{self as peers, Racer, Text};
 
 use crate::inputs::{Inputs, Language};
 use crate::ours;
-use crate::race::{Entrant, Times, heading, race, speed};
+use crate::race::{Entrant, Times, geometric_mean, heading, race, speed};
 
 pub type Row = (String, Times);
 
 fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     let (own, others) = match language {
         Language::C => (ours::c::RACER, peers::c::racers()),
-        Language::Json => (ours::JSON, peers::json::racers()),
+        Language::Json => (ours::json::RACER, peers::json::racers()),
         Language::Rust => (ours::rust::RACER, peers::rust::racers()),
         Language::Sql => (ours::sql::RACER, peers::sql::racers()),
     };
@@ -26,7 +27,7 @@ pub fn run(inputs: &Inputs) -> Vec<Row> {
             let peers: Vec<String> =
                 times.0[1..].iter().map(|peer| format!("× {}", peer.0)).collect();
             heading(
-                &["input", "lexgen", "logos"]
+                &["plain loop", "lexgen", "logos"]
                     .into_iter()
                     .chain(peers.iter().map(String::as_str))
                     .collect::<Vec<_>>(),
@@ -65,10 +66,10 @@ pub fn run(inputs: &Inputs) -> Vec<Row> {
     };
     report("50-byte inputs", short.len() * 50, race_all(Language::C, &each));
 
-    let mean = headline.iter().product::<f64>().powf(1.0 / headline.len() as f64);
+    let mean = geometric_mean(&headline);
     let least = headline.iter().copied().fold(f64::INFINITY, f64::min);
     println!(
-        "\nOver the first {} inputs, the geometric mean is {mean:.2}× logos and the least is {least:.2}×.",
+        "\nIn the plain loop, over the first {} inputs, the geometric mean is {mean:.2}× logos and the least is {least:.2}×.",
         headline.len()
     );
     rows

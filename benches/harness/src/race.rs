@@ -9,32 +9,35 @@ pub type Entrant<'a> = (&'static str, Box<dyn FnMut() -> u64 + 'a>);
 /// Each entrant's best time, in seconds.
 pub struct Times(pub Vec<(&'static str, f64)>);
 
-/// Runs the entrants interleaved, each round starting with the next, so that noise falls on all alike.
+/// `race_within` the usual time.
 ///
 /// # Panics
-/// If their checksums differ.
-pub fn race(mut entrants: Vec<Entrant<'_>>) -> Times {
+/// If the checksums differ.
+pub fn race(entrants: Vec<Entrant<'_>>) -> Times {
+    race_within(Duration::from_millis(2_500), entrants).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Runs the entrants interleaved, each round starting with the next, so that noise falls on all alike.
+/// Their checksums must be equal.
+pub fn race_within(budget: Duration, mut entrants: Vec<Entrant<'_>>) -> Result<Times, String> {
     const ROUNDS: std::ops::Range<usize> = 7..200;
-    const BUDGET: Duration = Duration::from_millis(2_500);
     let mut times = Times(entrants.iter().map(|own| (own.0, f64::INFINITY)).collect());
     let (began, mut expected) = (Instant::now(), None);
     for round in
-        (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < BUDGET)
+        (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < budget)
     {
         for turn in
             (0..entrants.len()).map(|turn| (turn + round) % times.0.len()).collect::<Vec<_>>()
         {
             let (name, run) = &mut entrants[turn];
             let (checksum, seconds) = time(run);
-            assert_eq!(
-                checksum,
-                *expected.get_or_insert(checksum),
-                "the checksum of {name} differs"
-            );
+            if checksum != *expected.get_or_insert(checksum) {
+                return Err(format!("the checksum of {name} differs"));
+            }
             times.0[turn].1 = times.0[turn].1.min(seconds);
         }
     }
-    times
+    Ok(times)
 }
 
 pub fn time<R>(run: impl FnOnce() -> R) -> (R, f64) {
@@ -59,6 +62,10 @@ impl Times {
             self.lead_over(1)
         );
     }
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
 }
 
 pub fn speed(bytes: usize, seconds: f64) -> String {
