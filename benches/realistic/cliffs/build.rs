@@ -17,7 +17,7 @@ const EDITS: [(&str, Edit); 10] = [
     }),
     ("blanks dropped by the `skip` callback", |c| {
         add_variant(
-            &replace(c, BLANKS, ""),
+            &replace(c, &format!("{BLANKS}\n"), ""),
             r#"#[regex(r"([ \t\r\n]|\\\n)+", lexgen::skip)] Blank"#,
         )
     }),
