@@ -2,7 +2,8 @@
 //!
 //! From the bottom up: `regex` and `syntax` give plain regexes; `derivative` is the bitcoded
 //! derivative; `posix` turns it into values and `automaton` into tokens; `direct` is what generated
-//! scanners call; `lexer` drives them; and `tools` fits a lexer into a larger program.
+//! scanners call; and `lexer` drives them. `parser`, `stream`, `editor`, `batch` and `dynamic` each
+//! fit it into one kind of program, and nothing else depends on them.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -12,24 +13,34 @@ extern crate alloc;
 extern crate std;
 
 mod automaton;
+mod batch;
 mod derivative;
 mod direct;
+mod dynamic;
+mod editor;
 mod lexer;
+mod parser;
 mod posix;
 mod regex;
 mod steps;
+#[cfg(feature = "std")]
+mod stream;
 #[cfg(feature = "syntax")]
 mod syntax;
-mod tools;
 
+pub use batch::TokenBuffer;
 pub use derivative::Bit;
+pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
+pub use editor::{LineIndex, Position, RelexError, Relexed, Relexer};
 pub use lexer::{
-    Filter, FilterResult, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip, Source,
-    SpannedIter, Splittable, Triples, skip,
+    Filter, FilterResult, Indentation, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip,
+    Source, SpannedIter, Splittable, Triples, skip,
 };
+pub use parser::{Checkpoint, ExpectError, Spanned, TokenStream};
 pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
 pub use regex::{PatternError, PatternErrorKind, Regex};
-pub use tools::*;
+#[cfg(feature = "std")]
+pub use stream::{Chunk, Stream, StreamError, StreamTokens};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

@@ -14,7 +14,8 @@ pub fn share(modes: &mut [Option<Dfa>], columns: &Columns, max_states: usize) {
     for (sharers, dfa) in (1..=dfas.len()).rev().zip(dfas) {
         let (mut kept, mut heavy) = (0, 0);
         while kept < dfa.states.len()
-            && (kept < dfa.start_count() || (kept < left / sharers && heavy <= heavy_left / sharers))
+            && (kept < dfa.start_count()
+                || (kept < left / sharers && heavy <= heavy_left / sharers))
         {
             let edges = &dfa.states[kept].edges;
             let needs_lookup = columns.wide(edges).windows(2).any(|pair| pair[0] != pair[1]);

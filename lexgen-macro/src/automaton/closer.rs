@@ -13,17 +13,15 @@ pub fn closer(dfa: &Dfa, columns: &Columns, state: usize) -> Option<[u8; 2]> {
             .enumerate()
             .filter(|(_, edge)| !edge.state().is_some_and(|next| inside.contains(&next)));
         let (column, _) = exits.next().filter(|_| exits.next().is_none())?;
-        let mut bytes = (0..=u8::MAX).filter(|&byte| {
-            columns.by_byte.get(usize::from(byte)) == Some(&column)
-        });
+        let mut bytes =
+            (0..=u8::MAX).filter(|&byte| columns.by_byte.get(usize::from(byte)) == Some(&column));
         bytes.next().filter(|_| bytes.next().is_none()).map(|byte| (byte, column))
     };
     let (first, first_column) = sole_exit(state, &[state])?;
     let half_closed = states[state].edges[first_column].state()?;
     let (second, second_column) = sole_exit(half_closed, &[state, half_closed])?;
     let is_alike = |column: usize| {
-        column == second_column
-            || states[half_closed].edges[column] == states[state].edges[column]
+        column == second_column || states[half_closed].edges[column] == states[state].edges[column]
     };
     let is_plain = !states[state].label.may_match()
         && !states[half_closed].label.may_match()

@@ -126,8 +126,8 @@ impl<'a> Explorer<'a> {
                             .iter()
                             .any(|arm| huge.binary_search(arm).is_ok());
                     huge_states += usize::from(is_huge);
-                    let is_full = reached.states.len() >= max_states
-                        || self.states.bytes() > memory_limit;
+                    let is_full =
+                        reached.states.len() >= max_states || self.states.bytes() > memory_limit;
                     if is_full || (is_huge && huge_states > HUGE_RULE_STATES) {
                         reached.is_cut_short = true;
                         return Target::Defer;

@@ -67,7 +67,9 @@ impl Planner<'_> {
                     .clone(),
                 None => self
                     .kind(state, &NO_BYTES, &std::array::from_fn(|last| last == byte), false)
-                    .filter(|mark| mark.outcome.keywords.is_none() && is_plain(mark.outcome.action)),
+                    .filter(|mark| {
+                        mark.outcome.keywords.is_none() && is_plain(mark.outcome.action)
+                    }),
             };
             if let Some(kind) = kind.filter(|kind| kind.outcome.action != SKIP) {
                 add(if run.is_some() { &mut runs } else { &mut marks }, kind, byte);
@@ -115,9 +117,12 @@ impl Planner<'_> {
         loops.dedup();
         let starts = |bytes: &Bytes| {
             let mut known: HashMap<usize, bool> = HashMap::new();
-            let firsts = (0..256).filter(|&byte| bytes[byte]).filter_map(|byte| self.first_state(byte));
+            let firsts =
+                (0..256).filter(|&byte| bytes[byte]).filter_map(|byte| self.first_state(byte));
             let is_run = |&state: &usize| {
-                *known.entry(state).or_insert_with(|| self.kind(state, bytes, bytes, false).is_some())
+                *known
+                    .entry(state)
+                    .or_insert_with(|| self.kind(state, bytes, bytes, false).is_some())
             };
             firsts.filter(is_run).count()
         };

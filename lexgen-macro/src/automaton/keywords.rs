@@ -65,7 +65,10 @@ pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> E
                 false => (keyword.text.clone(), Spelling::Exact),
             });
         texts.insert((keyword.text.clone(), Spelling::Exact));
-        texts.insert((folded, if keyword.ignores_case { Spelling::AnyCase } else { Spelling::SomeCase }));
+        texts.insert((
+            folded,
+            if keyword.ignores_case { Spelling::AnyCase } else { Spelling::SomeCase },
+        ));
         *count <= MAX_PER_KEY && !clashes
     });
     // A keyword that must stay changes what the others are judged against, so go round again.
@@ -91,7 +94,8 @@ pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> E
             continue;
         }
         for (host, guests) in hosted {
-            let has_padding = grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
+            let has_padding =
+                grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
             let Some(table) = table_for(guests, has_padding, tables) else {
                 return Extracted::none(explorer.arms);
             };
@@ -115,7 +119,8 @@ fn table_for(
     has_padding: bool,
     tables: &mut Vec<KeywordTable>,
 ) -> Option<usize> {
-    let is_it = |table: &KeywordTable| table.has_padding == has_padding && table.keywords == keywords;
+    let is_it =
+        |table: &KeywordTable| table.has_padding == has_padding && table.keywords == keywords;
     tables.iter().position(is_it).or_else(|| {
         tables.push(KeywordTable::new(keywords, has_padding)?);
         Some(tables.len() - 1)

@@ -152,7 +152,8 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States) -> Automaton {
     let columns = Columns::new(states.alphabet(), grammar.unit);
     let max_states = lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES);
     let mut keyword_tables = Vec::new();
-    let (mut entries, mut whole) = (Vec::new(), Some(Vec::new()).filter(|_| columns.fits_a_table()));
+    let (mut entries, mut whole) =
+        (Vec::new(), Some(Vec::new()).filter(|_| columns.fits_a_table()));
     for (entry, arms) in grammar.entries.iter().enumerate() {
         let mut explorer = Explorer::new(grammar, states, &columns, arms);
         let is_mode = entry < lexicon.mode_count();

@@ -43,7 +43,9 @@ impl KeywordTable {
         }
         let keys: Vec<u64> = by_key.keys().copied().collect();
         let group = |members: Vec<Keyword>| KeyGroup {
-            needs_compare: has_padding || members.len() > 1 || members[0].text.len() >= Entry::KEY_LEN,
+            needs_compare: has_padding
+                || members.len() > 1
+                || members[0].text.len() >= Entry::KEY_LEN,
             members,
         };
         let groups: Vec<KeyGroup> = by_key.into_values().map(group).collect();
@@ -66,7 +68,15 @@ impl KeywordTable {
                 let places =
                     keys.iter().map(|&key| Keywords::place(key, multiplier, folds, slots, buckets));
                 if let Some((slots, displacements)) = place(places, slots, buckets) {
-                    return Some(Self { keywords, has_padding, multiplier, folds, displacements, slots, groups });
+                    return Some(Self {
+                        keywords,
+                        has_padding,
+                        multiplier,
+                        folds,
+                        displacements,
+                        slots,
+                        groups,
+                    });
                 }
             }
         }

@@ -28,7 +28,9 @@ pub fn droppable(dfa: &Dfa, columns: &Columns, is_skip: &dyn Fn(u32) -> bool) ->
 
 fn only_skips(label: &Label, is_skip: &dyn Fn(u32) -> bool) -> bool {
     label.guarded.is_empty()
-        && label.matched.is_some_and(|outcome| outcome.keywords.is_none() && is_skip(outcome.action))
+        && label
+            .matched
+            .is_some_and(|outcome| outcome.keywords.is_none() && is_skip(outcome.action))
 }
 
 /// Whether, on any text, either no longer match follows from `state`, or the longest is a skip

@@ -14,7 +14,11 @@ use crate::automaton::{Automaton, Dfa, Label, Outcome, Target};
 use crate::grammar::Lexicon;
 
 /// An expression of the runtime's type `Automaton`.
-pub fn automaton(lexicon: &Lexicon<'_>, automaton: &Automaton, tables: &mut Tables<'_>) -> TokenStream {
+pub fn automaton(
+    lexicon: &Lexicon<'_>,
+    automaton: &Automaton,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
     match &automaton.whole {
         Some(dfas) => {
             let table = table(lexicon, automaton, dfas, tables);
@@ -59,12 +63,14 @@ fn table(
     let (mut cells, mut entries) = (vec![0; width], Vec::new());
     for dfa in dfas {
         let first = cells.len() / width;
-        let (conditions, start) = (dfa.conditions.iter().map(|looks| number(looks.0)), number(first));
+        let (conditions, start) =
+            (dfa.conditions.iter().map(|looks| number(looks.0)), number(first));
         entries.push(quote!((&[#(__lexgen::Looks(#conditions)),*], #start)));
         for state in &dfa.states {
             let may_go_on = state.edges.iter().any(|&edge| edge != Target::Dead);
             cells.push(labels.number((&state.label, may_go_on)));
-            cells.extend(state.edges.iter().map(|edge| edge.state().map_or(0, |next| first + next)));
+            cells
+                .extend(state.edges.iter().map(|edge| edge.state().map_or(0, |next| first + next)));
         }
     }
     let rows: Vec<u8> = cells.into_iter().flat_map(|cell| (cell as u16).to_le_bytes()).collect();
@@ -74,7 +80,8 @@ fn table(
         let guarded = label.guarded.iter().map(|&(arm, outcome)| (Some(arm), outcome));
         let accepting = guarded.chain(label.matched.map(|outcome| (None, outcome)));
         let accepting: Vec<Literal> = accepting.map(|arm| number(arms.number(arm))).collect();
-        let (is_guarded, rule) = (!label.guarded.is_empty(), optional(label.error.flatten().map(number)));
+        let (is_guarded, rule) =
+            (!label.guarded.is_empty(), optional(label.error.flatten().map(number)));
         quote!(__lexgen::TableLabel { accepting: &[#(#accepting),*], is_guarded: #is_guarded, may_go_on: #may_go_on, rule: #rule })
     };
     let labels: Vec<TokenStream> = labels.values.into_iter().map(label).collect();
@@ -84,8 +91,10 @@ fn table(
         let lookaheads = guard.into_iter().flat_map(|arm| &arm.lookaheads);
         let (entries, negations): (Vec<_>, Vec<_>) =
             lookaheads.map(|&(entry, negated)| (number(entry), negated)).unzip();
-        let (action, keywords) =
-            (number(outcome.action), optional(outcome.keywords.map(|table| tables.keywords(table))));
+        let (action, keywords) = (
+            number(outcome.action),
+            optional(outcome.keywords.map(|table| tables.keywords(table))),
+        );
         quote!(__lexgen::TableArm { action: #action, keywords: #keywords, after: __lexgen::Looks(#after), lookaheads: &[#((#entries, #negations)),*] })
     };
     let arms: Vec<TokenStream> = arms.values.into_iter().map(arm).collect();
@@ -93,8 +102,10 @@ fn table(
     let by_byte: Vec<u8> = columns.by_byte.iter().map(|&column| column as u8).collect();
     let (by_byte, rows) = (Literal::byte_string(&by_byte), Literal::byte_string(&rows));
     let wide = optional((columns.wide(&columns.classes).len() > 1).then(|| tables.wide_classes()));
-    let looks = lexicon.grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
-    let (narrow_count, width, word) = (number(columns.narrow_count), number(width), tables.word(looks));
+    let looks =
+        lexicon.grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
+    let (narrow_count, width, word) =
+        (number(columns.narrow_count), number(width), tables.word(looks));
     quote!(__lexgen::Table {
         columns: #by_byte,
         narrow_count: #narrow_count,

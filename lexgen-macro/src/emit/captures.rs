@@ -52,7 +52,10 @@ pub fn fill(
         records.push((ident.unraw(), record));
     }
     let record = |name: Option<&str>| {
-        records.iter().find(|known| name.is_some_and(|name| known.0 == name)).map(|known| known.1.clone())
+        records
+            .iter()
+            .find(|known| name.is_some_and(|name| known.0 == name))
+            .map(|known| known.1.clone())
     };
     let records: Vec<TokenStream> =
         group_names(regex).into_iter().map(|name| record(name).unwrap_or_default()).collect();

@@ -89,7 +89,11 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
         quote!(__lexgen::subject(#name, "", #closing))
     });
     let modes = (0..lexicon.mode_count()).map(|mode| {
-        definition.settings.modes.get(mode).map_or("main".to_owned(), |name| name.unraw().to_string())
+        definition
+            .settings
+            .modes
+            .get(mode)
+            .map_or("main".to_owned(), |name| name.unraw().to_string())
     });
     let has_callbacks = lexicon.has_callbacks();
     let has_anchors = lexicon.grammar.arms.iter().any(|arm| arm.before | arm.after != Looks::NONE);

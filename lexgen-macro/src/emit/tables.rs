@@ -24,7 +24,13 @@ pub struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
-        Self { lexicon, automaton, byte_sets: HashMap::new(), shared: HashMap::new(), items: BTreeMap::new() }
+        Self {
+            lexicon,
+            automaton,
+            byte_sets: HashMap::new(),
+            shared: HashMap::new(),
+            items: BTreeMap::new(),
+        }
     }
 
     pub fn finish(self) -> TokenStream {
@@ -108,12 +114,16 @@ impl<'a> Tables<'a> {
                 }
             };
             let slots: Vec<TokenStream> = table.slots.iter().map(slot).collect();
-            let (multiplier, folds, displacements) =
-                (table.multiplier, table.folds, table.displacements.iter().map(|&shift| number(shift)));
+            let (multiplier, folds, displacements) = (
+                table.multiplier,
+                table.folds,
+                table.displacements.iter().map(|&shift| number(shift)),
+            );
             let either = |side: fn(&Keyword) -> Looks| {
                 table.keywords.iter().fold(Looks::NONE, |all, keyword| all | side(keyword))
             };
-            let (before, after) = (either(|keyword| keyword.before), either(|keyword| keyword.after));
+            let (before, after) =
+                (either(|keyword| keyword.before), either(|keyword| keyword.after));
             let (has_before, has_after) = (before != Looks::NONE, after != Looks::NONE);
             let word = tables.word(before | after);
             let value = quote!(&__lexgen::Keywords {
@@ -132,12 +142,14 @@ impl<'a> Tables<'a> {
     /// The sets of `front`'s runs, unless they are too ragged for vectors.
     pub fn run_sets(&mut self, front: &Front) -> Option<Ident> {
         let sets = [&front.word, &front.blank].map(|bytes| bytes.contains(&true).then_some(bytes));
-        if sets[0].is_none() || sets.iter().flatten().any(|bytes| vector_tests(bytes).0.is_empty()) {
+        if sets[0].is_none() || sets.iter().flatten().any(|bytes| vector_tests(bytes).0.is_empty())
+        {
             return None;
         }
         let [word, blank] = sets.map(|bytes| bytes.map(|bytes| self.byte_set(bytes)));
         let (blank, skips_blanks) = (optional(blank), front.skips_blanks);
-        let value = quote!(&__lexgen::RunSets { word: #word, blank: #blank, skips_blanks: #skips_blanks });
+        let value =
+            quote!(&__lexgen::RunSets { word: #word, blank: #blank, skips_blanks: #skips_blanks });
         Some(self.shared("RUNS", quote!(&__lexgen::RunSets), value))
     }
 

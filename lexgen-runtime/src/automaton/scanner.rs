@@ -188,7 +188,8 @@ impl<W: Walker> Scanner<W> {
         let reach = self.run(record, input, &mut run);
         steps::add(start, run.pos);
         // Guards on the way had a say as well, but those that are open were all outrun.
-        let guards_reach = if input.partial { record.reach.min(input.bytes.len()) } else { record.reach };
+        let guards_reach =
+            if input.partial { record.reach.min(input.bytes.len()) } else { record.reach };
         let outcome = Outcome { matched: false, reach: reach.max(guards_reach) };
         record.reach = outcome.reach.max(reach_before);
 
@@ -197,9 +198,9 @@ impl<W: Walker> Scanner<W> {
             return (Found::Undecided, Some(Progress::Token(run.state, run.pos)));
         }
         if let Some((Open(lookahead), pos)) = run.open.filter(|open| open.1 > end) {
-            let ahead = lookahead.zip(self.lookaheads.as_mut()).map(|(entry, walker)| {
-                Ahead::new(walker, entry, input, pos, &mut record.reach)
-            });
+            let ahead = lookahead
+                .zip(self.lookaheads.as_mut())
+                .map(|(entry, walker)| Ahead::new(walker, entry, input, pos, &mut record.reach));
             return (Found::Undecided, ahead.and_then(|ahead| self.await_lookahead(ahead, input)));
         }
         run.trail.keep_after(end);

@@ -84,7 +84,8 @@ impl States {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        let lists = bytes_of(&self.rows) + bytes_of(&self.accepting) + bytes_of(&self.accepting_arms);
+        let lists =
+            bytes_of(&self.rows) + bytes_of(&self.accepting) + bytes_of(&self.accepting_arms);
         lists + self.known.bytes() + self.terms.bytes()
     }
 

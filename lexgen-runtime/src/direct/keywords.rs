@@ -177,11 +177,13 @@ impl Keywords {
                 let is_it = |&&(text, folds, ..): &&Candidate| {
                     if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
                 };
-                let &(_, _, action, bounds) = self.candidates.get(index as usize)?.iter().find(is_it)?;
+                let &(_, _, action, bounds) =
+                    self.candidates.get(index as usize)?.iter().find(is_it)?;
                 (action, bounds)
             }
         };
-        let holds = |bits: u16, at: usize| bits == 0 || Looks(bits.into()).hold_any(bytes, at, self.word);
+        let holds =
+            |bits: u16, at: usize| bits == 0 || Looks(bits.into()).hold_any(bytes, at, self.word);
         (holds(before, start) && holds(after, end)).then_some(action)
     }
 }

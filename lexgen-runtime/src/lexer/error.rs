@@ -3,8 +3,8 @@
 use core::fmt;
 use core::num::{ParseFloatError, ParseIntError};
 
-use super::expansion::Subject;
 use super::cursor::MAX_DEPTH;
+use super::expansion::Subject;
 use crate::Span;
 use crate::automaton::Unit;
 

@@ -12,7 +12,8 @@ use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer
 pub use super::cursor::{Automaton, derivatives};
 pub use super::fields::{groups, lexeme, lexeme_bytes, opener, part, whole};
 pub use super::next::{
-    bytes, claim_runs, current_mode, detour, ends_plainly, is_diverted, is_partial, position, runs, take,
+    bytes, claim_runs, current_mode, detour, ends_plainly, is_diverted, is_partial, position, runs,
+    take,
 };
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};
@@ -110,7 +111,8 @@ pub fn is_skip<'s, T: Lexgen<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> bool {
     use core::any::type_name_of_val;
-    crate::direct::USES_VECTORS && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
+    crate::direct::USES_VECTORS
+        && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
 }
 
 /// Whether `action`, whose callback only names a constant, drops its match.

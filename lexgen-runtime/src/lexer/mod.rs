@@ -6,6 +6,7 @@ mod derived;
 mod error;
 pub(crate) mod expansion;
 mod fields;
+mod indentation;
 mod iterators;
 mod modes;
 mod next;
@@ -20,6 +21,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub(crate) use cursor::{Cursor, Place};
 pub use derived::{Lexgen, Modeless, Splittable};
 pub use error::{LexError, LexErrorKind};
+pub use indentation::Indentation;
 pub use iterators::{SpannedIter, Triples};
 pub use modes::Mode;
 pub(crate) use snapshot::Snapshot;
@@ -217,7 +219,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 #[cold]
 #[track_caller]
 fn refuse_bump(bytes: usize, from: usize, len: usize) -> ! {
-    panic!("cannot bump {bytes} bytes from offset {from} of {len}: past the end or inside a character")
+    panic!(
+        "cannot bump {bytes} bytes from offset {from} of {len}: past the end or inside a character"
+    )
 }
 
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {

@@ -23,7 +23,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     where
         T::Extras: Clone,
     {
-        Snapshot { place: self.cursor.save(), queue: self.queue.clone(), extras: self.extras.clone() }
+        Snapshot {
+            place: self.cursor.save(),
+            queue: self.queue.clone(),
+            extras: self.extras.clone(),
+        }
     }
 
     pub(crate) fn restore(&mut self, snapshot: Snapshot<'s, T>) {

@@ -48,7 +48,13 @@ impl Scanner<'_, '_> {
             ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
         ending.sort_unstable();
         ending.dedup();
-        ways.map(|way| if ending.len() > 2 && !crate::emit::toggle("nolast") && ending.contains(&way) { Way::LastByte } else { way })
+        ways.map(|way| {
+            if ending.len() > 2 && !crate::emit::toggle("nolast") && ending.contains(&way) {
+                Way::LastByte
+            } else {
+                way
+            }
+        })
     }
 
     fn last_byte_action(&self, way: Way) -> Option<u8> {

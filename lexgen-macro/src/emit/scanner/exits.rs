@@ -40,15 +40,19 @@ pub struct Exits<'a> {
 impl<'a> Exits<'a> {
     pub fn new(lexicon: &'a Lexicon<'a>, modes: &[Option<Dfa>]) -> Self {
         let mut exits = Self { lexicon, inline: Vec::new(), used: RefCell::default() };
-        let mut states: Vec<_> = modes.iter().flatten().flat_map(|dfa| dfa.states.iter().enumerate()).collect();
+        let mut states: Vec<_> =
+            modes.iter().flatten().flat_map(|dfa| dfa.states.iter().enumerate()).collect();
         // A state that loops is a name, a number or the like, and those are the commonest.
         states.sort_by_key(|&(index, state)| {
             (!state.edges.iter().any(|edge| edge.state() == Some(index)), index)
         });
         for (_, state) in states {
-            for outcome in state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched) {
+            for outcome in
+                state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched)
+            {
                 let action = outcome.action;
-                let is_new = action != SKIP && !exits.is_plain(action) && !exits.inline.contains(&action);
+                let is_new =
+                    action != SKIP && !exits.is_plain(action) && !exits.inline.contains(&action);
                 if is_new && exits.inline.len() < MAX_INLINE_ACTIONS {
                     exits.inline.push(action);
                 }

@@ -29,12 +29,20 @@ struct ModeFront {
 }
 
 impl Fronts {
-    pub fn new(lexicon: &Lexicon<'_>, automaton: &Automaton, inline: &[u32], tables: &mut Tables<'_>) -> Self {
+    pub fn new(
+        lexicon: &Lexicon<'_>,
+        automaton: &Automaton,
+        inline: &[u32],
+        tables: &mut Tables<'_>,
+    ) -> Self {
         let mut modes = Vec::new();
         for dfa in &automaton.entries[..lexicon.mode_count()] {
             modes.push(dfa.as_ref().map(|dfa| {
                 let columns = &automaton.columns;
-                let is_skip = |action: u32| action == SKIP || (inline.contains(&action) && skip_test(lexicon, action).is_some());
+                let is_skip = |action: u32| {
+                    action == SKIP
+                        || (inline.contains(&action) && skip_test(lexicon, action).is_some())
+                };
                 let dropped = droppable(dfa, columns, &is_skip);
                 let mut actions: Vec<u32> = Vec::new();
                 if dropped != droppable(dfa, columns, &|action| action == SKIP) {
@@ -43,9 +51,14 @@ impl Fronts {
                     actions.sort_unstable();
                     actions.dedup();
                 }
-                let conditions = actions.into_iter().filter(|action| inline.contains(action)).filter_map(|action| skip_test(lexicon, action)).collect();
+                let conditions = actions
+                    .into_iter()
+                    .filter(|action| inline.contains(action))
+                    .filter_map(|action| skip_test(lexicon, action))
+                    .collect();
                 let is_plain = |action: u32| (action as usize) < lexicon.definition.variants.len();
-                let plan = Planner { grammar: &lexicon.grammar, automaton, dfa }.plan(&dropped, &is_plain);
+                let plan =
+                    Planner { grammar: &lexicon.grammar, automaton, dfa }.plan(&dropped, &is_plain);
                 let has_runs = plan.marks.len() >= MIN_MARKS && !toggle("noruns");
                 let run_sets = has_runs.then(|| tables.run_sets(&plan)).flatten();
                 ModeFront { plan, conditions, run_sets }
@@ -65,7 +78,9 @@ fn skip_test(lexicon: &Lexicon<'_>, action: u32) -> Option<TokenStream> {
     let words: Vec<String> = tokens.clone().into_iter().map(|token| token.to_string()).collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let is_path = |words: &[&str]| {
-        words.iter().all(|word| word.chars().all(|letter| letter.is_alphanumeric() || "_:".contains(letter)))
+        words.iter().all(|word| {
+            word.chars().all(|letter| letter.is_alphanumeric() || "_:".contains(letter))
+        })
     };
     match words[..] {
         [.., "skip"] if is_path(&words) => Some(quote!(__lexgen::is_skip(__lexer, #tokens))),
@@ -99,9 +114,13 @@ impl Scanner<'_, '_> {
             true => code,
             false => quote!(if #(#conditions)&&* { #code }),
         };
-        let ending = match self.lexicon.definition.settings.at_end.is_some() || self.lexicon.definition.variant_with(crate::attributes::Role::Eof).is_some() {
+        let ending = match self.lexicon.definition.settings.at_end.is_some()
+            || self.lexicon.definition.variant_with(crate::attributes::Role::Eof).is_some()
+        {
             true => TokenStream::new(),
-            false => quote!(if __lexgen::ends_plainly(__lexer) { return __lexgen::None; }),
+            false => quote!(if __lexgen::ends_plainly(__lexer) {
+                return __lexgen::None;
+            }),
         };
         let check_end = quote! {
             if __pos >= __len {
@@ -125,7 +144,8 @@ impl Scanner<'_, '_> {
         }
         let code = blanks.map(|blanks| {
             // Marks often follow a token directly, so they are tried before the blanks too.
-            let has_marks = self.dfa.start_count() == 1 && self.ways(0).contains(&super::dispatch::Way::LastByte);
+            let has_marks = self.dfa.start_count() == 1
+                && self.ways(0).contains(&super::dispatch::Way::LastByte);
             let mark = has_marks.then(|| self.last_byte(0));
             let mark = mark.map(|mark| quote!(if __pos < __len { __start = __pos; #mark }));
             let skip = when_skips(quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);));
@@ -142,7 +162,10 @@ impl Scanner<'_, '_> {
         let mut runs = Vec::new();
         for (index, kind) in (RUN..).zip(&plan.runs) {
             let set = self.tables.byte_set(if kind.is_word { &plan.word } else { &plan.blank });
-            let (index, finish) = (number(index), self.keyword_or_host(kind.outcome, quote!(__bytes, __start, __pos)));
+            let (index, finish) = (
+                number(index),
+                self.keyword_or_host(kind.outcome, quote!(__bytes, __start, __pos)),
+            );
             runs.push(quote!(if __first >> 16 == #index {
                 __pos = #set.skip(__bytes, __pos);
                 if __pos < __len && __first & #followers[__bytes[__pos] as __lexgen::usize] as __lexgen::u32 == 0 { #finish }
@@ -180,16 +203,25 @@ impl Scanner<'_, '_> {
             for (followers, outcome) in &kind.others {
                 let (index, pattern) = (number(index), byte_pattern(followers));
                 let finish = self.keyword_or_host(*outcome, place.clone());
-                others.push(quote!(if let (#index, #pattern) = (__action, __block[__to]) { #finish }));
+                others.push(
+                    quote!(if let (#index, #pattern) = (__action, __block[__to]) { #finish }),
+                );
             }
         }
         let run = number(RUN);
         let plain = self.exits.leave(Exit::Plain);
         let last = kinds.pop().map(|(_, finish)| finish);
         let (indices, finishes): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
-        let forget = self.fronts.modes.iter().flatten().any(|other| other.run_sets.as_ref().is_some_and(|other| other != sets));
+        let forget = self
+            .fronts
+            .modes
+            .iter()
+            .flatten()
+            .any(|other| other.run_sets.as_ref().is_some_and(|other| other != sets));
         let tag = forget.then(|| {
-            let first = self.fronts.modes.iter().position(|other| other.as_ref().is_some_and(|other| other.run_sets.as_ref() == Some(sets)));
+            let first = self.fronts.modes.iter().position(|other| {
+                other.as_ref().is_some_and(|other| other.run_sets.as_ref() == Some(sets))
+            });
             let first = number(first.unwrap_or(0));
             quote!(__lexgen::claim_runs(__lexer, #first);)
         });
@@ -213,7 +245,8 @@ impl Scanner<'_, '_> {
         // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
         let mut doubts: Vec<Bytes> = vec![[true; 256]];
         let mut firsts = [0xFFFF_0001_u32; 256];
-        let marks = plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
+        let marks =
+            plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
         let kinds: Vec<(u32, &Kind)> = (RUN..).zip(&plan.runs).chain(marks).collect();
         for (number, kind) in kinds {
             let covers = |known: &Bytes| *known == kind.doubts;
@@ -221,19 +254,31 @@ impl Scanner<'_, '_> {
             let bit = if bit < DOUBT_BITS { bit } else { DOUBT_BITS - 1 };
             match doubts.get_mut(bit) {
                 // The last bit stands for all the doubts that have none of their own.
-                Some(known) => *known = std::array::from_fn(|byte| known[byte] || kind.doubts[byte]),
+                Some(known) => {
+                    *known = std::array::from_fn(|byte| known[byte] || kind.doubts[byte])
+                }
                 None => doubts.push(kind.doubts),
             }
             for byte in (0..256).filter(|&byte| kind.firsts[byte]) {
                 firsts[byte] = number << DOUBT_BITS | 1 << bit;
             }
         }
-        let raised = |byte: usize| doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]));
+        let raised = |byte: usize| {
+            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
+        };
         let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
         let firsts = firsts.map(number);
         FirstBytes {
-            firsts: self.tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
-            followers: self.tables.shared("FOLLOWERS", quote!(&[__lexgen::u16; 256]), quote!(&[#(#followers),*])),
+            firsts: self.tables.shared(
+                "FIRSTS",
+                quote!(&[__lexgen::u32; 256]),
+                quote!(&[#(#firsts),*]),
+            ),
+            followers: self.tables.shared(
+                "FOLLOWERS",
+                quote!(&[__lexgen::u16; 256]),
+                quote!(&[#(#followers),*]),
+            ),
         }
     }
 }

@@ -32,7 +32,8 @@ impl Scanner<'_, '_> {
         match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
             true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
             false => {
-                let closer = closer(self.dfa, &self.automaton.columns, index).map(|pair| Literal::byte_string(&pair));
+                let closer = closer(self.dfa, &self.automaton.columns, index)
+                    .map(|pair| Literal::byte_string(&pair));
                 let leap = closer
                     .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
                 quote!(#leap __pos = #set.skip(__bytes, __pos);)

@@ -34,7 +34,9 @@ pub fn next<'a>(
     let fronts = Fronts::new(lexicon, automaton, &exits.inline, tables);
     let mut modes: Vec<TokenStream> = (dfas.iter().enumerate())
         .map(|(mode, dfa)| match dfa {
-            Some(dfa) => Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code(),
+            Some(dfa) => {
+                Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code()
+            }
             None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos)),
         })
         .collect();
@@ -91,7 +93,9 @@ impl<'a, 't> Scanner<'a, 't> {
         for (index, state) in dfa.states.iter().enumerate() {
             let is_remembered = !state.label.guarded.is_empty()
                 || state.edges.iter().any(|&edge| scanner.might_fail(edge));
-            for outcome in state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched) {
+            for outcome in
+                state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched)
+            {
                 if !scanner.outcomes.contains(&outcome) {
                     scanner.outcomes.push(outcome);
                 }
@@ -219,7 +223,9 @@ impl Nodes for Scanner<'_, '_> {
             None => self.state(node, jump),
             Some(0) => self.root(jump),
             Some(1) => self.rewind(jump),
-            Some(after) => self.keyword_or_host(self.outcomes[after - 2], quote!(__bytes, __start, __pos)),
+            Some(after) => {
+                self.keyword_or_host(self.outcomes[after - 2], quote!(__bytes, __start, __pos))
+            }
         }
     }
 }

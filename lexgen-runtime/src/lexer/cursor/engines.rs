@@ -94,7 +94,8 @@ impl Engines {
 /// A clone shares the records, and borrows caches of its own when it needs them.
 impl Clone for Engines {
     fn clone(&self) -> Self {
-        let copy = |engine: &Engine| Engine { record: engine.record.clone(), lent: None, ..*engine };
+        let copy =
+            |engine: &Engine| Engine { record: engine.record.clone(), lent: None, ..*engine };
         Self { engines: self.engines.iter().map(copy).collect(), matchers: Vec::new() }
     }
 }

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::automaton::{BYTE_ORDER_MARK, Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit};
+use crate::automaton::{
+    BYTE_ORDER_MARK, Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit,
+};
 use crate::regex::limits;
 use crate::{LexError, PatternError, PatternErrorKind, Regex, Span};
 
@@ -72,7 +74,12 @@ impl DynamicLexer {
 
     /// The tokens of `text`, as [`Lexgen::lexer`](crate::Lexgen::lexer) would choose them.
     pub fn lex<'a>(&'a mut self, text: &'a str) -> DynamicTokens<'a> {
-        DynamicTokens { scanner: &mut self.0, record: Record::default(), bytes: text.as_bytes(), pos: 0 }
+        DynamicTokens {
+            scanner: &mut self.0,
+            record: Record::default(),
+            bytes: text.as_bytes(),
+            pos: 0,
+        }
     }
 
     /// The tokens of `text`, as [`Lexgen::tokenize_posix`](crate::Lexgen::tokenize_posix) would.
@@ -99,7 +106,12 @@ impl Iterator for DynamicTokens<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         while self.pos < self.bytes.len() {
             let start = self.pos;
-            match self.scanner.longest(&mut self.record, Input { bytes: self.bytes, partial: false }, start, 0) {
+            match self.scanner.longest(
+                &mut self.record,
+                Input { bytes: self.bytes, partial: false },
+                start,
+                0,
+            ) {
                 Found::Token { action, end } => {
                     self.pos = end;
                     if action != SKIP {

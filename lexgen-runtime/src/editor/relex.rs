@@ -108,10 +108,8 @@ impl core::error::Error for RelexError {}
 impl<X: Clone + PartialEq> Relexer<X> {
     /// Lexes the whole of `lexer`'s source.
     pub fn new<'s, T: Lexgen<'s, Extras = X>>(mut lexer: Lexer<'s, T>) -> Self {
-        let context = Shared::new(Context {
-            modes: lexer.cursor.save(),
-            extras: lexer.extras.clone(),
-        });
+        let context =
+            Shared::new(Context { modes: lexer.cursor.save(), extras: lexer.extras.clone() });
         lexer = resume(lexer, 0, &context);
         let steps = record(&mut lexer, context, |_, _| false);
         Self { blocks: into_blocks(&steps), spec: T::__SPEC }
@@ -308,10 +306,8 @@ fn record<'s, T: Lexgen<'s, Extras = X>, X: Clone + PartialEq>(
             return steps;
         }
         if !(context.modes.is_like(&lexer.cursor.save()) && context.extras == lexer.extras) {
-            context = Shared::new(Context {
-                modes: lexer.cursor.save(),
-                extras: lexer.extras.clone(),
-            });
+            context =
+                Shared::new(Context { modes: lexer.cursor.save(), extras: lexer.extras.clone() });
         }
         if stops_at(lexer.cursor.position(), &context) {
             return steps;

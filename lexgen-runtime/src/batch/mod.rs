@@ -1,5 +1,8 @@
 //! Lexing many tokens at once into memory that is used again.
 
+#[cfg(feature = "rayon")]
+mod parallel;
+
 use alloc::vec::Vec;
 
 use crate::{LexError, Lexer, Lexgen, Span};
@@ -9,15 +12,15 @@ use crate::{LexError, Lexer, Lexgen, Span};
 pub struct TokenBuffer<T, E = LexError> {
     /// A parallel fill leaves each thread's tokens where they are, since joining them would take
     /// about as long as the threads saved.
-    pub(super) segments: Vec<Segment<T, E>>,
+    segments: Vec<Segment<T, E>>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Segment<T, E> {
-    pub(super) tokens: Vec<(T, Span)>,
-    pub(super) errors: Vec<(E, Span)>,
+struct Segment<T, E> {
+    tokens: Vec<(T, Span)>,
+    errors: Vec<(E, Span)>,
     /// This many tokens at the front came of a wrong guess.
-    pub(super) discarded: usize,
+    discarded: usize,
 }
 
 impl<T, E> Default for Segment<T, E> {
@@ -27,7 +30,7 @@ impl<T, E> Default for Segment<T, E> {
 }
 
 impl<T, E> Segment<T, E> {
-    pub(super) fn clear(&mut self) {
+    fn clear(&mut self) {
         self.tokens.clear();
         self.errors.clear();
         self.discarded = 0;
@@ -85,7 +88,7 @@ impl<T, E> TokenBuffer<T, E> {
     }
 
     /// Empties the buffer, and gives its first `count` segments.
-    pub(super) fn reset(&mut self, count: usize) -> &mut [Segment<T, E>] {
+    fn reset(&mut self, count: usize) -> &mut [Segment<T, E>] {
         self.segments.iter_mut().for_each(Segment::clear);
         self.segments.resize_with(count.max(self.segments.len()), Segment::default);
         &mut self.segments[..count]
@@ -111,7 +114,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn fill_while(
+    fn fill_while(
         &mut self,
         segment: &mut Segment<T, T::Error>,
         mut goes_on: impl FnMut(&Self) -> bool,

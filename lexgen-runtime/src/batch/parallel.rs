@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use rayon::prelude::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 
-use super::batch::{Segment, TokenBuffer};
+use super::{Segment, TokenBuffer};
 use crate::lexer::{Place, SealedSource};
 use crate::{Lexer, Lexgen, Splittable};
 
