@@ -35,13 +35,14 @@ pub fn check_scans(set: &ByteSet<'_>, bytes: &[u8], start: usize) {
         "{:?}, negated: {}, from {start} in {bytes:?}",
         set.tests, set.negated
     );
-    if let Some(block) = bytes[start..].first_chunk::<64>() {
+    if !set.tests.is_empty() {
+        let block = &bytes[start..bytes.len().min(start + 64)];
         let expected = block
             .iter()
             .rev()
             .fold(0, |mask, &byte| mask << 1 | u64::from(set.members[usize::from(byte)]));
         assert_eq!(
-            [set.mask(block), set.mask_portable(block)],
+            [set.mask(bytes, start), set.mask_portable(bytes, start)],
             [expected; 2],
             "{:?} on {block:?}",
             set.tests

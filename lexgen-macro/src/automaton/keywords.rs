@@ -7,8 +7,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use lexgen_runtime::__private::Keyword as Entry;
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, Node, SKIP, State, Unit, node};
+use lexgen_runtime::__private::key_of;
 use lexgen_runtime::Regex;
 
 use super::KeywordTable;
@@ -55,7 +55,7 @@ pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> E
     let mut texts = HashSet::new();
     let mut key_counts: HashMap<u64, usize> = HashMap::new();
     keywords.retain(|keyword| {
-        let count = key_counts.entry(Entry::new(&keyword.text, true, 0, (0, 0)).key()).or_default();
+        let count = key_counts.entry(key_of(&keyword.text, true).0).or_default();
         *count += 1;
         // Two that differ only in case can share a table as long as neither ignores it.
         let folded = keyword.text.to_ascii_lowercase();

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_runtime::__private::{Keyword as Entry, Keywords};
+use lexgen_runtime::__private::{KEY_LEN, Keywords, key_of};
 
 use super::Keyword;
 
@@ -36,16 +36,11 @@ impl KeywordTable {
         let folds = keywords.iter().any(|keyword| keyword.ignores_case);
         let mut by_key: BTreeMap<u64, Vec<Keyword>> = BTreeMap::new();
         for keyword in &keywords {
-            by_key
-                .entry(Entry::new(&keyword.text, folds, 0, (0, 0)).key())
-                .or_default()
-                .push(keyword.clone());
+            by_key.entry(key_of(&keyword.text, folds).0).or_default().push(keyword.clone());
         }
         let keys: Vec<u64> = by_key.keys().copied().collect();
         let group = |members: Vec<Keyword>| KeyGroup {
-            needs_compare: has_padding
-                || members.len() > 1
-                || members[0].text.len() >= Entry::KEY_LEN,
+            needs_compare: has_padding || members.len() > 1 || members[0].text.len() >= KEY_LEN,
             members,
         };
         let groups: Vec<KeyGroup> = by_key.into_values().map(group).collect();

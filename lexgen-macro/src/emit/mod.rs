@@ -9,6 +9,7 @@ mod automaton;
 mod captures;
 mod control;
 mod header;
+mod keywords;
 mod scanner;
 mod tables;
 
@@ -29,9 +30,8 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let definition = lexicon.definition;
     let header = Header::new(definition);
     let mut tables = Tables::new(lexicon, automaton);
-    let (next, inline_actions) = scanner::next(lexicon, automaton, &mut tables);
+    let (scanner, inline_actions) = scanner::methods(lexicon, automaton, &header, &mut tables);
     let methods = actions::methods(lexicon, &header, &inline_actions, &mut tables);
-    let (lexer, error) = (header.lexer_type(), header.error_type());
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
@@ -43,10 +43,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
             match *self { #(#names)* }
         }
 
-        #[inline]
-        fn __next(__lexer: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
-            #next
-        }
+        #scanner
 
         #methods
     };
@@ -65,7 +62,7 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
         fn name(&self) -> &'static __lexgen::str { "" }
-        fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
+        fn __next(_: &mut #lexer, _: __lexgen::Outer<'_>) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };

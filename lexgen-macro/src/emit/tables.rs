@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::{number, optional};
-use crate::automaton::{Automaton, Bytes, Dfa, Front, Keyword, Target, ranges};
+use crate::automaton::{Automaton, Bytes, Dfa, Front, Target, ranges};
 use crate::grammar::Lexicon;
 
 /// Past this many compares for each vector, a byte table is as quick.
@@ -86,56 +86,11 @@ impl<'a> Tables<'a> {
     pub fn keywords(&mut self, index: usize) -> Ident {
         self.constant(format!("__KEYWORDS_{index}"), |tables| {
             let table = &tables.automaton.keyword_tables[index];
-            let fields = |keyword: &Keyword| {
-                let (text, ignores_case, action) = (
-                    Literal::byte_string(&keyword.text),
-                    keyword.ignores_case,
-                    number(keyword.action),
-                );
-                let (before, after) = (number(keyword.before.0), number(keyword.after.0));
-                quote!(#text, #ignores_case, #action, (#before, #after))
-            };
-            let mut candidates = Vec::new();
-            let slot = |group: &Option<usize>| match group.map(|index| &table.groups[index]) {
-                None => quote!(__lexgen::Keyword::VACANT),
-                Some(group) if group.needs_compare => {
-                    let (text, index, folds) = (
-                        Literal::byte_string(&group.members[0].text),
-                        number(candidates.len()),
-                        table.folds,
-                    );
-                    let members = group.members.iter().map(fields);
-                    candidates.push(quote!(&[#((#members)),*]));
-                    quote!(__lexgen::Keyword::prefix(#text, #folds, #index))
-                }
-                Some(group) => {
-                    let fields = fields(&group.members[0]);
-                    quote!(__lexgen::Keyword::new(#fields))
-                }
-            };
-            let slots: Vec<TokenStream> = table.slots.iter().map(slot).collect();
-            let (multiplier, folds, displacements) = (
-                table.multiplier,
-                table.folds,
-                table.displacements.iter().map(|&shift| number(shift)),
-            );
-            let either = |side: fn(&Keyword) -> Looks| {
-                table.keywords.iter().fold(Looks::NONE, |all, keyword| all | side(keyword))
-            };
-            let (before, after) =
-                (either(|keyword| keyword.before), either(|keyword| keyword.after));
-            let (has_before, has_after) = (before != Looks::NONE, after != Looks::NONE);
-            let word = tables.word(before | after);
-            let value = quote!(&__lexgen::Keywords {
-                is_bounded: (#has_before, #has_after),
-                word: #word,
-                multiplier: #multiplier,
-                folds: #folds,
-                displacements: &[#(#displacements),*],
-                slots: &[#(#slots),*],
-                candidates: &[#(#candidates),*],
-            });
-            (quote!(&__lexgen::Keywords), value)
+            let looks = table
+                .keywords
+                .iter()
+                .fold(Looks::NONE, |all, keyword| all | keyword.before | keyword.after);
+            (quote!(&__lexgen::Keywords), super::keywords::table(table, tables.word(looks)))
         })
     }
 

@@ -81,27 +81,22 @@ impl ByteSet<'_> {
         pos < bytes.len() && self.members[bytes[pos] as usize] != 0
     }
 
-    /// A bit for each member among the first 64 of `bytes`. The set must have tests.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mask(&self, bytes: &[u8]) -> u64 {
-        self.mask_with::<Native>(bytes)
+    /// A bit for each member among the 64 bytes from `pos`, or as many as there are.
+    /// The set must have tests.
+    pub fn mask(&self, bytes: &[u8], pos: usize) -> u64 {
+        masks([self], bytes, pos)[0]
     }
 
     /// [`Self::mask`] on plain words, on any target.
-    pub fn mask_portable(&self, bytes: &[u8]) -> u64 {
-        self.mask_with::<Word>(bytes)
+    pub fn mask_portable(&self, bytes: &[u8], pos: usize) -> u64 {
+        masks_with::<Word, 1>([self], bytes, pos)[0]
     }
 
+    /// A bit for each lane that is a member.
     #[inline(always)]
-    fn mask_with<V: Vector>(&self, bytes: &[u8]) -> u64 {
-        let (mut passed, mut pos) = (0, 0);
-        while pos < 64
-            && let Some(vector) = V::load(bytes, pos)
-        {
-            passed |= self.test(vector).bits() << pos;
-            pos += V::WIDTH;
-        }
-        if self.negated { !passed } else { passed }
+    fn members_of<V: Vector>(&self, vector: V) -> u64 {
+        let passed = self.test(vector).bits();
+        if self.negated { passed ^ (u64::MAX >> (64 - V::WIDTH)) } else { passed }
     }
 
     /// [`Self::skip`] on plain words, on any target.
@@ -144,6 +139,56 @@ impl ByteSet<'_> {
             });
         }
         passed
+    }
+}
+
+/// [`ByteSet::mask`] for several sets, with each byte loaded once.
+#[inline(always)]
+pub(super) fn masks<const N: usize>(sets: [&ByteSet<'_>; N], bytes: &[u8], pos: usize) -> [u64; N] {
+    masks_with::<Native, N>(sets, bytes, pos)
+}
+
+#[inline(always)]
+fn masks_with<V: Vector, const N: usize>(
+    sets: [&ByteSet<'_>; N],
+    bytes: &[u8],
+    pos: usize,
+) -> [u64; N] {
+    let (rest, mut masks) = (&bytes[pos..], [0; N]);
+    if let Some(block) = rest.first_chunk::<64>() {
+        for at in (0..64 / V::WIDTH).map(|index| index * V::WIDTH) {
+            add_lanes(&mut masks, sets, V::load(block, at), 0, at);
+        }
+    } else if let Some(last) = bytes.len().checked_sub(V::WIDTH) {
+        // Vectors that would pass the end are moved back, and lose the lanes that they gain.
+        for at in (0..64 / V::WIDTH).map(|index| index * V::WIDTH) {
+            let overhang = (pos + at).saturating_sub(last).min(V::WIDTH);
+            add_lanes(&mut masks, sets, V::load(bytes, last.min(pos + at)), overhang, at);
+        }
+    } else {
+        for (at, &byte) in rest.iter().enumerate() {
+            for index in 0..N {
+                masks[index] |= u64::from(sets[index].members[byte as usize]) << at;
+            }
+        }
+    }
+    masks
+}
+
+/// Sets the bits from `at` by the lanes of `vector` after the first `dropped`.
+#[inline(always)]
+#[expect(clippy::needless_range_loop, reason = "an iterator keeps the sets from being constants")]
+fn add_lanes<V: Vector, const N: usize>(
+    masks: &mut [u64; N],
+    sets: [&ByteSet<'_>; N],
+    vector: Option<V>,
+    dropped: usize,
+    at: usize,
+) {
+    if let Some(vector) = vector {
+        for index in 0..N {
+            masks[index] |= sets[index].members_of(vector) >> dropped << at;
+        }
     }
 }
 

@@ -15,7 +15,7 @@ mod tables;
 mod x86;
 
 pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
-pub use keywords::{Keyword, Keywords};
+pub use keywords::{KEY_LEN, KeyGroup, Keywords, Lookup, key_of};
 pub use runs::{Run, RunSets, Runs};
 pub use tables::{LookaheadTable, WideClasses, char_width};
 
@@ -56,7 +56,7 @@ pub(crate) enum ScanKind {
 
 impl Scan {
     /// The lexer was diverted before the scan began.
-    pub const DIVERTED: Self = Self { kind: ScanKind::Diverted, rule: 0, start: 0, end: 0 };
+    pub(crate) const DIVERTED: Self = Self { kind: ScanKind::Diverted, rule: 0, start: 0, end: 0 };
     /// Only skips were left.
     pub const END: Self = Self { kind: ScanKind::End, ..Self::DIVERTED };
     /// In unmatched text, no one rule was under way.

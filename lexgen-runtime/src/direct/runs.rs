@@ -5,12 +5,10 @@
 
 use core::num::NonZero;
 
-use super::{ByteSet, Keyword, USES_VECTORS, unlikely};
+use super::byte_set::masks;
+use super::{ByteSet, USES_VECTORS, unlikely};
 
 const BLOCK: usize = 64;
-/// So much that the optimiser can see every index to be in bounds: an offset in the block, a
-/// distance of less than a block, and a keyword's key.
-const READ: usize = 2 * BLOCK + Keyword::KEY_LEN;
 
 /// A *run* is a longest stretch of word bytes or of blank bytes, or else one other byte.
 pub struct RunSets {
@@ -36,61 +34,54 @@ impl Runs {
     pub(crate) const NONE: Self = Self { base: 0, kept: 0, lasts: 0 };
 }
 
-/// One run, which is `start..end` of `block`.
-pub struct Run<'b> {
-    /// The input from `base`.
-    pub block: &'b [u8; READ],
-    /// See `block`.
-    pub base: usize,
-    /// The run's first byte.
+/// One run, which is `start..end` of the input.
+pub struct Run {
+    /// The offset of its first byte.
     pub start: usize,
-    /// The byte after it.
+    /// The offset after it.
     pub end: usize,
+    /// Its first byte.
+    pub first: u8,
+    /// The byte after it.
+    pub follower: u8,
+}
+
+impl Runs {
+    /// The next run that is not dropped, if it is known. Else, whether finding the runs from `pos`
+    /// is worth a try.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&self, bytes: &[u8], pos: usize, skips_blanks: bool) -> Result<Run, bool> {
+        if !USES_VECTORS {
+            return Err(false);
+        }
+        let offset = pos.wrapping_sub(self.base);
+        let known = if offset < BLOCK { NonZero::new(self.lasts >> offset) } else { None };
+        let Some(lasts) = known else {
+            unlikely();
+            return Err(pos < bytes.len());
+        };
+        let blanks = if skips_blanks { (lasts | self.kept >> offset).trailing_zeros() } else { 0 };
+        let (start, end) = (pos + blanks as usize, pos + lasts.trailing_zeros() as usize + 1);
+        if end < bytes.len() && start < end {
+            return Ok(Run { start, end, first: bytes[start], follower: bytes[end] });
+        }
+        unlikely();
+        Err(false)
+    }
 }
 
 impl RunSets {
-    /// The next run that is not dropped, unless it is very long or near the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next<'b>(&self, runs: &mut Runs, bytes: &'b [u8], pos: usize) -> Option<Run<'b>> {
-        if !USES_VECTORS {
-            return None;
-        }
-        let mut offset = pos.wrapping_sub(runs.base);
-        let known = if offset < BLOCK { NonZero::new(runs.lasts >> offset) } else { None };
-        let lasts = match known {
-            Some(lasts) => lasts,
-            None => {
-                (*runs, offset) = (self.classify(block_at(bytes, pos)?, pos), 0);
-                NonZero::new(runs.lasts)?
-            }
-        };
-        let Some(block) = block_at(bytes, runs.base) else {
-            unlikely();
-            return None;
-        };
-        let start = if self.skips_blanks {
-            offset + (lasts | runs.kept >> offset).trailing_zeros() as usize
-        } else {
-            offset
-        };
-        let end = offset + lasts.trailing_zeros() as usize + 1;
-        Some(Run { block, base: runs.base, start, end })
-    }
-
+    /// Finds the runs in the block from `base`, which is before the end of the input, and tells
+    /// whether any ends there.
     #[inline(always)]
-    fn classify(&self, block: &[u8; READ], base: usize) -> Runs {
-        let word = self.word.mask(block);
-        let blank = match self.blank {
-            Some(blank) => blank.mask(block),
-            None => 0,
+    pub fn classify(&self, runs: &mut Runs, bytes: &[u8], base: usize) -> bool {
+        let [word, blank] = match self.blank {
+            Some(blank) => masks([self.word, blank], bytes, base),
+            None => [masks([self.word], bytes, base)[0], 0],
         };
         let kept = if self.skips_blanks { !blank } else { !0 };
         let goes_on = word & word >> 1 | blank & blank >> 1 | 1 << (BLOCK - 1);
-        Runs { base, kept, lasts: kept & !goes_on }
+        *runs = Runs { base, kept, lasts: kept & !goes_on };
+        runs.lasts != 0
     }
-}
-
-#[inline(always)]
-fn block_at(bytes: &[u8], base: usize) -> Option<&[u8; READ]> {
-    bytes.get(base..)?.first_chunk()
 }

@@ -3,7 +3,6 @@
 use core::marker::PhantomData;
 
 pub use alloc::vec::Vec;
-pub use core::ops::ControlFlow::Break;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
@@ -12,8 +11,8 @@ use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer
 pub use super::cursor::{Automaton, derivatives};
 pub use super::fields::{groups, lexeme, lexeme_bytes, opener, part, whole};
 pub use super::next::{
-    bytes, claim_runs, current_mode, detour, ends_plainly, is_diverted, is_partial, position, runs,
-    take,
+    Outer, bytes, claim_runs, current_mode, detour, diverted, ends_plainly, go_on, is_diverted,
+    is_partial, position, refill, runs, take,
 };
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};

@@ -1,9 +1,10 @@
 //! From matches to items.
 //!
-//! The generated `__next` scans and acts on the ordinary token by itself, with the small functions
-//! here. Whatever else can happen it leaves to [`detour`].
-
-use core::ops::ControlFlow;
+//! The generated `__next` takes words and marks by itself, and `__scan` steps through the automaton
+//! for any other ordinary token. Whatever else can happen they leave to [`detour`].
+//!
+//! Neither has a loop around it, since the optimiser would move the set-up of every state in front
+//! of that loop, where each token pays for it. After a skip they call [`go_on`] instead.
 
 use super::cursor::Event;
 use super::expansion::Act;
@@ -69,16 +70,67 @@ pub fn ends_plainly<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.cursor.ends_plainly(lexer.source.bytes().len())
 }
 
-/// Takes one step that the generated scanner could not. It breaks with what `next` returns.
+/// Within [`go_on`], the flag that asks it for another round.
+pub type Outer<'o> = Option<&'o mut bool>;
+
+/// Lexes on after a step that gave no item. Only the outermost call loops, so the stack is bounded.
+#[inline(always)]
+pub fn go_on<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, outer: Outer<'_>) -> Option<Item<'s, T>> {
+    #[inline(never)]
+    fn repeat<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
+        loop {
+            let mut goes_on = false;
+            let item = T::__next(lexer, Some(&mut goes_on));
+            if !goes_on {
+                return item;
+            }
+        }
+    }
+    match outer {
+        None => repeat(lexer),
+        Some(goes_on) => {
+            *goes_on = true;
+            None
+        }
+    }
+}
+
+/// [`detour`] for a lexer that is diverted. Its arguments fit in registers, so the call is a jump.
+#[cold]
+#[inline(never)]
+pub fn diverted<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    outer: Outer<'_>,
+) -> Option<Item<'s, T>> {
+    detour(lexer, Scan::DIVERTED, outer)
+}
+
+/// Finds the runs ahead with `classify`, and lexes on. It is called again only for another token.
+#[inline(never)]
+pub fn refill<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    outer: Outer<'_>,
+    classify: impl FnOnce(&mut Runs, &[u8], usize) -> bool,
+) -> Option<Item<'s, T>> {
+    let (bytes, pos) = (bytes(lexer), position(lexer));
+    if classify(lexer.cursor.runs(), bytes, pos) {
+        T::__next(lexer, outer)
+    } else {
+        T::__scan(lexer, pos, outer)
+    }
+}
+
+/// Takes a step that the generated scanner could not.
 #[cold]
 #[inline(never)]
 pub fn detour<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     scan: Scan,
-) -> ControlFlow<Option<Item<'s, T>>> {
+    outer: Outer<'_>,
+) -> Option<Item<'s, T>> {
     let event = lexer.cursor.follow(scan, lexer.source.bytes(), T::__SPEC);
     let act = match (event, lexer.cursor.error()) {
-        (Event::Done, _) => return ControlFlow::Break(None),
+        (Event::Done, _) => return None,
         (Event::Match(action), _) => T::__act(action, lexer),
         (Event::Queued, _) => lexer.take_queued().map_or(Act::Skip, Act::Emit),
         (Event::Unmatched, Some(error)) => match T::__unmatched(error, lexer) {
@@ -91,9 +143,9 @@ pub fn detour<'s, T: Lexgen<'s>>(
         _ => Act::Skip,
     };
     match act {
-        Act::Emit(token) => ControlFlow::Break(Some(Ok(token))),
-        Act::Fail(error) => ControlFlow::Break(Some(Err(error))),
-        Act::Skip => ControlFlow::Continue(()),
+        Act::Emit(token) => Some(Ok(token)),
+        Act::Fail(error) => Some(Err(error)),
+        Act::Skip => go_on(lexer, outer),
     }
 }
 
@@ -114,7 +166,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
-        match T::__next(self) {
+        match T::__next(self, None) {
             Some(item) => Some((item, self.span())),
             None => None,
         }
@@ -126,7 +178,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        T::__next(self)
+        T::__next(self, None)
     }
 }
 

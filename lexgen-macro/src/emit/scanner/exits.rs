@@ -11,9 +11,10 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use crate::automaton::Dfa;
+use crate::automaton::{Automaton, Outcome};
 use crate::emit::actions::plain_token;
 use crate::emit::number;
+use crate::emit::tables::Tables;
 use crate::grammar::Lexicon;
 
 /// More would cost build time and, in a debug build, stack. The rest are called by number.
@@ -24,13 +25,23 @@ const MAX_INLINE_ACTIONS: usize = 32;
 pub enum Exit {
     /// `__action` is a variant without fields.
     Plain,
+    Skip,
     Inline(u32),
     /// `__action` is any other.
     ByNumber,
 }
 
+/// The generated method that a match ends in.
+#[derive(Clone, Copy)]
+pub enum Place {
+    /// `__next`, which leaves anything difficult to `__scan`.
+    Front,
+    Scan,
+}
+
 pub struct Exits<'a> {
     lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
     /// The actions with an exit of their own: those whose matches are nearest a start.
     pub inline: Vec<u32>,
     /// Only these are written, since unreachable code raises a warning.
@@ -38,8 +49,9 @@ pub struct Exits<'a> {
 }
 
 impl<'a> Exits<'a> {
-    pub fn new(lexicon: &'a Lexicon<'a>, modes: &[Option<Dfa>]) -> Self {
-        let mut exits = Self { lexicon, inline: Vec::new(), used: RefCell::default() };
+    pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
+        let modes = &automaton.entries[..lexicon.mode_count()];
+        let mut exits = Self { lexicon, automaton, inline: Vec::new(), used: RefCell::default() };
         let mut states: Vec<_> =
             modes.iter().flatten().flat_map(|dfa| dfa.states.iter().enumerate()).collect();
         // A state that loops is a name, a number or the like, and those are the commonest.
@@ -76,13 +88,52 @@ impl<'a> Exits<'a> {
     /// Ends the match with `action`.
     pub fn take(&self, action: u32) -> TokenStream {
         if action == SKIP {
-            return quote!(continue 'token;);
+            return if crate::emit::toggle("loop") {
+                quote!(continue 'token;)
+            } else {
+                self.leave(Exit::Skip)
+            };
         }
         if self.inline.contains(&action) {
             return self.leave(Exit::Inline(action));
         }
         let (id, leave) = (number(action), self.take_any(&[action]));
         quote!(__action = #id; #leave)
+    }
+
+    /// Ends a match that may be a keyword.
+    pub fn keyword_or_host(
+        &self,
+        outcome: Outcome,
+        place: Place,
+        tables: &mut Tables<'_>,
+    ) -> TokenStream {
+        let Some(index) = outcome.keywords else { return self.take(outcome.action) };
+        let (table, host) = (tables.keywords(index), number(outcome.action));
+        let keywords = &self.automaton.keyword_tables[index].keywords;
+        let mut actions: Vec<u32> = keywords.iter().map(|keyword| keyword.action).collect();
+        let lookup = if self.is_plain(outcome.action) && !crate::emit::toggle("kwbranch") {
+            actions.push(outcome.action);
+            quote!(#table.select(__bytes, __start, __pos, #host))
+        } else {
+            quote!(#table.find(__bytes, __start, __pos))
+        };
+        let (keyword, take_host) = (self.take_any(&actions), self.take(outcome.action));
+        let unsure = match place {
+            Place::Front => quote!(return __lexgen::Lexgen::__scan(__lexer, __start, __outer);),
+            Place::Scan => quote! {
+                __action = #table.exact_action(__bytes, __start, __pos, #host);
+                if __action != #host { #keyword }
+            },
+        };
+        quote! {
+            match #lookup {
+                __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #keyword }
+                __lexgen::Lookup::Host => {}
+                __lexgen::Lookup::Unsure => { #unsure }
+            }
+            #take_host
+        }
     }
 
     /// Ends the match with `__action`, which is one of `actions`.
@@ -98,22 +149,23 @@ impl<'a> Exits<'a> {
         }
     }
 
-    /// The body of `__next`, with `scan` at its heart.
+    /// `scan`, which never falls through, with the exits that it uses around it.
     pub fn around(&self, scan: TokenStream) -> TokenStream {
         let conclude = |act: TokenStream| {
             quote!(match #act {
                 __lexgen::Act::Emit(__token) => return __lexgen::Some(__lexgen::Ok(__token)),
                 __lexgen::Act::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
-                __lexgen::Act::Skip => continue 'next,
+                __lexgen::Act::Skip => return __lexgen::go_on(__lexer, __outer),
             })
         };
         let mut code = scan;
-        for &exit in &*self.used.borrow() {
+        for exit in self.used.take() {
             let act = match exit {
                 Exit::Plain => {
                     let token = plain_token(self.lexicon);
                     quote!(return __lexgen::Some(__lexgen::Ok(#token));)
                 }
+                Exit::Skip => quote!(return __lexgen::go_on(__lexer, __outer);),
                 Exit::Inline(action) => {
                     let id = number(action);
                     conclude(quote!(__lexgen::Lexgen::__act_inline(#id, __lexer)))
@@ -124,21 +176,10 @@ impl<'a> Exits<'a> {
             code = quote!(#label: { #code } __lexgen::take(__lexer, __start, __pos); #act);
         }
         quote! {
-            'next: loop {
-                let __scan: __lexgen::Scan = 'leave: {
-                    if __lexgen::is_diverted(__lexer) {
-                        break 'leave __lexgen::Scan::DIVERTED;
-                    }
-                    let __bytes = __lexgen::bytes(__lexer);
-                    let __len = __bytes.len();
-                    let mut __pos = __lexgen::position(__lexer);
-                    let (mut __start, mut __action): (__lexgen::usize, __lexgen::u32) = (__pos, 0);
-                    #code
-                };
-                if let __lexgen::Break(__item) = __lexgen::detour(__lexer, __scan) {
-                    return __item;
-                }
-            }
+            let __bytes = __lexgen::bytes(__lexer);
+            let __len = __bytes.len();
+            let (mut __start, mut __action): (__lexgen::usize, __lexgen::u32) = (__pos, 0);
+            #code
         }
     }
 }
@@ -146,6 +187,7 @@ impl<'a> Exits<'a> {
 fn label(exit: Exit) -> Lifetime {
     let name = match exit {
         Exit::Plain => "'plain".to_owned(),
+        Exit::Skip => "'skip".to_owned(),
         Exit::Inline(action) => format!("'action_{action}"),
         Exit::ByNumber => "'by_number".to_owned(),
     };

@@ -4,8 +4,9 @@ use lexgen_runtime::__private::build::SKIP;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::exits::Exit;
-use super::{Jump, Scanner};
+use super::Scanner;
+use super::exits::{Exit, Exits, Place};
+use crate::attributes::Role;
 use crate::automaton::{Automaton, Bytes, Front, Kind, Planner, droppable};
 use crate::emit::tables::{Tables, byte_pattern};
 use crate::emit::{number, toggle};
@@ -32,10 +33,10 @@ impl Fronts {
     pub fn new(
         lexicon: &Lexicon<'_>,
         automaton: &Automaton,
-        inline: &[u32],
+        exits: &Exits<'_>,
         tables: &mut Tables<'_>,
     ) -> Self {
-        let mut modes = Vec::new();
+        let (mut modes, inline) = (Vec::new(), &exits.inline);
         for dfa in &automaton.entries[..lexicon.mode_count()] {
             modes.push(dfa.as_ref().map(|dfa| {
                 let columns = &automaton.columns;
@@ -104,144 +105,100 @@ struct FirstBytes {
 /// Marks have lower numbers than this.
 const RUN: u32 = 0xFF00;
 
+impl ModeFront {
+    /// `code`, to be run only if the blanks that it drops are skips.
+    fn guard(&self, code: TokenStream) -> TokenStream {
+        match &self.conditions[..] {
+            [] => code,
+            conditions => quote!(if #(#conditions)&&* { #code }),
+        }
+    }
+}
+
 impl Scanner<'_, '_> {
     /// It falls through with `__start` and `__pos` at a byte of the input.
-    pub(super) fn front(&mut self, jump: Jump<'_, Self>) -> TokenStream {
-        let _ = jump;
+    pub(super) fn front(&mut self) -> TokenStream {
         let Some(front) = &self.fronts.modes[self.mode] else { return TokenStream::new() };
-        let conditions = &front.conditions;
-        let when_skips = |code: TokenStream| match conditions.is_empty() {
-            true => code,
-            false => quote!(if #(#conditions)&&* { #code }),
-        };
-        let ending = match self.lexicon.definition.settings.at_end.is_some()
-            || self.lexicon.definition.variant_with(crate::attributes::Role::Eof).is_some()
-        {
-            true => TokenStream::new(),
-            false => quote!(if __lexgen::ends_plainly(__lexer) {
+        let definition = self.lexicon.definition;
+        let has_ending =
+            definition.settings.at_end.is_some() || definition.variant_with(Role::Eof).is_some();
+        let ending = (!has_ending).then(|| {
+            quote!(if __lexgen::ends_plainly(__lexer) {
                 return __lexgen::None;
-            }),
-        };
-        let check_end = quote! {
+            })
+        });
+        let skip = front.plan.skips_blanks.then(|| {
+            let blanks = self.tables.byte_set(&front.plan.blank);
+            // Marks often follow a token directly, so they are tried before the blanks too.
+            let has_marks = front.run_sets.is_none()
+                && self.dfa.start_count() == 1
+                && self.ways(0).contains(&super::dispatch::Way::LastByte);
+            let mark = has_marks.then(|| self.last_byte(0));
+            let mark = mark.map(|mark| quote!(if __pos < __len { __start = __pos; #mark }));
+            let skip = front.guard(quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);));
+            quote!(#mark #skip)
+        });
+        quote! {
+            #skip
             if __pos >= __len {
                 __lexgen::unlikely();
                 #ending
                 break 'leave __lexgen::Scan::END;
             }
             __start = __pos;
+        }
+    }
+}
+
+impl Fronts {
+    /// Takes the next token if it is a run. Else it falls through, with `__pos` past any blanks.
+    pub fn by_runs(&self, mode: usize, exits: &Exits<'_>, tables: &mut Tables<'_>) -> TokenStream {
+        let Some(front @ ModeFront { plan, run_sets: Some(sets), .. }) = &self.modes[mode] else {
+            return TokenStream::new();
         };
-        let plan = &front.plan;
-        if let Some(sets) = &front.run_sets {
-            let code = when_skips(self.by_runs(plan, sets));
-            return quote!(#code #check_end);
-        }
-        let blanks = plan.skips_blanks.then(|| self.tables.byte_set(&plan.blank));
-        if toggle("scalar") && !plan.runs.is_empty() {
-            let space = plan.blank[32] && plan.skips_blanks;
-            let code = self.by_bytes(plan, space, blanks);
-            let code = when_skips(code);
-            return quote!(#code #check_end);
-        }
-        let code = blanks.map(|blanks| {
-            // Marks often follow a token directly, so they are tried before the blanks too.
-            let has_marks = self.dfa.start_count() == 1
-                && self.ways(0).contains(&super::dispatch::Way::LastByte);
-            let mark = has_marks.then(|| self.last_byte(0));
-            let mark = mark.map(|mark| quote!(if __pos < __len { __start = __pos; #mark }));
-            let skip = when_skips(quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);));
-            quote!(#mark #skip)
-        });
-        quote!(#code #check_end)
-    }
-
-    fn by_bytes(&mut self, plan: &Front, space: bool, blanks: Option<Ident>) -> TokenStream {
-        let FirstBytes { firsts, followers } = self.first_bytes(plan);
-        let run = number(RUN << DOUBT_BITS);
-        let plain = (!plan.marks.is_empty()).then(|| self.exits.leave(Exit::Plain));
-        let space = space.then(|| quote!(__pos += (__two[0] == b' ') as __lexgen::usize;));
-        let mut runs = Vec::new();
-        for (index, kind) in (RUN..).zip(&plan.runs) {
-            let set = self.tables.byte_set(if kind.is_word { &plan.word } else { &plan.blank });
-            let (index, finish) = (
-                number(index),
-                self.keyword_or_host(kind.outcome, quote!(__bytes, __start, __pos)),
-            );
-            runs.push(quote!(if __first >> 16 == #index {
-                __pos = #set.skip(__bytes, __pos);
-                if __pos < __len && __first & #followers[__bytes[__pos] as __lexgen::usize] as __lexgen::u32 == 0 { #finish }
-                __pos = __start;
-                break 'front;
-            }));
-        }
-        let blanks = blanks.map(|set| quote!(if #set.members[__bytes[__pos] as __lexgen::usize] != 0 { __pos = #set.skip(__bytes, __pos); continue 'token; }));
-        let mark = (!plan.marks.is_empty()).then(|| quote!(if __first < #run {
-                    if __first & #followers[__bytes[__pos + 1] as __lexgen::usize] as __lexgen::u32 == 0 {
-                        (__action, __pos) = (__first >> 16, __pos + 1);
-                        #plain
-                    }
-                    break 'front;
-                }));
-        quote! {
-            'front: { if let __lexgen::Some(__two) = __bytes.get(__pos..).and_then(|__rest| __rest.first_chunk::<3>()) {
-                #space
-                __start = __pos;
-                let __first = #firsts[__bytes[__pos] as __lexgen::usize];
-                #mark
-                #(#runs)*
-                #blanks
-            } }
-        }
-    }
-
-    fn by_runs(&mut self, plan: &Front, sets: &Ident) -> TokenStream {
-        let FirstBytes { firsts, followers } = self.first_bytes(plan);
-        let place = quote!(__block, __from, __to);
+        let FirstBytes { firsts, followers } = Self::first_bytes(plan, tables);
         let (mut kinds, mut others) = (Vec::new(), Vec::new());
         for (index, kind) in (RUN..).zip(&plan.runs) {
-            let finish = self.keyword_or_host(kind.outcome, place.clone());
-            kinds.push((number(index), finish));
+            kinds.push((number(index), exits.keyword_or_host(kind.outcome, Place::Front, tables)));
             for (followers, outcome) in &kind.others {
                 let (index, pattern) = (number(index), byte_pattern(followers));
-                let finish = self.keyword_or_host(*outcome, place.clone());
+                let finish = exits.keyword_or_host(*outcome, Place::Front, tables);
                 others.push(
-                    quote!(if let (#index, #pattern) = (__action, __block[__to]) { #finish }),
+                    quote!(if let (#index, #pattern) = (__action, __run.follower) { #finish }),
                 );
             }
         }
-        let run = number(RUN);
-        let plain = self.exits.leave(Exit::Plain);
+        let (run, plain, skips_blanks) = (number(RUN), exits.leave(Exit::Plain), plan.skips_blanks);
         let last = kinds.pop().map(|(_, finish)| finish);
         let (indices, finishes): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
-        let forget = self
-            .fronts
-            .modes
-            .iter()
-            .flatten()
-            .any(|other| other.run_sets.as_ref().is_some_and(|other| other != sets));
-        let tag = forget.then(|| {
-            let first = self.fronts.modes.iter().position(|other| {
-                other.as_ref().is_some_and(|other| other.run_sets.as_ref() == Some(sets))
-            });
-            let first = number(first.unwrap_or(0));
+        let all_sets = || self.modes.iter().map(|other| other.as_ref()?.run_sets.as_ref());
+        let claim = all_sets().flatten().any(|other| other != sets).then(|| {
+            let first = all_sets().position(|other| other == Some(sets)).map(number);
             quote!(__lexgen::claim_runs(__lexer, #first);)
         });
-        quote! {
-            #tag
-            if let __lexgen::Some(__lexgen::Run { block: __block, base: __base, start: __from, end: __to }) = #sets.next(__lexgen::runs(__lexer), __bytes, __pos) {
-                let __first = #firsts[__block[__from] as __lexgen::usize];
-                (__start, __pos, __action) = (__base + __from, __base + __to, __first >> 16);
-                if __first & #followers[__block[__to] as __lexgen::usize] as __lexgen::u32 == 0 {
-                    if __action < #run { #plain }
-                    #(if __action == #indices { #finishes })*
-                    #last
+        front.guard(quote! {
+            #claim
+            match __lexgen::runs(__lexer).next(__bytes, __pos, #skips_blanks) {
+                __lexgen::Ok(__run) => {
+                    let __first = #firsts[__run.first as __lexgen::usize];
+                    (__start, __pos, __action) = (__run.start, __run.end, __first >> 16);
+                    if __first & #followers[__run.follower as __lexgen::usize] as __lexgen::u32 == 0 {
+                        if __action < #run { #plain }
+                        #(if __action == #indices { #finishes })*
+                        #last
+                    }
+                    #(#others)*
+                    __pos = __start;
                 }
-                #(#others)*
-                __pos = __start;
+                __lexgen::Err(true) => {
+                    return __lexgen::refill(__lexer, __outer, |__runs, __bytes, __pos| #sets.classify(__runs, __bytes, __pos));
+                }
+                __lexgen::Err(false) => {}
             }
-        }
+        })
     }
 
-    fn first_bytes(&mut self, plan: &Front) -> FirstBytes {
+    fn first_bytes(plan: &Front, tables: &mut Tables<'_>) -> FirstBytes {
         // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
         let mut doubts: Vec<Bytes> = vec![[true; 256]];
         let mut firsts = [0xFFFF_0001_u32; 256];
@@ -269,12 +226,8 @@ impl Scanner<'_, '_> {
         let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
         let firsts = firsts.map(number);
         FirstBytes {
-            firsts: self.tables.shared(
-                "FIRSTS",
-                quote!(&[__lexgen::u32; 256]),
-                quote!(&[#(#firsts),*]),
-            ),
-            followers: self.tables.shared(
+            firsts: tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
+            followers: tables.shared(
                 "FOLLOWERS",
                 quote!(&[__lexgen::u16; 256]),
                 quote!(&[#(#followers),*]),

@@ -84,20 +84,4 @@ impl Scanner<'_, '_> {
             None => self.exits.take(outcome.action),
         }
     }
-
-    /// Ends a match that is `start..end` of `bytes`, and may be a keyword.
-    pub(super) fn keyword_or_host(&mut self, outcome: Outcome, place: TokenStream) -> TokenStream {
-        let Some(index) = outcome.keywords else { return self.exits.take(outcome.action) };
-        let (table, host) = (self.tables.keywords(index), number(outcome.action));
-        let keywords = &self.automaton.keyword_tables[index].keywords;
-        let mut actions: Vec<u32> = keywords.iter().map(|keyword| keyword.action).collect();
-        if self.exits.is_plain(outcome.action) && !crate::emit::toggle("kwbranch") {
-            actions.push(outcome.action);
-            let either = self.exits.take_any(&actions);
-            return quote!(__action = #table.action(#place, #host); #either);
-        }
-        let keyword = self.exits.take_any(&actions);
-        let host = self.exits.take(outcome.action);
-        quote!(if let __lexgen::Some(__keyword) = #table.find(#place) { __action = __keyword; #keyword } #host)
-    }
 }

@@ -14,40 +14,81 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::control::{Nodes, lay_out};
+use super::header::Header;
 use super::number;
 use super::tables::Tables;
 use crate::automaton::{Automaton, Dfa, Outcome, Target};
 use crate::grammar::Lexicon;
-use exits::Exits;
+use exits::{Exits, Place};
 use front::Fronts;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
 
-/// The body of `__next`, and the actions that it takes inline.
-pub fn next<'a>(
+/// The methods `__next` and `__scan`, and the actions that they take inline.
+pub fn methods<'a>(
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
+    header: &Header<'_>,
     tables: &mut Tables<'a>,
 ) -> (TokenStream, Vec<u32>) {
-    let dfas = &automaton.entries[..lexicon.mode_count()];
-    let exits = Exits::new(lexicon, dfas);
-    let fronts = Fronts::new(lexicon, automaton, &exits.inline, tables);
-    let mut modes: Vec<TokenStream> = (dfas.iter().enumerate())
-        .map(|(mode, dfa)| match dfa {
-            Some(dfa) => {
-                Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code()
-            }
-            None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos)),
-        })
-        .collect();
-    let last = modes.pop();
-    let numbers = (0..modes.len()).map(number);
-    let scan = if modes.is_empty() {
-        quote!(#last)
-    } else {
-        quote!(match __lexgen::current_mode(__lexer) { #(#numbers => { #modes })* _ => { #last } })
+    let exits = Exits::new(lexicon, automaton);
+    let fronts = Fronts::new(lexicon, automaton, &exits, tables);
+    let modes = 0..lexicon.mode_count();
+    let front = by_mode(modes.clone().map(|mode| fronts.by_runs(mode, &exits, tables)).collect());
+    let front =
+        exits.around(quote!(#front return __lexgen::Lexgen::__scan(__lexer, __pos, __outer);));
+    let scan = |mode: usize| match &automaton.entries[mode] {
+        Some(dfa) => Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code(),
+        None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos);),
     };
-    (exits.around(scan), exits.inline)
+    let scan = exits.around(by_mode(modes.map(scan).collect()));
+    let (lexer, error) = (header.lexer_type(), header.error_type());
+    let item = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
+    let inline = if super::toggle("always") {
+        quote!(#[inline(always)])
+    } else if super::toggle("never") {
+        quote!(#[inline(never)])
+    } else {
+        quote!(#[inline])
+    };
+    let inline_scan =
+        if super::toggle("inscan") { quote!(#[inline]) } else { quote!(#[inline(never)]) };
+    let methods = quote! {
+        #inline
+        fn __next(__lexer: &mut #lexer, __outer: __lexgen::Outer<'_>) -> #item {
+            if __lexgen::is_diverted(__lexer) {
+                return __lexgen::diverted(__lexer, __outer);
+            }
+            let mut __pos = __lexgen::position(__lexer);
+            #front
+        }
+
+        #inline_scan
+        fn __scan(__lexer: &mut #lexer, mut __pos: __lexgen::usize, __outer: __lexgen::Outer<'_>) -> #item {
+            let __scan: __lexgen::Scan = 'leave: { #scan };
+            __lexgen::detour(__lexer, __scan, __outer)
+        }
+    };
+    (methods, exits.inline)
+}
+
+/// Runs the code of the current mode. Modes with the same code share it.
+fn by_mode(modes: Vec<TokenStream>) -> TokenStream {
+    let mut arms: Vec<(String, Vec<Literal>, TokenStream)> = Vec::new();
+    let has_one_mode = modes.len() == 1;
+    for (mode, code) in modes.into_iter().enumerate() {
+        let text = if has_one_mode { String::new() } else { code.to_string() };
+        match arms.iter_mut().find(|arm| arm.0 == text) {
+            Some(arm) => arm.1.push(number(mode)),
+            None => arms.push((text, vec![number(mode)], code)),
+        }
+    }
+    let last = arms.pop().map(|arm| arm.2);
+    if arms.is_empty() {
+        return quote!(#last);
+    }
+    let arms = arms.iter().map(|(_, modes, code)| quote!(#(#modes)|* => { #code }));
+    quote!(match __lexgen::current_mode(__lexer) { #(#arms)* _ => { #last } })
 }
 
 /// Its nodes are the states, then the root, the rewind, and one for each outcome.
@@ -152,7 +193,7 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 
     fn root(&mut self, jump: Jump<'_, Self>) -> TokenStream {
-        let (front, start) = (self.front(jump), self.start(jump));
+        let (front, start) = (self.front(), self.start(jump));
         quote!(#front #start)
     }
 
@@ -224,7 +265,7 @@ impl Nodes for Scanner<'_, '_> {
             Some(0) => self.root(jump),
             Some(1) => self.rewind(jump),
             Some(after) => {
-                self.keyword_or_host(self.outcomes[after - 2], quote!(__bytes, __start, __pos))
+                self.exits.keyword_or_host(self.outcomes[after - 2], Place::Scan, self.tables)
             }
         }
     }
