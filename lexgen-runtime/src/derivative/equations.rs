@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::shared_tails::FEW_OPTIONAL_ITEMS;
 use super::{Bits, Keep, Shape, Term, Terms};
 use crate::regex::{Node, Regex, node};
 
@@ -70,7 +71,7 @@ impl Terms {
         let mut bits = Bits::NONE;
         loop {
             bits = self.ropes.append(bits, term.bits);
-            let (own, rest) = match self.shape(term) {
+            let (added, rest) = match self.shape(term) {
                 Shape::Zero | Shape::One | Shape::Class(_) | Shape::Shortest(_) => {
                     (Bits::NONE, None)
                 }
@@ -87,7 +88,7 @@ impl Terms {
                     (self.ropes.append(padding, Bits::S), None)
                 }
             };
-            bits = self.ropes.append(bits, own);
+            bits = self.ropes.append(bits, added);
             let Some(rest) = rest else { return bits };
             term = rest;
         }
@@ -118,6 +119,9 @@ impl Terms {
             Shape::Class(_) => Term::ZERO,
             Shape::Alts(list) => {
                 let mut items = self.list(list).to_vec();
+                if keep == Keep::Language && self.facts(term).optional_items > FEW_OPTIONAL_ITEMS {
+                    return self.derive_shared_tails(&items, character);
+                }
                 for item in &mut items {
                     *item = self.derivative(*item, character, keep);
                 }

@@ -16,6 +16,8 @@ pub(crate) struct Facts {
     pub(super) has_slack: bool,
     /// A hash that is equal for sequences and repetitions that differ only in their counters.
     pub(super) skeleton: u32,
+    /// How many items of sequences the first character may pass over: 2 in `a?b?cd?`.
+    pub(super) optional_items: u32,
 }
 
 /// Whether a shape matches any string. Only complement and intersection leave that open.
@@ -47,6 +49,7 @@ impl Terms {
             life: Life::Dead,
             has_slack: false,
             skeleton: 0,
+            optional_items: 0,
         };
         const ONE: Facts = Facts { nullable: true, min_len: 0, life: Life::Live, ..ZERO };
         let of = |term: Term| *self.facts(term);
@@ -70,6 +73,7 @@ impl Terms {
                     life: a.life.max(b.life),
                     has_slack: a.has_slack || b.has_slack,
                     skeleton: 0,
+                    optional_items: a.optional_items.max(b.optional_items),
                 })
             }
             Shape::Seq(left, right) => {
@@ -82,6 +86,10 @@ impl Terms {
                     life: a.life.min(b.life),
                     has_slack: a.has_slack || b.has_slack,
                     skeleton: join_skeletons(a.skeleton, b.skeleton),
+                    optional_items: match a.nullable {
+                        true => a.optional_items.saturating_add(b.optional_items).saturating_add(1),
+                        false => a.optional_items,
+                    },
                 }
             }
             Shape::Repeat(body, min, max) => Facts {

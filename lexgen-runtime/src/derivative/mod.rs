@@ -12,6 +12,7 @@ mod facts;
 pub(crate) mod intern;
 mod liveness;
 mod prune;
+mod shared_tails;
 mod simplify;
 mod subsume;
 

@@ -37,15 +37,18 @@ impl Terms {
     pub(super) fn contains(&self, mut outer: Term, mut inner: Term) -> bool {
         while outer.shape != inner.shape {
             match (self.shape(outer), self.shape(inner)) {
-                (Shape::Seq(first, rest), Shape::Seq(own_first, own_rest))
-                    if self.contains(first, own_first) =>
+                (Shape::Seq(first, rest), Shape::Seq(inner_first, inner_rest))
+                    if self.contains(first, inner_first) =>
                 {
-                    (outer, inner) = (rest, own_rest);
+                    (outer, inner) = (rest, inner_rest);
                 }
-                (Shape::Repeat(body, min, max), Shape::Repeat(own_body, own_min, own_max)) => {
-                    return body == own_body
-                        && min <= own_min
-                        && max.unwrap_or(u32::MAX) >= own_max.unwrap_or(u32::MAX);
+                (
+                    Shape::Repeat(body, min, max),
+                    Shape::Repeat(inner_body, inner_min, inner_max),
+                ) => {
+                    return body == inner_body
+                        && min <= inner_min
+                        && max.unwrap_or(u32::MAX) >= inner_max.unwrap_or(u32::MAX);
                 }
                 _ => return false,
             }
