@@ -42,6 +42,7 @@ fn patterns_at_the_limits_work() {
         (format!("{}a{}", "(".repeat(99), ")*".repeat(99)), "aaa".to_owned()),
         ("a".repeat(100_000), "a".repeat(100_000)),
         ("a?".repeat(1_000), "aa".to_owned()),
+        (r"[\w ]".repeat(300), " ".repeat(300)),
         ("(a?){1000000}".to_owned(), "a".to_owned()),
         ("((a{1000000}){1000000}){0,1000000}".to_owned(), String::new()),
         (
@@ -59,4 +60,25 @@ fn a_dynamic_rule_cannot_match_the_empty_string() {
     let error = DynamicLexer::new(["a", "b*"].map(|pattern| DynamicRule::parse(pattern).unwrap()))
         .unwrap_err();
     assert_eq!((error.kind(), error.rule()), (PatternErrorKind::MatchesEmpty, Some(1)));
+}
+
+#[test]
+fn limits_are_checked_before_classes_are_looked_at() {
+    let pattern = format!(r"(?i)\p{{Nonsense}}{}a{{1000001}}", "[a-\u{10FFFF}]".repeat(1_000));
+    assert_eq!(Regex::parse(&pattern).unwrap_err().kind(), PatternErrorKind::Limit);
+}
+
+#[test]
+fn long_runs_of_optional_items_lex() {
+    let run = "a?".repeat(40);
+    for (pattern, most) in
+        [(format!("{run}b"), 40), (format!("(?:{run})b"), 40), (format!("(?:{run}){{2}}b"), 80)]
+    {
+        let rules = [pattern.as_str(), "a"].map(|pattern| DynamicRule::parse(pattern).unwrap());
+        let mut lexer = DynamicLexer::new(rules).unwrap();
+        for count in 0..most + 3_usize {
+            let text = "a".repeat(count) + "b";
+            assert_eq!(lexer.lex(&text).flatten().count(), 1 + count.saturating_sub(most));
+        }
+    }
 }

@@ -81,3 +81,52 @@ on_both_paths! {
         assert_eq!(show(Token::lexer("\u{FEFF}!!")), "First:'!' <unexpected character '!'>:'!'");
     }
 }
+
+#[test]
+fn verbose_patterns_may_have_blanks_after_a_bracket() {
+    assert_eq!(found("(?x) a ( ?= b ) ( # not twice\n ?! bb )", "ab abb ac").len(), 1);
+    assert_eq!(found("( ?=a)|( ?&b)", " =a&b"), [" =a", "&b"]);
+    assert!(DynamicRule::parse("(?x) ( ?<= a ) b").unwrap_err().message().contains("lookbehind"));
+    assert_eq!(found("(?x:[a b])[a b]", "a  a"), ["a "]);
+
+    #[derive(Lexgen, Debug)]
+    #[lexgen(subpattern digit = "[0-9]")]
+    enum Token {
+        #[regex("(?x) ( ?&digit )+ (?& digit ) (?-x: ?&digit)")]
+        Spaced,
+    }
+    assert_eq!(show(Token::lexer("123&digit")), "Spaced:'123&digit'");
+}
+
+#[test]
+fn a_byte_lexers_classes_take_subpatterns() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(utf8 = false, subpattern letter = "[a-z]", subpattern other = r"\p{Greek}|€|[^\x00-\u{FFFF}]")]
+    enum Token {
+        #[regex("[(?&letter)_]+", ignore(case))]
+        Text,
+        #[regex(b"#[(?&letter)\xFF]+", ignore(case))]
+        Bytes,
+        #[regex("[(?&other)&&[^β]]+")]
+        Wide,
+    }
+    let whole = |bytes: &[u8]| match &Vec::from_iter(Token::lexer(bytes))[..] {
+        [Ok(token)] => format!("{token:?}"),
+        _ => String::new(),
+    };
+    assert_eq!(whole("aB_\u{212A}".as_bytes()), "Text");
+    assert_eq!(whole(b"#kK\xFF"), "Bytes");
+    assert_eq!(whole("αΩ€😀".as_bytes()), "Wide");
+    assert_eq!(whole("β".as_bytes()) + &whole("#\u{212A}".as_bytes()), "");
+}
+
+#[test]
+fn a_misspelt_property_gets_a_suggestion() {
+    for (slip, name) in
+        [("XID_Strat", "XID_Start"), ("Alphabetc", "Alphabetic"), ("sc=Latim", "sc=Latin")]
+    {
+        let error = DynamicRule::parse(&format!(r"[a\p{{{slip}}}]")).unwrap_err();
+        assert!(error.message().ends_with(&format!("did you mean `{name}`?")), "{error}");
+    }
+    assert!(!DynamicRule::parse(r"\p{Nonsense}").unwrap_err().message().contains("mean"));
+}

@@ -72,22 +72,22 @@ impl Node {
 
     fn measure(&self) -> Measures {
         let children = self.children();
-        let mut own = Measures::default();
+        let mut measures = Measures::default();
         let mut nullables = 0;
         for child in children.iter().map(|child| child.0.1) {
             nullables += usize::from(child.nullable);
-            own.depth = own.depth.max(child.depth);
-            own.nodes = own.nodes.saturating_add(child.nodes);
-            own.groups = own.groups.saturating_add(child.groups);
-            own.padding = own.padding.saturating_add(child.padding);
-            own.optional_items = match self {
-                Node::Seq(_) => own
+            measures.depth = measures.depth.max(child.depth);
+            measures.nodes = measures.nodes.saturating_add(child.nodes);
+            measures.groups = measures.groups.saturating_add(child.groups);
+            measures.padding = measures.padding.saturating_add(child.padding);
+            measures.optional_items = match self {
+                Node::Seq(_) => measures
                     .optional_items
                     .saturating_add(child.optional_items.max(child.nullable.into())),
-                _ => own.optional_items.max(child.optional_items),
+                _ => measures.optional_items.max(child.optional_items),
             };
         }
-        own.nullable = match self {
+        measures.nullable = match self {
             Node::Class(_) => false,
             Node::Alt(_) => nullables > 0,
             Node::Repeat(_, 0, _) => true,
@@ -96,21 +96,21 @@ impl Node {
         };
         match self {
             Node::Repeat(_, min, _) if nullables > 0 => {
-                own.padding = own.padding.saturating_mul(*min.max(&1))
+                measures.padding = measures.padding.saturating_mul(*min.max(&1))
             }
-            Node::Group(..) => own.groups += 1,
+            Node::Group(..) => measures.groups += 1,
             _ => {}
         }
-        own.depth += 1;
-        own.nodes = own.nodes.saturating_add(1);
-        own.padding = own.padding.saturating_add(1);
-        own
+        measures.depth += 1;
+        measures.nodes = measures.nodes.saturating_add(1);
+        measures.padding = measures.padding.saturating_add(1);
+        measures
     }
 }
 
 /// Builds a regex from one level, if that stays within the limits.
 pub fn build(node: Node) -> Result<Regex, PatternError> {
-    let own = node.measure();
+    let measures = node.measure();
     let mut count = 0;
     match node {
         Node::Repeat(_, min, Some(max)) if max < min => {
@@ -118,7 +118,7 @@ pub fn build(node: Node) -> Result<Regex, PatternError> {
             return Err(PatternError::new(PatternErrorKind::Syntax, message));
         }
         Node::Repeat(_, min, max) => count = max.unwrap_or(min),
-        Node::Not(_) | Node::And(_) if own.groups > 0 => {
+        Node::Not(_) | Node::And(_) if measures.groups > 0 => {
             let message = "the operands of `not`, `and` and `except` cannot hold captures";
             return Err(PatternError::new(PatternErrorKind::Misplaced, message));
         }
@@ -126,14 +126,18 @@ pub fn build(node: Node) -> Result<Regex, PatternError> {
     }
     let checks = [
         (count, limits::COUNT, "a repetition count"),
-        (own.depth, limits::NESTING, "the depth of nesting"),
-        (own.nodes, limits::NODES, "the pattern's size in nodes, with subpatterns expanded,"),
-        (own.optional_items, limits::OPTIONAL_ITEMS, "the number of optional items in sequence"),
-        (own.padding, limits::PADDING, "the size of the empty iterations that counts demand"),
+        (measures.depth, limits::NESTING, "the depth of nesting"),
+        (measures.nodes, limits::NODES, "the pattern's size in nodes, with subpatterns expanded,"),
+        (
+            measures.optional_items,
+            limits::OPTIONAL_ITEMS,
+            "the number of optional items in sequence",
+        ),
+        (measures.padding, limits::PADDING, "the size of the empty iterations that counts demand"),
     ];
     match checks.into_iter().find(|(measured, limit, _)| measured > limit) {
         Some((_, limit, what)) => Err(PatternError::limit(what, limit)),
-        None => Ok(Regex(Shared::new((node, own)))),
+        None => Ok(Regex(Shared::new((node, measures)))),
     }
 }
 
@@ -259,7 +263,7 @@ impl Regex {
 
     /// The index of the first group called `name`, for [`Captures::get`](crate::Captures::get).
     pub fn group_index(&self, name: &str) -> Option<usize> {
-        Some(group_names(self).iter().position(|own| *own == Some(name))? + 1)
+        Some(group_names(self).iter().position(|group| *group == Some(name))? + 1)
     }
 
     /// The same language with every group dissolved.

@@ -1,15 +1,17 @@
 //! Characters, classes and anchors, whose meaning under the flags `regex-syntax` knows best.
 
 use alloc::collections::BTreeMap;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::{bytes_of, misplaced, syntax_error};
+use super::classes::{Classes, References};
+use super::properties::table_error;
+use super::{bytes_of, misplaced};
 use crate::Regex;
 use crate::automaton::{Looks, Unit};
 use crate::regex::{CharSet, PatternError, class, limits};
@@ -19,6 +21,7 @@ pub(super) struct Flags {
     pub(super) ignore_case: bool,
     pub(super) unicode: bool,
     pub(super) swap_greed: bool,
+    pub(super) verbose: bool,
     multi_line: bool,
     dot_matches_newline: bool,
     crlf: bool,
@@ -34,6 +37,7 @@ impl Flags {
             (ast::Flag::CaseInsensitive, &mut self.ignore_case),
             (ast::Flag::Unicode, &mut self.unicode),
             (ast::Flag::SwapGreed, &mut self.swap_greed),
+            (ast::Flag::IgnoreWhitespace, &mut self.verbose),
             (ast::Flag::MultiLine, &mut self.multi_line),
             (ast::Flag::DotMatchesNewLine, &mut self.dot_matches_newline),
             (ast::Flag::CRLF, &mut self.crlf),
@@ -49,29 +53,61 @@ pub(super) struct Leaves<'p> {
     text: &'p str,
     unit: Unit,
     known: BTreeMap<(&'p str, Flags), Regex>,
+    classes: Classes<'p>,
+    /// Each distinct class, however it was spelled.
+    sets: BTreeMap<Vec<hir::ClassUnicodeRange>, Regex>,
     ranges: usize,
 }
 
 impl<'p> Leaves<'p> {
     pub(super) fn new(text: &'p str, unit: Unit) -> Self {
-        Self { text, unit, known: BTreeMap::new(), ranges: 0 }
+        Self {
+            text,
+            unit,
+            known: BTreeMap::new(),
+            classes: Classes::new(text),
+            sets: BTreeMap::new(),
+            ranges: 0,
+        }
     }
 
-    /// The regex for a literal, a dot or a class.
-    pub(super) fn character(&mut self, leaf: &Ast, flags: Flags) -> Result<Regex, PatternError> {
-        if let Ast::Literal(literal) = leaf
-            && literal.c.is_ascii()
-            && !(flags.ignore_case && literal.c.is_alphabetic())
-        {
-            return Ok(Regex::char(literal.c));
-        }
-        let key = (&self.text[bytes_of(leaf.span())], flags);
-        // The `x` flag changes what text with blanks in it means, and is not among `flags`.
-        let is_reusable = !key.0.contains(|next: char| next.is_whitespace() || next == '#');
-        if let Some(known) = self.known.get(&key).filter(|_| is_reusable) {
-            return Ok(known.clone());
-        }
-        let regex = match self.translate(leaf, flags)?.into_kind() {
+    /// The regex for a leaf that was translated before.
+    pub(super) fn known(&self, leaf: &Ast, flags: Flags) -> Option<Regex> {
+        self.known.get(&(&self.text[bytes_of(leaf.span())], flags)).cloned()
+    }
+
+    /// The regex for a literal, a dot or a class. Without the `u` flag, it may hold no references.
+    pub(super) fn character(
+        &mut self,
+        leaf: &Ast,
+        flags: Flags,
+        references: &mut References<'_>,
+    ) -> Result<Regex, PatternError> {
+        let members = match leaf {
+            Ast::Literal(literal)
+                if literal.c.is_ascii() && !(flags.ignore_case && literal.c.is_alphabetic()) =>
+            {
+                return Ok(Regex::char(literal.c));
+            }
+            Ast::ClassBracketed(class) if flags.unicode => {
+                Some(self.classes.bracketed(class, flags.ignore_case, references)?)
+            }
+            Ast::ClassUnicode(class) if flags.unicode => {
+                let item = ClassSetItem::Unicode((**class).clone());
+                Some(self.classes.item(&item, flags.ignore_case, references)?)
+            }
+            _ => None,
+        };
+        let regex = match members {
+            Some(members) => self.unicode_class(&members)?,
+            None => self.through_hir(leaf, flags)?,
+        };
+        self.known.insert((&self.text[bytes_of(leaf.span())], flags), regex.clone());
+        Ok(regex)
+    }
+
+    fn through_hir(&mut self, leaf: &Ast, flags: Flags) -> Result<Regex, PatternError> {
+        Ok(match self.translate(leaf, flags)?.into_kind() {
             HirKind::Literal(hir::Literal(bytes)) if self.unit == Unit::Char => {
                 Regex::literal(&String::from_utf8_lossy(&bytes))?
             }
@@ -83,12 +119,13 @@ impl<'p> Leaves<'p> {
             )),
             HirKind::Class(hir::Class::Unicode(set)) => self.unicode_class(&set)?,
             _ => Regex::nothing(),
-        };
-        self.known.insert(key, regex.clone());
-        Ok(regex)
+        })
     }
 
     fn unicode_class(&mut self, set: &hir::ClassUnicode) -> Result<Regex, PatternError> {
+        if let Some(known) = self.sets.get(set.ranges()) {
+            return Ok(known.clone());
+        }
         self.ranges += set.ranges().len();
         if self.ranges > limits::RANGES {
             return Err(PatternError::limit(
@@ -96,16 +133,10 @@ impl<'p> Leaves<'p> {
                 limits::RANGES,
             ));
         }
-        if self.unit == Unit::Char || set.is_ascii() {
-            return Ok(class(char_set(set)));
-        }
-        let encodings: Vec<Vec<(u8, u8)>> = (set.iter())
-            .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-            .map(|sequence| {
-                sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
-            })
-            .collect();
-        byte_trie(&encodings, 0)
+        let is_narrow = self.unit == Unit::Char || set.is_ascii();
+        let regex = if is_narrow { class(char_set(set)) } else { byte_trie(&encodings(set), 0)? };
+        self.sets.insert(set.ranges().to_vec(), regex.clone());
+        Ok(regex)
     }
 
     pub(super) fn look(&self, assertion: &Ast, flags: Flags) -> Result<Looks, PatternError> {
@@ -149,13 +180,21 @@ impl<'p> Leaves<'p> {
                  a derived lexer reads bytes with `#[lexgen(utf8 = false)]`",
                 error.span(),
             ),
-            kind => syntax_error(&kind.to_string(), error.span()),
+            _ => table_error(&error),
         })
     }
 }
 
 fn char_set(set: &hir::ClassUnicode) -> CharSet {
     CharSet::new(set.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+/// The UTF-8 of `set`, as sorted sequences of ranges of bytes.
+fn encodings(set: &hir::ClassUnicode) -> Vec<Vec<(u8, u8)>> {
+    (set.iter())
+        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
+        .map(|sequence| sequence.as_slice().iter().map(|range| (range.start, range.end)).collect())
+        .collect()
 }
 
 fn byte_range(lo: u8, hi: u8) -> Regex {

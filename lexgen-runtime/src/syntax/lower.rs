@@ -1,27 +1,38 @@
 //! From the AST to branches, keeping each group as one node.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+use regex_syntax::ast::{self, Ast};
 
 use super::extensions::Parsed;
 use super::leaves::{Flags, Leaves};
+use super::members::Members;
 use super::sequence::{Piece, check_conditions, concatenate};
 use super::{Options, Subpatterns, bytes_of, misplaced, plain};
 use crate::Regex;
-use crate::automaton::{Branch, Lookahead, Looks, Unit};
-use crate::regex::{Node, PatternError, limits, node};
+use crate::automaton::{Branch, Lookahead, Looks};
+use crate::regex::PatternError;
 
 pub(super) fn lower(
     parsed: &Parsed<'_>,
     options: Options,
     subpatterns: &mut Subpatterns<'_>,
 ) -> Result<Vec<Branch>, PatternError> {
-    let flags = Flags::new(options.unicode, options.ignore_case);
-    let leaves = Leaves::new(parsed.text, options.unit);
-    let piece = Lowering { parsed, options, flags, leaves, subpatterns }.piece(&parsed.ast)?;
-    finish(piece)
+    /// A pattern this short has too few classes for them to take long.
+    const SHORT: usize = 500;
+    let mut pass = |is_outline: bool| {
+        let flags = Flags::new(options.unicode, options.ignore_case);
+        let leaves = Leaves::new(parsed.text, options.unit);
+        let subpatterns = &mut *subpatterns;
+        finish(
+            Lowering { parsed, options, flags, leaves, subpatterns, is_outline }
+                .piece(&parsed.ast)?,
+        )
+    };
+    if parsed.text.len() > SHORT {
+        pass(true)?;
+    }
+    pass(false)
 }
 
 fn finish(piece: Piece) -> Result<Vec<Branch>, PatternError> {
@@ -36,6 +47,8 @@ struct Lowering<'a, 'p, 's> {
     flags: Flags,
     leaves: Leaves<'p>,
     subpatterns: &'a mut Subpatterns<'s>,
+    /// Whether any character will do for a class, so that limits are checked before classes cost time.
+    is_outline: bool,
 }
 
 impl Lowering<'_, '_, '_> {
@@ -64,20 +77,37 @@ impl Lowering<'_, '_, '_> {
                 return Ok(Piece::of(Branch { before, after, ..Regex::empty().into() }));
             }
             Ast::ClassUnicode(class) => match self.parsed.reference(&class.span) {
-                Some(name) => {
-                    let branches = (self.subpatterns)(name, self.flags.ignore_case)?;
-                    return Ok(Piece { branches, open_lazy: None, is_character: false });
-                }
-                None => self.leaves.character(ast, self.flags)?,
+                Some(name) => return self.reference(name),
+                None => self.character(ast)?,
             },
-            Ast::ClassBracketed(class) => {
-                let mut class = (**class).clone();
-                self.expand_set(&mut class.kind)?;
-                self.leaves.character(&Ast::class_bracketed(class), self.flags)?
-            }
-            _ => self.leaves.character(ast, self.flags)?,
+            _ => self.character(ast)?,
         };
         Ok(Piece { is_character: true, ..Piece::of(regex) })
+    }
+
+    fn reference(&mut self, name: &str) -> Result<Piece, PatternError> {
+        let branches = (self.subpatterns)(name, self.flags.ignore_case)?;
+        Ok(Piece { branches, open_lazy: None, is_character: false })
+    }
+
+    fn character(&mut self, ast: &Ast) -> Result<Regex, PatternError> {
+        if self.is_outline {
+            return Ok(Regex::char('x'));
+        }
+        if let Some(known) = self.leaves.known(ast, self.flags) {
+            return Ok(known);
+        }
+        let Self { parsed, flags, .. } = *self;
+        let mut members =
+            Members { parsed, unit: self.options.unit, flags, subpatterns: self.subpatterns };
+        match ast {
+            Ast::ClassBracketed(class) if !flags.unicode => {
+                let mut class = (**class).clone();
+                members.expand_set(&mut class.kind)?;
+                self.leaves.character(&Ast::class_bracketed(class), flags, &mut |_| Ok(None))
+            }
+            _ => self.leaves.character(ast, flags, &mut |span| members.characters(span)),
+        }
     }
 
     fn concatenation(&mut self, asts: &[Ast]) -> Result<Piece, PatternError> {
@@ -129,13 +159,16 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Piece, PatternError> {
+        if let Some(name) = self.parsed.spaced_reference(group, self.flags.verbose)? {
+            return self.reference(name);
+        }
         let outer_flags = self.flags;
         if let Some(flags) = group.flags() {
             self.flags.apply(flags);
         }
         let mut inner = self.piece(&group.ast)?;
         self.flags = outer_flags;
-        if let Some(negated) = self.parsed.lookahead(&group.span) {
+        if let Some(negated) = self.parsed.lookahead(group) {
             return lookahead(finish(inner)?, negated, &group.span);
         }
         for branch in &mut inner.branches {
@@ -151,82 +184,6 @@ impl Lowering<'_, '_, '_> {
         }
         Ok(Piece { is_character: false, ..inner })
     }
-
-    /// Replaces each reference in a class by the members of the subpattern.
-    fn expand_set(&mut self, set: &mut ClassSet) -> Result<(), PatternError> {
-        match set {
-            ClassSet::Item(item) => self.expand_item(item),
-            ClassSet::BinaryOp(operation) => {
-                self.expand_set(&mut operation.lhs)?;
-                self.expand_set(&mut operation.rhs)
-            }
-        }
-    }
-
-    fn expand_item(&mut self, item: &mut ClassSetItem) -> Result<(), PatternError> {
-        match item {
-            ClassSetItem::Bracketed(class) => self.expand_set(&mut class.kind),
-            ClassSetItem::Union(union) => {
-                union.items.iter_mut().try_for_each(|item| self.expand_item(item))
-            }
-            ClassSetItem::Unicode(class) => {
-                let span = class.span;
-                if let Some(name) = self.parsed.reference(&span) {
-                    *item = self.members(name, span).map_err(|error| error.at(bytes_of(&span)))?;
-                }
-                Ok(())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn members(&mut self, name: &str, span: ast::Span) -> Result<ClassSetItem, PatternError> {
-        let regex = plain((self.subpatterns)(name, self.flags.ignore_case)?, "inside a class")?;
-        let mut ranges = Vec::new();
-        let holds_bytes = |ranges: &[(u32, u32)]| {
-            self.options.unit == Unit::Byte && ranges.iter().any(|range| range.1 > 0x7F)
-        };
-        if push_members(&regex, &mut ranges).is_none()
-            || (self.flags.unicode && holds_bytes(&ranges))
-        {
-            let kind = if self.options.unit == Unit::Byte {
-                "a class of single bytes, ASCII unless under `(?-u)`"
-            } else {
-                "a class"
-            };
-            let message = alloc::format!(
-                "inside a class, `{name}` must be {kind}; write `(?:[..]|(?&{name}))` instead"
-            );
-            return Err(misplaced(&message, &span));
-        }
-        let literal = |code: u32| ast::Literal {
-            span,
-            kind: if self.options.unit == Unit::Byte {
-                ast::LiteralKind::HexFixed(ast::HexLiteralKind::X)
-            } else {
-                ast::LiteralKind::Verbatim
-            },
-            c: char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
-        };
-        let range = |(lo, hi): (u32, u32)| {
-            ClassSetItem::Range(ast::ClassSetRange { span, start: literal(lo), end: literal(hi) })
-        };
-        let kind = ClassSet::union(ast::ClassSetUnion {
-            span,
-            items: ranges.into_iter().map(range).collect(),
-        });
-        Ok(ClassSetItem::Bracketed(Box::new(ast::ClassBracketed { span, negated: false, kind })))
-    }
-}
-
-/// Pushes the ranges of a class or of an alternation of classes.
-fn push_members(regex: &Regex, ranges: &mut Vec<(u32, u32)>) -> Option<()> {
-    match node(regex) {
-        Node::Class(set) if ranges.len() <= limits::RANGES => ranges.extend(set.ranges()),
-        Node::Alt(items) => items.iter().try_for_each(|item| push_members(item, ranges))?,
-        _ => return None,
-    }
-    Some(())
 }
 
 fn lookahead(

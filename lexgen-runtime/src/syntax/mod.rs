@@ -1,12 +1,15 @@
 //! From pattern text to [`Branch`]es.
 //!
 //! `extensions` hides our additions from `regex-syntax`, `lower` follows the structure of its AST,
-//! and `leaves` asks its HIR for characters and classes only: the HIR merges and factors
+//! and `leaves` and `classes` ask its HIR for characters and tables only: the HIR merges and factors
 //! alternatives, which would change POSIX sub-matches.
 
+mod classes;
 mod extensions;
 mod leaves;
 mod lower;
+mod members;
+mod properties;
 mod sequence;
 
 use alloc::string::{String, ToString};
