@@ -4,8 +4,8 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(skip r"[ \t-\r]+", skip r"\\\r?\n")]
-#[lexgen(skip r"//(?:[^\n]|\\\r?\n)*", skip r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/")]
+#[lexgen(skip r"[ \t-\r]+", skip r"\\(?&eol)", subpattern eol = r"\r?\n|\r")]
+#[lexgen(skip r"//(?:[^\r\n]|\\(?&eol))*", skip r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/")]
 #[lexgen(subpattern digits = r"[0-9](?:'?[0-9])*", subpattern hex = r"[0-9a-fA-F](?:'?[0-9a-fA-F])*")]
 #[lexgen(subpattern width = r"[lL]|ll|LL|wb|WB", subpattern int_suffix = r"[uU](?&width)?|(?&width)[uU]?")]
 #[lexgen(subpattern exponent = r"[+-]?(?&digits)", subpattern float_suffix = r"[fFlL]|d[fdl]|D[FDL]")]
@@ -75,9 +75,9 @@ pub enum Token {
     #[regex(r"(?&digits)[eE](?&exponent)(?&float_suffix)?")]
     #[regex(r"0[xX](?:(?&hex)(?:\.(?&hex)?)?|\.(?&hex))[pP](?&exponent)(?&float_suffix)?")]
     Floating,
-    #[regex(r"(?&prefix)?'(?:[^'\\\n]|(?&escape))+'")]
+    #[regex(r"(?&prefix)?'(?:[^'\\\r\n]|(?&escape))+'")]
     Character,
-    #[regex(r#"(?&prefix)?"(?:[^"\\\n]|(?&escape))*""#)]
+    #[regex(r#"(?&prefix)?"(?:[^"\\\r\n]|(?&escape))*""#)]
     String,
 
     #[token("[")] #[token("<:")] LeftBracket,

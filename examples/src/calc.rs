@@ -79,15 +79,16 @@ impl Parser<'_> {
     fn expression(&mut self, tightness: u8, depth: usize) -> Result<f64, Error> {
         let mut left = self.operand(depth)?;
         loop {
-            let (own, right_side, apply): (u8, u8, fn(f64, f64) -> f64) = match self.tokens.peek() {
-                Some(Ok(Token::Plus)) => (1, 2, |a, b| a + b),
-                Some(Ok(Token::Minus)) => (1, 2, |a, b| a - b),
-                Some(Ok(Token::Star)) => (2, 3, |a, b| a * b),
-                Some(Ok(Token::Slash)) => (2, 3, |a, b| a / b),
-                Some(Ok(Token::Caret)) => (4, NEGATION, f64::powf),
-                _ => return Ok(left),
-            };
-            if own < tightness {
+            let (left_side, right_side, apply): (u8, u8, fn(f64, f64) -> f64) =
+                match self.tokens.peek() {
+                    Some(Ok(Token::Plus)) => (1, 2, |a, b| a + b),
+                    Some(Ok(Token::Minus)) => (1, 2, |a, b| a - b),
+                    Some(Ok(Token::Star)) => (2, 3, |a, b| a * b),
+                    Some(Ok(Token::Slash)) => (2, 3, |a, b| a / b),
+                    Some(Ok(Token::Caret)) => (4, NEGATION, f64::powf),
+                    _ => return Ok(left),
+                };
+            if left_side < tightness {
                 return Ok(left);
             }
             self.tokens.next();

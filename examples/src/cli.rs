@@ -62,8 +62,10 @@ pub fn run(
     usage: &str,
     program: impl FnOnce(&[&str], &mut dyn io::Write) -> Result<bool, Box<dyn Error>>,
 ) -> ExitCode {
-    let arguments: Vec<String> =
-        std::env::args_os().skip(1).map(|own| own.to_string_lossy().into_owned()).collect();
+    let arguments: Vec<String> = std::env::args_os()
+        .skip(1)
+        .map(|argument| argument.to_string_lossy().into_owned())
+        .collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     if let ["-h" | "--help"] = arguments[..] {
         println!("{usage}");
@@ -78,7 +80,7 @@ pub fn run(
         Err(error)
             if error
                 .downcast_ref::<io::Error>()
-                .is_some_and(|own| own.kind() == io::ErrorKind::BrokenPipe) =>
+                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
         {
             ExitCode::SUCCESS
         }

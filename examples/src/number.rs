@@ -28,6 +28,10 @@ impl FromStr for Radix {
 
     fn from_str(prefix: &str) -> Result<Self, ()> {
         let bases = [("", 10), ("0b", 2), ("0o", 8), ("0x", 16)];
-        bases.iter().find(|(own, _)| *own == prefix).map(|&(_, base)| Self(base)).ok_or(())
+        bases
+            .iter()
+            .find(|(spelling, _)| *spelling == prefix)
+            .map(|&(_, base)| Self(base))
+            .ok_or(())
     }
 }

@@ -29,7 +29,7 @@ pub enum Token {
     #[regex(r"0(?:_?0)*|[1-9](?:_?[0-9])*|(?&float)|(?:(?&float)|(?&digits))[jJ]", mode(main, brackets))]
     #[regex(r"0[xX](?:_?[0-9a-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+", mode(main, brackets))]
     Number,
-    #[regex(r#"(?&prefix)(?:'(?:[^'\\\n]|(?&escape))+'|"(?:[^"\\\n]|(?&escape))+")"#, mode(main, brackets))]
+    #[regex(r#"(?&prefix)(?:'(?:[^'\\\r\n]|(?&escape))+'|"(?:[^"\\\r\n]|(?&escape))+")"#, mode(main, brackets))]
     #[regex(r#"(?&prefix)''(?!')|(?&prefix)""(?!")"#, mode(main, brackets))]
     #[regex(r"(?&prefix)'''(?:[^\\]|(?&escape))*?'''", mode(main, brackets))]
     #[regex(r#"(?&prefix)"""(?:[^\\]|(?&escape))*?""""#, mode(main, brackets))]

@@ -87,12 +87,14 @@ enum Suffix {
 
 /// A raw string closes with as many hashes as it opened with, which no pattern can count.
 fn raw_string(lexer: &mut Lexer<'_, Token>) -> bool {
-    let closer = format!("\"{}", lexer.slice().trim_matches(|own| own != '#'));
+    let closer = format!("\"{}", lexer.slice().trim_matches(|character| character != '#'));
     let rest = lexer.remainder();
     let body = rest.find(&closer).map(|at| at + closer.len());
     let end = body.map_or(rest.len(), |body| {
         let mut suffix = Suffix::lexer(&rest[body..]);
-        body + suffix.next().and_then(Result::ok).map_or(0, |_| suffix.span().end)
+        // A new lexer skips a byte-order mark, but here one would end the literal.
+        let is_attached = matches!(suffix.next(), Some(Ok(_))) && suffix.span().start == 0;
+        if is_attached { body + suffix.span().end } else { body }
     });
     if end < rest.len() || !lexer.wait_for_more() {
         lexer.bump(end);

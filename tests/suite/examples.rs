@@ -42,6 +42,18 @@ fn rust_corner_cases() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line() {
+    assert_eq!(kinds::<c::Token>("a // one\\\rtwo\rb \\\r;"), "Identifier Identifier Semicolon");
+    assert!(c::Token::lexer("\"a\rb\"").any(|token| token.is_err()));
+    assert!(python::Token::lexer("'a\rb'").any(|token| token.is_err()));
+}
+
+#[test]
+fn a_byte_order_mark_is_no_part_of_a_suffix() {
+    assert_eq!(rust::Token::lexer("r\"a\"\u{FEFF}ab").spanned().next().unwrap().1, 0..4);
+}
+
+#[test]
 fn python_layout() {
     let shown = "Keyword Open Name Nl Close Operator Newline Nl Comment Nl Indent String Newline Dedent EndMarker";
     assert_eq!(kinds::<python::Token>("if (a\n):\n\n# b\n  rb'''\n'''"), shown);

@@ -13,8 +13,8 @@ fn main() -> ExitCode {
         let regex = Regex::parse(pattern)?;
         let mut derivative = regex.internalise();
         for character in [None].into_iter().chain(text.chars().map(Some)) {
-            let heading = character.map_or("start".to_owned(), |own| format!("\\ {own:?}"));
-            character.into_iter().for_each(|own| derivative.step(own));
+            let heading = character.map_or("start".to_owned(), |next| format!("\\ {next:?}"));
+            character.into_iter().for_each(|next| derivative.step(next));
             let bits = derivative.bits().map_or("none".to_owned(), |bits| {
                 format!("[{}]", bits.iter().map(Bit::to_string).collect::<String>())
             });

@@ -14,7 +14,7 @@ fn main() -> ExitCode {
         let [path, definitions @ ..] = arguments else { return Err(USAGE.into()) };
         let definitions: Vec<(&str, &str)> = definitions
             .iter()
-            .map(|own| own.split_once('='))
+            .map(|argument| argument.split_once('='))
             .collect::<Option<_>>()
             .ok_or(USAGE)?;
         let mut rules = Vec::new();
