@@ -5,35 +5,48 @@ use std::fmt::Display;
 use proc_macro2::Span;
 
 #[derive(Default)]
-pub struct Errors(Vec<syn::Error>);
+pub struct Errors {
+    errors: Vec<syn::Error>,
+    warnings: Vec<(Span, String)>,
+}
 
 impl Errors {
     pub fn at(&mut self, span: Span, message: impl Display) {
-        self.0.push(syn::Error::new(span, message));
+        self.errors.push(syn::Error::new(span, message));
+    }
+
+    /// Notes a mistake that does not stop the build, and is not counted among the errors.
+    pub fn warn(&mut self, span: Span, message: String) {
+        self.warnings.push((span, message));
+    }
+
+    pub fn warnings(&self) -> &[(Span, String)] {
+        &self.warnings
     }
 
     /// The value, or else `None` with the error recorded.
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.errors.push(error)).ok()
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     pub fn into_vec(self) -> Vec<syn::Error> {
-        self.0
+        self.errors
     }
 }
 
 /// The end of a message about an unknown `name`: the nearest known one, or else all of them.
 pub fn suggestion<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>) -> String {
     const LISTED: usize = 20;
-    let known: Vec<String> = known.into_iter().map(|own| own.as_ref().to_owned()).collect();
+    let known: Vec<String> =
+        known.into_iter().map(|candidate| candidate.as_ref().to_owned()).collect();
     match nearest(name, &known) {
         Some(nearest) => format!("; did you mean `{nearest}`?"),
         None if known.is_empty() || known.len() > LISTED => String::new(),
@@ -44,13 +57,16 @@ pub fn suggestion<S: AsRef<str>>(name: &str, known: impl IntoIterator<Item = S>)
 /// The known name that `name` is likely a slip for.
 pub fn nearest<'k, S: AsRef<str>>(name: &str, known: &'k [S]) -> Option<&'k str> {
     let allowed = (name.chars().count() / 3).max(1);
-    let scored = known.iter().map(|own| {
-        (edit_distance(&name.to_lowercase(), &own.as_ref().to_lowercase()), own.as_ref())
+    let scored = known.iter().map(|candidate| {
+        (
+            edit_distance(&name.to_lowercase(), &candidate.as_ref().to_lowercase()),
+            candidate.as_ref(),
+        )
     });
     scored
         .min_by_key(|(distance, _)| *distance)
         .filter(|(distance, _)| *distance <= allowed)
-        .map(|(_, own)| own)
+        .map(|(_, candidate)| candidate)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours, on the first few characters.
@@ -79,9 +95,13 @@ fn edit_distance(from: &str, to: &str) -> usize {
 /// `text` as a message or a graph can show it: control characters are spelled out.
 pub fn printable(text: &str) -> String {
     text.chars()
-        .map(
-            |own| if own.is_control() { own.escape_default().to_string() } else { own.to_string() },
-        )
+        .map(|character| {
+            if character.is_control() {
+                character.escape_default().to_string()
+            } else {
+                character.to_string()
+            }
+        })
         .collect()
 }
 

@@ -1,15 +1,18 @@
 //! The derive macro of `posix-lexgen`. Depend on that crate, which re-exports this one.
 //!
 //! The stages are `attributes` → `grammar` → `checks` → `automaton` → `emit`. Only the first reads
-//! attributes and only the last writes tokens. Derivatives come from the runtime crate.
+//! attributes and only the last, with `diagnostics`, writes tokens.
+//! Derivatives come from the runtime crate.
 
 mod attributes;
 mod automaton;
 mod checks;
+mod diagnostics;
 mod emit;
 mod errors;
 mod grammar;
 mod graph;
+mod tokens;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
@@ -19,7 +22,10 @@ use errors::Errors;
 /// Derives a lexer from the `#[token]`, `#[regex]` and `#[lexgen]` attributes of an enum.
 #[proc_macro_derive(Lexgen, attributes(lexgen, token, regex))]
 pub fn derive_lexgen(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand(&syn::parse_macro_input!(input as DeriveInput)).into()
+    match attributes::parse(input.into()) {
+        Ok(input) => expand(&input).into(),
+        Err(error) => diagnostics::errors([error]).into(),
+    }
 }
 
 fn expand(input: &DeriveInput) -> TokenStream {
@@ -32,7 +38,11 @@ fn expand(input: &DeriveInput) -> TokenStream {
         let automaton = automaton::build(&lexicon, &mut states);
         graph::export(&lexicon, &automaton, &mut errors);
         if errors.is_empty() {
-            return emit::lexer(&lexicon, &automaton);
+            let mut code = emit::lexer(&lexicon, &automaton);
+            code.extend(errors.warnings().iter().map(|(span, message)| {
+                diagnostics::warning(*span, message, &definition.allowed_lints)
+            }));
+            return code;
         }
     }
     emit::fallback(&definition, errors)

@@ -24,6 +24,7 @@ mod relex;
 mod stream;
 mod support;
 mod token_stream;
+mod users_rust;
 mod values;
 #[path = "../checks/vectors.rs"]
 mod vectors;

@@ -1,13 +1,15 @@
 //! The pieces that every attribute is made of: comma-separated items, literals and callbacks.
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token};
+use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token, Type};
 
-use super::{Callback, Pattern};
+use super::expression::expression;
+use super::{Callback, Pattern, constants};
 use crate::errors::{Errors, suggestion};
+use crate::tokens::after_type;
 
 /// What stands between an attribute's brackets.
 pub fn arguments(attribute: &Attribute, example: &str) -> Result<TokenStream> {
@@ -72,7 +74,11 @@ pub fn known_name(input: ParseStream<'_>, kind: &str, known: &[&str]) -> Result<
     let name = Ident::parse_any(input).map_err(|error| {
         Error::new(error.span(), format!("expected {kind}{}", suggestion("", known)))
     })?;
-    if known.iter().any(|own| name == own) { Ok(name) } else { Err(unknown(&name, kind, known)) }
+    if known.iter().any(|option| name == option) {
+        Ok(name)
+    } else {
+        Err(unknown(&name, kind, known))
+    }
 }
 
 pub fn unknown(name: &Ident, kind: &str, known: &[&str]) -> Error {
@@ -127,38 +133,27 @@ pub fn callback(input: ParseStream<'_>) -> Result<Callback> {
     Ok(Callback { tokens: take_expression(input)?, span, is_closure })
 }
 
-/// Takes tokens up to the next comma that is not among a closure's parameters or in generics.
-/// Parsing expressions properly would need syn's `full` feature, which doubles its build time.
-fn take_expression(input: ParseStream<'_>) -> Result<TokenStream> {
-    let mut tokens: Vec<TokenTree> = Vec::new();
-    let (mut in_parameters, mut in_type, mut angles) = (false, false, 0_usize);
-    while !input.is_empty() && (in_parameters || angles > 0 || !input.peek(Token![,])) {
-        let token: TokenTree = input.parse()?;
-        let previous = match tokens.last() {
-            Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
-            _ => None,
-        };
-        let is_first =
-            tokens.is_empty() || matches!(&tokens[..], [TokenTree::Ident(only)] if only == "move");
-        match &token {
-            TokenTree::Punct(punct) => match (previous, punct.as_char()) {
-                (_, '|') if is_first || in_parameters => in_parameters = is_first,
-                (Some(('-', Spacing::Joint)), '>') => in_type = true,
-                (_, '<')
-                    if is_first
-                        || in_type
-                        || angles > 0
-                        || matches!(previous, Some((':' | '|', _))) =>
-                {
-                    angles += 1
-                }
-                (_, '>') => angles = angles.saturating_sub(1),
-                _ => {}
-            },
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => in_type = false,
-            _ => {}
-        }
-        tokens.push(token);
+/// A type. Its constant expressions are hidden: see `constants`.
+pub fn ty(input: ParseStream<'_>) -> Result<Type> {
+    let rest = rest_of(input)?;
+    let tokens: TokenStream = rest[..after_type(&rest, 0)].iter().cloned().collect();
+    if tokens.is_empty() {
+        return Err(input.error("expected a type"));
     }
-    Ok(tokens.into_iter().collect())
+    skip(input, tokens.clone().into_iter().count())?;
+    syn::parse2(constants::hide(tokens))
+}
+
+fn take_expression(input: ParseStream<'_>) -> Result<TokenStream> {
+    let (tokens, count) = expression(&rest_of(input)?);
+    skip(input, count)?;
+    Ok(tokens)
+}
+
+fn rest_of(input: ParseStream<'_>) -> Result<Vec<TokenTree>> {
+    Ok(input.fork().parse::<TokenStream>()?.into_iter().collect())
+}
+
+fn skip(input: ParseStream<'_>, count: usize) -> Result<()> {
+    (0..count).try_for_each(|_| input.parse::<TokenTree>().map(drop))
 }

@@ -1,5 +1,9 @@
 //! From the enum's attributes to a [`Definition`]: what the user wrote, with nothing looked up yet.
 
+mod constants;
+mod expression;
+mod generics;
+mod lints;
 mod list;
 mod rule;
 mod settings;
@@ -8,12 +12,17 @@ mod variant;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
+pub use constants::{is_hidden_constant, reveal};
+pub use generics::{Substitution, rename_bound_lifetimes};
+
 use crate::errors::{Errors, blaming};
 
 pub struct Definition {
     pub ident: Ident,
     pub visibility: Visibility,
     pub generics: Generics,
+    /// `#[allow(..)]` for each lint that the enum allows.
+    pub allowed_lints: TokenStream,
     pub settings: Settings,
     pub variants: Vec<Variant>,
     /// Skips first, then the variants' rules, as written.
@@ -118,12 +127,17 @@ pub struct Callback {
     pub is_closure: bool,
 }
 
+pub fn parse(item: TokenStream) -> syn::Result<DeriveInput> {
+    syn::parse2(constants::hide_in_item(item))
+}
+
 pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
     let (settings, rules) = settings::read(input, errors);
     let mut definition = Definition {
-        ident: as_our_own(&input.ident),
+        ident: as_the_macros(&input.ident),
         visibility: input.vis.clone(),
         generics: input.generics.clone(),
+        allowed_lints: lints::allowed(&input.attrs),
         settings,
         variants: Vec::new(),
         rules,
@@ -140,13 +154,25 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
             "`Lexgen` can be derived only for an enum, with a variant for each token",
         ),
     }
+    definition.fit_callbacks();
     definition.is_complete = errors.is_empty();
     definition
 }
 
 impl Definition {
+    /// Makes the callbacks mean inside the impl what they mean beside the enum.
+    fn fit_callbacks(&mut self) {
+        let Settings { concrete_types, error_callback, at_end, .. } = &mut self.settings;
+        let substitution = Substitution::new(&self.generics, concrete_types);
+        let of_rules = self.rules.iter_mut().map(|rule| &mut rule.callback);
+        for callback in of_rules.chain([error_callback, at_end]).flatten() {
+            callback.tokens =
+                reveal(rename_bound_lifetimes(substitution.apply(callback.tokens.clone())));
+        }
+    }
+
     pub fn variant_with(&self, role: Role) -> Option<&Variant> {
-        self.variants.iter().find(|variant| variant.role.is_some_and(|own| own.0 == role))
+        self.variants.iter().find(|variant| variant.role.is_some_and(|(held, _)| held == role))
     }
 
     /// How a message refers to `rule`.
@@ -159,10 +185,10 @@ impl Definition {
 }
 
 /// The same name, marked as the macro's, so that using a deprecated item raises no warning.
-fn as_our_own(ident: &Ident) -> Ident {
-    let mut own = ident.clone();
-    own.set_span(blaming(ident.span()));
-    own
+fn as_the_macros(ident: &Ident) -> Ident {
+    let mut marked = ident.clone();
+    marked.set_span(blaming(ident.span()));
+    marked
 }
 
 /// The last name in a type's path, and its first type argument.

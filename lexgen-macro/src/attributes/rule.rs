@@ -7,7 +7,7 @@ use syn::{Ident, LitBool, LitInt, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{Change, Pattern, Rule};
-use crate::errors::Errors;
+use crate::errors::{Errors, nearest};
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -68,10 +68,10 @@ fn text(input: ParseStream<'_>, rule: &mut Rule, context: Context) -> Result<()>
         return Ok(());
     }
     let (bytes, is_bytes, span) = list::literal(input)?;
-    let escape = |own: char| match own {
-        '\u{80}'..='\u{FF}' if is_bytes => format!("\\x{:02X}", u32::from(own)),
-        _ if "\\.+*?()|[]{}^$".contains(own) => format!("\\{own}"),
-        _ => own.to_string(),
+    let escape = |character: char| match character {
+        '\u{80}'..='\u{FF}' if is_bytes => format!("\\x{:02X}", u32::from(character)),
+        _ if "\\.+*?()|[]{}^$".contains(character) => format!("\\{character}"),
+        _ => character.to_string(),
     };
     let text = match is_bytes {
         true => bytes.iter().map(|&byte| escape(byte.into())).collect(),
@@ -91,7 +91,10 @@ fn option(
     let is_named = Ident::parse_any(&ahead).is_ok_and(|name| {
         let is_pop = name == "pop" && context.has_modes && list::is_at_item_end(&ahead);
         let is_incomplete = name == "priority" && !ahead.peek(Token![::]);
-        is_pop || is_incomplete || ahead.peek(Token![=]) || ahead.peek(syn::token::Paren)
+        // Any other call, such as `digits(16)`, makes the callback.
+        let is_list =
+            ahead.peek(syn::token::Paren) && nearest(&name.to_string(), OPTIONS).is_some();
+        is_pop || is_incomplete || is_list || ahead.peek(Token![=])
     });
     if !is_named {
         let span = input.span();

@@ -1,13 +1,17 @@
 //! `#[lexgen(..)]` on the enum.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{DeriveInput, Error, Generics, Ident, Lifetime, LitBool, LitInt, Result, Token};
+use syn::{
+    Attribute, Data, DeriveInput, Error, Generics, Ident, Lifetime, LitBool, LitInt, Meta, Path,
+    Result, Token,
+};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
 use super::{Rule, Settings, Subpattern, rule};
 use crate::errors::{Errors, suggestion};
+use crate::tokens::{before, has_place, is_punct, is_word};
 
 const REPEATABLE: &[&str] = &["skip", "subpattern", "modes", "allow", "type"];
 const SINGLE: &[&str] = &[
@@ -63,6 +67,9 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
             );
         }
     }
+    if reader.settings.modes.is_empty() && enters_main(input) {
+        reader.settings.modes.push(Ident::new("main", Span::call_site()));
+    }
     let context = rule::Context {
         variant: None,
         is_literal: false,
@@ -73,10 +80,29 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
     (reader.settings, skips)
 }
 
+/// Whether a rule changes to `main`, which gives a grammar modes though it declares none.
+fn enters_main(input: &DeriveInput) -> bool {
+    let mut attributes: Vec<&Attribute> = input.attrs.iter().collect();
+    if let Data::Enum(data) = &input.data {
+        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
+    }
+    let is_change = |tokens: &[TokenTree], at: usize| {
+        ["push", "switch", "enclose"].iter().any(|option| is_word(tokens.get(at), option))
+            && is_punct(before(tokens, at, 1), ',')
+            && is_punct(tokens.get(at + 1), '=')
+    };
+    let is_ours = |path: &Path| ["lexgen", "token", "regex"].iter().any(|name| path.is_ident(name));
+    // A change to any other mode is an error, so the mode's name need not be read.
+    attributes.iter().any(|attribute| match &attribute.meta {
+        Meta::List(list) if is_ours(&list.path) => has_place(list.tokens.clone(), &is_change),
+        _ => false,
+    })
+}
+
 impl Reader<'_> {
     fn item(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> Result<()> {
         let name = known_name(input, "an option of the enum", &[REPEATABLE, SINGLE].concat())?;
-        if SINGLE.iter().any(|own| name == own) && self.seen.contains(&name) {
+        if SINGLE.iter().any(|option| name == option) && self.seen.contains(&name) {
             return Err(Error::new(name.span(), format!("`{name}` is given twice; keep one")));
         }
         self.seen.push(name.clone());
@@ -86,7 +112,7 @@ impl Reader<'_> {
             }
             "skip" => {
                 list::literal(&input.fork())?;
-                self.skips.push(input.parse::<proc_macro2::TokenTree>()?.into());
+                self.skips.push(input.parse::<TokenTree>()?.into());
             }
             "subpattern" => self.subpattern(input)?,
             "modes" => for_each_item(
@@ -118,12 +144,10 @@ impl Reader<'_> {
         let settings = &mut self.settings;
         let value = |example: &str| equals(input, name, example).map(|()| input);
         match name.to_string().as_str() {
-            "extras" => settings.extras = Some(value("MyState")?.parse()?),
-            "error" => settings.error = Some(value("MyError")?.parse()?),
+            "extras" => settings.extras = Some(list::ty(value("MyState")?)?),
+            "error" => settings.error = Some(list::ty(value("MyError")?)?),
             "utf8" => settings.reads_bytes = !value("false")?.parse::<LitBool>()?.value,
-            "crate" => {
-                settings.runtime = Some(syn::Path::parse_mod_style(value("my_crate::lexgen")?)?)
-            }
+            "crate" => settings.runtime = Some(Path::parse_mod_style(value("my_crate::lexgen")?)?),
             "at_end" => settings.at_end = Some(list::callback(value("my_function")?)?),
             "export_dir" => settings.export_dir = Some(value("\"target/graphs\"")?.parse()?),
             "order" => {
@@ -140,8 +164,11 @@ impl Reader<'_> {
             }
             _ if value("'s")?.peek(Lifetime) => {
                 let lifetime: Lifetime = input.parse()?;
-                let known: Vec<String> =
-                    self.generics.lifetimes().map(|own| own.lifetime.to_string()).collect();
+                let known: Vec<String> = self
+                    .generics
+                    .lifetimes()
+                    .map(|parameter| parameter.lifetime.to_string())
+                    .collect();
                 if !known.contains(&lifetime.to_string()) {
                     let hint = suggestion(&lifetime.to_string(), known);
                     return Err(Error::new(
@@ -157,7 +184,7 @@ impl Reader<'_> {
     }
 
     fn error_with_callback(&mut self, input: ParseStream<'_>) -> Result<()> {
-        self.settings.error = Some(input.parse()?);
+        self.settings.error = Some(list::ty(input)?);
         if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
             if input.peek(Ident) && input.peek2(Token![=]) {
                 let name = known_name(input, "an option of `error`", &["callback"])?;
@@ -198,7 +225,7 @@ impl Reader<'_> {
         }
         let constant = |mode: &Ident| mode.unraw().to_string().to_uppercase();
         match modes.iter().find(|other| constant(other) == constant(&name)) {
-            Some(_) if name == "main" => {}
+            Some(_) if name.unraw() == "main" => {}
             Some(other) => {
                 return Err(Error::new(name.span(), format!("there is already a mode `{other}`")));
             }
@@ -215,11 +242,11 @@ impl Reader<'_> {
 
     fn concrete_type(&mut self, input: ParseStream<'_>) -> Result<()> {
         let known: Vec<String> =
-            self.generics.type_params().map(|own| own.ident.to_string()).collect();
+            self.generics.type_params().map(|parameter| parameter.ident.to_string()).collect();
         let known: Vec<&str> = known.iter().map(String::as_str).collect();
         let name = known_name(input, "a type parameter of the enum", &known)?;
         equals(input, &name, "u32")?;
-        self.settings.concrete_types.push((name, input.parse()?));
+        self.settings.concrete_types.push((name, list::ty(input)?));
         Ok(())
     }
 }

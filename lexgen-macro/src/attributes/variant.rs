@@ -1,15 +1,19 @@
 //! A variant's fields and attributes.
 
+use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
 
 use super::list::{self, equals, for_each_item, known_name, set_once};
-use super::{Definition, Field, Fields, Holds, Role, Variant, as_our_own, rule, type_name};
+use super::{
+    Callback, Definition, Field, Fields, Holds, Role, Variant, as_the_macros, lints, rule,
+    type_name,
+};
 use crate::errors::Errors;
 
 pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Errors) {
     let mut variant = Variant {
-        ident: as_our_own(&input.ident),
+        ident: as_the_macros(&input.ident),
         fields: fields(&input.fields),
         role: None,
         name: None,
@@ -24,7 +28,13 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
                 attribute,
                 if is_literal { "token(\"if\")" } else { "regex(\"[a-z]+\")" },
             ));
-            definition.rules.extend(tokens.and_then(|tokens| rule::read(tokens, context, errors)));
+            let mut rule = tokens.and_then(|tokens| rule::read(tokens, context, errors));
+            let callback = rule.as_mut().and_then(|rule| rule.callback.as_mut());
+            if let Some(Callback { tokens, .. }) = callback {
+                let allowed = lints::allowed(&input.attrs);
+                *tokens = quote!(#allowed #tokens);
+            }
+            definition.rules.extend(rule);
         } else if attribute.path().is_ident("lexgen") {
             let tokens = errors.keep(list::arguments(attribute, "lexgen(eof)")).unwrap_or_default();
             for_each_item(tokens, errors, |input, _| option(input, &mut variant, definition));

@@ -2,19 +2,17 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::attributes::Change;
+use crate::attributes::{Callback, Change};
 use crate::emit::mode_constant;
 use crate::errors::Errors;
 use crate::grammar::{Lexicon, Resolved};
+use crate::tokens::{has_place, has_word, is_punct, is_word};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let settings = &lexicon.definition.settings;
     let by_callback = |resolved: &Resolved<'_>, mode: usize| {
-        // A function's body is out of sight, so it may enter any mode.
-        resolved.rule.callback.as_ref().is_some_and(|callback| match callback.is_closure {
-            true => mentions(callback.tokens.clone(), &mode_constant(&settings.modes[mode])),
-            false => !mentions(callback.tokens.clone(), "skip"),
-        })
+        let callback = resolved.rule.callback.as_ref();
+        callback.is_some_and(|callback| may_enter(callback, &mode_constant(&settings.modes[mode])))
     };
     let reachable = reachable(lexicon, 0, by_callback);
     for (mode, name) in settings.modes.iter().enumerate().skip(1) {
@@ -38,7 +36,7 @@ fn check_enclosures(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     for resolved in &lexicon.rules {
         if let Some(Change::Enclose(mode)) = resolved.change {
             let inside = reachable(lexicon, mode, |_, _| false);
-            is_enclosed.iter_mut().zip(inside).for_each(|(own, inside)| *own |= inside);
+            is_enclosed.iter_mut().zip(inside).for_each(|(enclosed, inside)| *enclosed |= inside);
         }
     }
     for resolved in &lexicon.rules {
@@ -64,7 +62,7 @@ fn reachable(
     reached[from] = true;
     let mut pending = vec![from];
     while let Some(mode) = pending.pop() {
-        for resolved in lexicon.rules.iter().filter(|own| own.modes.contains(&mode)) {
+        for resolved in lexicon.rules.iter().filter(|resolved| resolved.modes.contains(&mode)) {
             for (next, is_reached) in
                 reached.iter_mut().enumerate().filter(|(_, is_reached)| !**is_reached)
             {
@@ -79,10 +77,26 @@ fn reachable(
     reached
 }
 
-fn mentions(tokens: TokenStream, name: &str) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == name,
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
+/// A function's body is out of sight, so it may enter any mode. So may a closure that hands the
+/// lexer on, or changes to a mode that it does not name.
+fn may_enter(callback: &Callback, constant: &str) -> bool {
+    let mentions = |test: &dyn Fn(&str) -> bool| has_word(callback.tokens.clone(), test);
+    !callback.is_closure
+        || mentions(&|word| word == constant)
+        || hands_on_the_lexer(callback.tokens.clone())
+        || (mentions(&|word| word == "push_mode" || word == "switch_mode")
+            && !mentions(&|word| word.starts_with("MODE_")))
+}
+
+/// Whether a closure uses its parameter other than before a dot.
+fn hands_on_the_lexer(closure: TokenStream) -> bool {
+    let mut tokens = closure.into_iter();
+    let mut head = tokens.by_ref().skip_while(|token| !is_punct(Some(token), '|')).skip(1);
+    let Some(TokenTree::Ident(lexer)) = head.find(|token| !is_word(Some(token), "mut")) else {
+        return true;
+    };
+    lexer != "_"
+        && has_place(tokens.collect(), &|tokens, at| {
+            is_word(tokens.get(at), &lexer.to_string()) && !is_punct(tokens.get(at + 1), '.')
+        })
 }

@@ -4,9 +4,10 @@
 //! all its rivals. Most arms win on the first. A search that grows too long gives the benefit of
 //! the doubt.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use lexgen_runtime::__private::build::{Arm, State, States, Unit};
+use lexgen_runtime::__private::build::{Arm, Grammar, State, States, Unit};
 
 use crate::errors::Errors;
 use crate::grammar::Lexicon;
@@ -15,8 +16,12 @@ const SEARCH_LIMIT: usize = 2_000;
 /// The memory that one search, and all of them together, may add to the automaton.
 const MEMORY_LIMITS: (usize, usize) = (2 << 20, 24 << 20);
 
+/// Each hint about specificity costs time in the size of the grammar, so only the first errors get one.
+const MAX_HINTS: usize = 100;
+
 enum Verdict {
-    MayWin,
+    Wins,
+    Undecided,
     MatchesNothing,
     /// The arm that beats it on the shortest string, and that string's classes.
     Loses(u32, Vec<usize>),
@@ -31,24 +36,22 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
         let mut rivals = Vec::new();
         for &index in entry {
             let arm = &grammar.arms[index as usize];
-            let start =
-                rivals
-                    .iter()
-                    .find(|(looks, _)| *looks == arm.before)
-                    .map(|&(_, start)| start)
-                    .unwrap_or_else(|| {
-                        let start =
-                            states.start(entry.iter().copied().filter(|&own| {
-                                arm.before.includes(grammar.arms[own as usize].before)
-                            }));
-                        rivals.push((arm.before, start));
-                        start
-                    });
+            let start = rivals
+                .iter()
+                .find(|(looks, _)| *looks == arm.before)
+                .map(|&(_, start)| start)
+                .unwrap_or_else(|| {
+                    let start =
+                        states.start(entry.iter().copied().filter(|&rival| {
+                            arm.before.includes(grammar.arms[rival as usize].before)
+                        }));
+                    rivals.push((arm.before, start));
+                    start
+                });
             let so_far = &mut verdicts[arm.rule as usize];
-            match (&*so_far, search(lexicon, states, index, start, memory_limit)) {
-                (Verdict::MatchesNothing, verdict) | (_, verdict @ Verdict::MayWin) => {
-                    *so_far = verdict
-                }
+            match (&*so_far, search(lexicon, states, index, (start, index), memory_limit)) {
+                (Verdict::MatchesNothing, verdict)
+                | (_, verdict @ (Verdict::Wins | Verdict::Undecided)) => *so_far = verdict,
                 _ => {}
             }
         }
@@ -59,18 +62,41 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
             Verdict::MatchesNothing => errors.at(span, "this rule matches nothing; look for an empty class, or an `and` or `except` that leaves no text"),
             Verdict::Loses(winner, classes) if !lexicon.definition.settings.allows_shadowed => {
                 let winner = grammar.arms[winner as usize].rule as usize;
-                errors.at(span, shadowed(lexicon, rule, winner, &example(states, &classes, grammar.unit)));
+                let mut message = shadowed(lexicon, rule, winner, &example(states, &classes, grammar.unit));
+                if errors.count() < MAX_HINTS && wins_by_specificity(lexicon, states, rule) {
+                    message += "\nhelp: it would win with `#[lexgen(order = specificity)]` on the enum, which breaks ties as logos does";
+                }
+                errors.at(span, message);
             }
             _ => {}
         }
     }
 }
 
+/// Whether `order = specificity` would let `rule` win on some text.
+fn wins_by_specificity(lexicon: &Lexicon<'_>, states: &mut States, rule: usize) -> bool {
+    let Grammar { arms, entries, .. } = &lexicon.grammar;
+    let rank = |rule: usize| (Reverse(lexicon.rules[rule].specific_priority), rule);
+    let memory_limit = states.bytes() + MEMORY_LIMITS.0;
+    entries[..lexicon.mode_count()].iter().any(|entry| {
+        entry.iter().filter(|&&index| arms[index as usize].rule as usize == rule).any(|&index| {
+            let stronger = entry.iter().copied().filter(|&rival| {
+                let rival = &arms[rival as usize];
+                rank(rival.rule as usize) < rank(rule)
+                    && arms[index as usize].before.includes(rival.before)
+            });
+            let rivals = (states.start(stronger), u32::MAX);
+            matches!(search(lexicon, states, index, rivals, memory_limit), Verdict::Wins)
+        })
+    })
+}
+
+/// The arms in the state `rivals` beat the arm `index` if their numbers are below `first_weaker`.
 fn search(
     lexicon: &Lexicon<'_>,
     states: &mut States,
     index: u32,
-    rivals: State,
+    (rivals, first_weaker): (State, u32),
     memory_limit: usize,
 ) -> Verdict {
     let memory_limit = memory_limit.min(states.bytes() + states.bytes() / 2 + MEMORY_LIMITS.0);
@@ -78,7 +104,7 @@ fn search(
     let arm = &arms[index as usize];
     let always_beats = |rival: &Arm| {
         arm.after.includes(rival.after)
-            && rival.lookaheads.iter().all(|own| arm.lookaheads.contains(own))
+            && rival.lookaheads.iter().all(|ahead| arm.lookaheads.contains(ahead))
     };
     let alone = states.start([index].into_iter());
     // Each node is the arm's own state, its rivals', and the node and class that led there.
@@ -89,9 +115,9 @@ fn search(
     while let Some(&(mut alone, mut rivals, ..)) = nodes.get(current) {
         if !states.accepting(alone).is_empty() {
             let mut ahead =
-                states.accepting(rivals).iter().copied().take_while(|&rival| rival < index);
+                states.accepting(rivals).iter().copied().take_while(|&rival| rival < first_weaker);
             let Some(winner) = ahead.find(|&rival| always_beats(&arms[rival as usize])) else {
-                return Verdict::MayWin;
+                return Verdict::Wins;
             };
             if matches!(verdict, Verdict::MatchesNothing) {
                 let path = std::iter::successors(Some(current), |&node| Some(nodes[node].2))
@@ -102,7 +128,7 @@ fn search(
             }
         }
         if nodes.len() > SEARCH_LIMIT || states.bytes() > memory_limit {
-            return Verdict::MayWin;
+            return Verdict::Undecided;
         }
         for class in states.classes_that_go_on(alone) {
             let next = (states.step(&mut alone, class), states.step(&mut rivals, class));
@@ -120,7 +146,9 @@ fn example(states: &States, classes: &[usize], unit: Unit) -> String {
     let alphabet = states.alphabet();
     let member = |&class: &usize| {
         let mut visible = (b'a'..=b'z').chain(b' '..=b'~').map(u32::from);
-        visible.find(|&own| alphabet.class_of(own) == class).unwrap_or(alphabet.members()[class])
+        visible
+            .find(|&character| alphabet.class_of(character) == class)
+            .unwrap_or(alphabet.members()[class])
     };
     match unit {
         Unit::Char => format!(

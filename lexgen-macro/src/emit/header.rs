@@ -1,66 +1,103 @@
 //! The impl blocks around the generated methods: generics, associated types and mode constants.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
+use syn::{GenericParam, Lifetime, TypeParamBound, WherePredicate};
 
 use super::{mode_constant, number};
-use crate::attributes::Definition;
+use crate::attributes::{
+    Definition, Substitution, is_hidden_constant, rename_bound_lifetimes, reveal,
+};
+use crate::errors::blaming;
+use crate::tokens::{after_type, before, has_word, is_punct, is_word, refilled};
 
 pub struct Header<'d> {
     definition: &'d Definition,
     /// The source's lifetime.
     lifetime: Lifetime,
-    /// The parameters of the impl of `Lexgen`.
-    generics: Generics,
-    self_type: TokenStream,
+    substitution: Substitution<'d>,
 }
 
 impl<'d> Header<'d> {
     pub fn new(definition: &'d Definition) -> Self {
-        let settings = &definition.settings;
-        let concrete = |parameter: &GenericParam| match parameter {
-            GenericParam::Type(own) => {
-                settings.concrete_types.iter().find(|(name, _)| *name == own.ident)
-            }
-            _ => None,
-        };
-        let mut generics = definition.generics.clone();
-        generics.params =
-            generics.params.into_iter().filter(|parameter| concrete(parameter).is_none()).collect();
+        let Definition { settings, generics, ident, .. } = definition;
         let lifetime = settings.lifetime.clone().unwrap_or_else(|| {
             // `'s` if it is free, so that the types of extras and errors can borrow from the source.
-            let is_taken = generics.lifetimes().any(|own| own.lifetime.ident == "s");
-            let fresh =
-                Lifetime::new(if is_taken { "'__source" } else { "'s" }, definition.ident.span());
-            generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(fresh.clone())));
-            fresh
+            let is_taken = generics.lifetimes().any(|declared| declared.lifetime.ident == "s");
+            Lifetime::new(if is_taken { "'__source" } else { "'s" }, ident.span())
         });
-        if !settings.concrete_types.is_empty() {
-            generics.where_clause = generics.where_clause.map(|mut clause| {
-                let is_concrete =
-                    |name: String| settings.concrete_types.iter().any(|(own, _)| *own == name);
-                let stays = |own: &syn::WherePredicate| {
-                    !own.to_token_stream()
-                        .into_iter()
-                        .take(1)
-                        .any(|first| is_concrete(first.to_string()))
-                };
-                clause.predicates = clause.predicates.into_iter().filter(stays).collect();
-                clause
-            });
+        let mut substitution = Substitution::new(generics, &settings.concrete_types);
+        for (_, ty) in &mut substitution.types {
+            *ty = with_lifetime(ty.clone(), &lifetime, false);
         }
-        let arguments = definition.generics.params.iter().map(|parameter| {
-            match (parameter, concrete(parameter)) {
-                (_, Some((_, ty))) => with_lifetime(ty.to_token_stream(), &lifetime),
-                (GenericParam::Lifetime(own), _) => own.lifetime.to_token_stream(),
-                (GenericParam::Type(own), _) => own.ident.to_token_stream(),
-                (GenericParam::Const(own), _) => own.ident.to_token_stream(),
+        Self { definition, lifetime, substitution }
+    }
+
+    /// `impl<..> Lexgen<'s> for Enum<..> where ..`, without the parameters that are fixed.
+    fn lexgen_impl(&self) -> TokenStream {
+        let Self { definition, lifetime, substitution } = self;
+        let Definition { settings, generics, ident, .. } = definition;
+        let mut parameters: Vec<TokenStream> = Vec::new();
+        if settings.lifetime.is_none() {
+            parameters.push(lifetime.to_token_stream());
+        }
+        let (mut arguments, mut open_names) = (Vec::new(), Vec::new());
+        let mut predicates: Vec<(TokenStream, TokenStream)> = Vec::new();
+        for parameter in &generics.params {
+            let (name, declaration) = match parameter {
+                GenericParam::Lifetime(declared) => {
+                    arguments.push(declared.lifetime.to_token_stream());
+                    (&declared.lifetime.ident, declared.to_token_stream())
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    arguments.push(ident.to_token_stream());
+                    (ident, quote!(const #ident: #ty))
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                    if let Some(ty) = substitution.type_of(ident) {
+                        arguments.push(ty.clone());
+                        predicates.push((ident.to_token_stream(), without_maybe(bounds)));
+                        continue;
+                    }
+                    arguments.push(ident.to_token_stream());
+                    let bounds = substitution.apply(bounds.to_token_stream());
+                    (
+                        ident,
+                        if bounds.is_empty() { quote!(#ident) } else { quote!(#ident: #bounds) },
+                    )
+                }
+            };
+            open_names.push(name);
+            parameters.push(declaration);
+        }
+        let mut kept: Vec<TokenStream> = Vec::new();
+        for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+            match predicate {
+                WherePredicate::Type(syn::PredicateType {
+                    lifetimes, bounded_ty, bounds, ..
+                }) if substitution.changes(quote!(#bounded_ty; #bounds)) => {
+                    predicates.push((quote!(#lifetimes #bounded_ty), without_maybe(bounds)))
+                }
+                _ => kept.push(predicate.to_token_stream()),
             }
-        });
-        let ident = &definition.ident;
-        let self_type = quote!(#ident<#(#arguments),*>);
-        Self { definition, lifetime, generics, self_type }
+        }
+        // A bound between fixed types is the compiler's to check, and a lint would call it trivial.
+        let is_open = |word: &str| open_names.iter().any(|name| *name == word);
+        for (bounded, bounds) in predicates {
+            if has_word(quote!(#bounded #bounds), &is_open) {
+                let (bounded, bounds) = (substitution.apply(bounded), substitution.apply(bounds));
+                kept.push(quote!(#bounded: #bounds));
+            }
+        }
+        let clause = (!kept.is_empty()).then(|| quote!(where #(#kept),*));
+        let header = quote!(impl<#(#parameters),*> __lexgen::Lexgen<#lifetime> for #ident<#(#arguments),*> #clause);
+        as_the_macros(rename_bound_lifetimes(header))
+    }
+
+    /// The type of extras or errors, as the impl must spell it.
+    fn associated_type(&self, ty: &syn::Type) -> TokenStream {
+        let ty = with_lifetime(ty.to_token_stream(), &self.lifetime, true);
+        reveal(rename_bound_lifetimes(self.substitution.apply(ty)))
     }
 
     pub fn lexer_type(&self) -> TokenStream {
@@ -85,36 +122,38 @@ impl<'d> Header<'d> {
         is_modeless: bool,
         is_splittable: bool,
     ) -> TokenStream {
-        let Self { definition, lifetime, self_type, .. } = self;
+        let definition = self.definition;
         let settings = &definition.settings;
         let runtime =
             settings.runtime.as_ref().map_or_else(|| quote!(::lexgen), ToTokens::to_token_stream);
         let source =
             if settings.reads_bytes { quote!([__lexgen::u8]) } else { quote!(__lexgen::str) };
-        let borrowing = |ty: &syn::Type| with_lifetime(ty.to_token_stream(), lifetime);
-        let extras = settings.extras.as_ref().map_or_else(|| quote!(()), borrowing);
-        let error = settings.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), borrowing);
-        let (parameters, _, bounds) = self.generics.split_for_impl();
+        let associated = |ty: &syn::Type| self.associated_type(ty);
+        let extras = settings.extras.as_ref().map_or_else(|| quote!(()), associated);
+        let error = settings.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), associated);
+        let lexgen_impl = self.lexgen_impl();
 
-        let (own_parameters, own_arguments, own_bounds) = definition.generics.split_for_impl();
-        let ident = &definition.ident;
-        let for_enum = quote!(#ident #own_arguments #own_bounds);
+        let Definition { ident, generics, allowed_lints, .. } = definition;
+        let (parameters, arguments, bounds) = generics.split_for_impl();
+        let parameters = as_the_macros(parameters.to_token_stream());
+        let for_enum = as_the_macros(quote!(#ident #arguments #bounds));
         let markers = [("Modeless", is_modeless), ("Splittable", is_splittable)]
             .into_iter()
             .filter(|marker| marker.1);
         let markers = markers.map(|(name, _)| format_ident!("{name}"));
         let modes = (!settings.modes.is_empty()).then(|| {
             let constants = self.mode_constants();
-            quote!(impl #own_parameters #for_enum { #constants })
+            quote!(impl #parameters #for_enum { #constants })
         });
         quote! {
+            #allowed_lints
             const _: () = {
                 use #runtime::__private as __lexgen;
 
                 #items
 
                 #[automatically_derived]
-                impl #parameters __lexgen::Lexgen<#lifetime> for #self_type #bounds {
+                #lexgen_impl {
                     type Source = #source;
                     type Extras = #extras;
                     type Error = #error;
@@ -122,47 +161,79 @@ impl<'d> Header<'d> {
                     #members
                 }
 
-                #(impl #own_parameters __lexgen::#markers for #for_enum {})*
+                #(impl #parameters __lexgen::#markers for #for_enum {})*
                 #modes
             };
         }
     }
 
     fn mode_constants(&self) -> TokenStream {
-        let visibility = &self.definition.visibility;
+        // With `pub` as the macro's, lints about visibility pass over the constants.
+        let mut visibility: Vec<TokenTree> =
+            self.definition.visibility.to_token_stream().into_iter().collect();
+        if let Some(keyword) = visibility.first_mut() {
+            keyword.set_span(blaming(keyword.span()));
+        }
         let constant = |(index, mode)| {
             let (name, index) =
                 (syn::Ident::new(&mode_constant(mode), Span::call_site()), number(index));
             let doc = format!("The lexer's mode `{mode}`.");
-            quote!(#[doc = #doc] #visibility const #name: __lexgen::Mode<Self> = __lexgen::mode(#index);)
+            quote!(#[doc = #doc] #(#visibility)* const #name: __lexgen::Mode<Self> = __lexgen::mode(#index);)
         };
         self.definition.settings.modes.iter().enumerate().map(constant).collect()
     }
 }
 
-/// A type with `lifetime` on each `&` that has none, since an impl's header cannot leave them out.
-/// Function types bind their own.
-fn with_lifetime(ty: TokenStream, lifetime: &Lifetime) -> TokenStream {
-    let is = |token: Option<&TokenTree>, wanted: char| matches!(token, Some(TokenTree::Punct(own)) if own.as_char() == wanted);
+/// Bounds without `?Sized`, which only a parameter may have.
+fn without_maybe<'b>(bounds: impl IntoIterator<Item = &'b TypeParamBound>) -> TokenStream {
+    let is_maybe =
+        |bound: &TypeParamBound| is_punct(bound.to_token_stream().into_iter().next().as_ref(), '?');
+    let bounds = bounds.into_iter().filter(|bound| !is_maybe(bound));
+    quote!(#(#bounds)+*)
+}
+
+/// Generics ready to be written. Lints judge a lifetime by its uses in one impl, which are not the
+/// user's doing, so lifetimes are marked as the macro's.
+fn as_the_macros(generics: TokenStream) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = reveal(generics).into_iter().collect();
+    for at in 1..tokens.len() {
+        if is_punct(tokens.get(at - 1), '\'') {
+            let span = blaming(tokens[at].span());
+            tokens[at - 1..=at].iter_mut().for_each(|token| token.set_span(span));
+        }
+    }
+    tokens.into_iter().collect()
+}
+
+/// A type with `lifetime` on each `&` that has none, since an impl cannot leave them out.
+/// An associated type cannot have `'_` either. Function types bind their own.
+fn with_lifetime(ty: TokenStream, lifetime: &Lifetime, is_associated: bool) -> TokenStream {
     let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    let starts_lifetime = |token: Option<&TokenTree>| match token {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
+            is_punct(group.stream().into_iter().next().as_ref(), '\'')
+        }
+        _ => is_punct(token, '\''),
+    };
     let mut out = TokenStream::new();
-    for (index, token) in tokens.iter().enumerate() {
+    let mut verbatim_until = 0;
+    for (at, token) in tokens.iter().enumerate() {
+        if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| is_word(Some(token), name)) {
+            verbatim_until = verbatim_until.max(after_type(&tokens, at));
+        } else if is_hidden_constant(token) {
+            verbatim_until = tokens.len();
+        }
+        let is_anonymous = is_word(Some(token), "_") && is_punct(before(&tokens, at, 1), '\'');
         match token {
-            TokenTree::Ident(name)
-                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|own| name == own) =>
-            {
-                out.extend(tokens[index..].iter().cloned());
-                break;
-            }
+            _ if at < verbatim_until => token.to_tokens(&mut out),
             TokenTree::Group(group) => {
-                let mut inner =
-                    Group::new(group.delimiter(), with_lifetime(group.stream(), lifetime));
-                inner.set_span(group.span());
-                inner.to_tokens(&mut out);
+                refilled(group, with_lifetime(group.stream(), lifetime, is_associated))
+                    .to_tokens(&mut out)
             }
-            _ if is(Some(token), '&') && !is(tokens.get(index + 1), '\'') => {
+            _ if is_punct(Some(token), '&') && !starts_lifetime(tokens.get(at + 1)) => {
                 out.extend(quote!(&#lifetime))
             }
+            _ if is_anonymous && is_associated => lifetime.ident.to_tokens(&mut out),
             _ => token.to_tokens(&mut out),
         }
     }

@@ -1,17 +1,20 @@
 //! Whether each variant's fields can hold what its rules match.
 
+use std::collections::BTreeSet;
+
 use lexgen_runtime::__private::build::{Node, group_names, node};
 use lexgen_runtime::Regex;
 use syn::ext::IdentExt;
 
 use super::{Lexicon, Resolved};
-use crate::attributes::{Field, Fields, Holds};
+use crate::attributes::{Field, Fields, Holds, Rule};
 use crate::errors::{Errors, nearest};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     for (index, variant) in lexicon.definition.variants.iter().enumerate() {
-        let fills_it =
-            |own: &&Resolved<'_>| own.rule.variant == Some(index) && own.rule.callback.is_none();
+        let fills_it = |resolved: &&Resolved<'_>| {
+            resolved.rule.variant == Some(index) && resolved.rule.callback.is_none()
+        };
         match &variant.fields {
             Fields::Unnamed(types) if types.len() > 1 => {
                 if let Some(resolved) = lexicon.rules.iter().find(fills_it) {
@@ -43,20 +46,55 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     }
 }
 
+/// Only named fields take groups, and only from a rule without a callback.
+pub fn warn_of_unused_groups(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    let variant_of =
+        |resolved: &Resolved<'_>| Some(&lexicon.definition.variants[resolved.rule.variant?]);
+    let has_named_fields = |resolved: &Resolved<'_>| {
+        variant_of(resolved).is_some_and(|variant| matches!(variant.fields, Fields::Named(_)))
+    };
+    let (filling, others): (Vec<&Resolved<'_>>, Vec<&Resolved<'_>>) = (lexicon.rules.iter())
+        .partition(|resolved| has_named_fields(resolved) && resolved.rule.callback.is_none());
+    let used: BTreeSet<&str> = filling.into_iter().flat_map(named_groups).collect();
+    for resolved in others {
+        let Rule { pattern, callback, .. } = resolved.rule;
+        for group in named_groups(resolved) {
+            // A subpattern's group is of use if any rule fills a field from it.
+            if used.contains(group) && !pattern.text.contains(&format!("<{group}>")) {
+                continue;
+            }
+            let other_fix = match (variant_of(resolved), callback) {
+                (None, _) => String::new(),
+                (Some(_), Some(_)) if has_named_fields(resolved) => {
+                    ", or drop the callback".to_owned()
+                }
+                (Some(variant), _) => format!(
+                    ", or give it a field, as in `{} {{ {group}: .. }}`{}",
+                    variant.ident,
+                    if callback.is_some() { ", and drop the callback" } else { "" }
+                ),
+            };
+            errors.warn(
+                pattern.span,
+                format!("the group `{group}` fills no field; write it as `(?:..)`{other_fix}"),
+            );
+        }
+    }
+}
+
+fn named_groups<'r>(resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
+    resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect()
+}
+
 /// With `are_all` unset, other rules of the variant may fill a field that these do not.
 fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors: &mut Errors) {
     let names: Vec<String> = fields.iter().map(|field| field.ident.unraw().to_string()).collect();
     let before = errors.count();
     for resolved in rules {
-        let mut groups: Vec<&str> = resolved
-            .branches
-            .iter()
-            .flat_map(|branch| group_names(&branch.body))
-            .flatten()
-            .collect();
-        groups.sort_unstable();
-        groups.dedup();
-        for group in groups.into_iter().filter(|group| !names.iter().any(|name| name == group)) {
+        for group in named_groups(resolved)
+            .into_iter()
+            .filter(|group| !names.iter().any(|name| name == group))
+        {
             let fix = match nearest(group, &names) {
                 Some(name) => format!("did you mean `{name}`?"),
                 None => format!("add a field `{group}`, or write the group as `(?:..)`"),
@@ -71,7 +109,7 @@ fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors:
     for (field, name) in fields.iter().zip(&names) {
         let counts = rules
             .iter()
-            .flat_map(|own| &own.branches)
+            .flat_map(|resolved| &resolved.branches)
             .map(|branch| occurrences(&branch.body, name));
         let Some((least, most)) = counts.reduce(either) else { continue };
         let message = match (field.holds, least, most) {
@@ -110,7 +148,7 @@ fn occurrences(regex: &Regex, name: &str) -> (u32, u32) {
             let (least, most) = occurrences(body, name);
             (least.saturating_mul(*min), most.saturating_mul(max.unwrap_or(u32::MAX)))
         }
-        Node::Group(_, Some(own)) if &**own == name => children.fold((1, 1), both),
+        Node::Group(_, Some(group)) if &**group == name => children.fold((1, 1), both),
         _ => children.fold((0, 0), both),
     }
 }

@@ -38,6 +38,8 @@ pub struct Resolved<'d> {
     /// `branches` after `and` and `except`.
     filtered: Vec<Branch>,
     pub priority: i64,
+    /// The priority that it has, or would have, under `order = specificity`.
+    pub specific_priority: i64,
     pub modes: Vec<usize>,
     pub change: Option<Change<usize>>,
 }
@@ -57,7 +59,8 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     let mut nodes = 0;
     for (index, rule) in definition.rules.iter().enumerate() {
         let resolved = resolve(rule, definition, &mut patterns, errors);
-        nodes += resolved.iter().flat_map(|own| &own.filtered).map(nodes_in).sum::<usize>();
+        nodes +=
+            resolved.iter().flat_map(|resolved| &resolved.filtered).map(nodes_in).sum::<usize>();
         let (what, limit) = match index {
             limits::RULES => ("the number of rules", limits::RULES),
             _ if nodes > MAX_NODES => {
@@ -75,6 +78,7 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     let grammar = Grammar::new(unit, definition.settings.modes.len().max(1));
     let mut lexicon = Lexicon { definition, grammar, rules, actions: Vec::new() };
     fields::check(&lexicon, errors);
+    fields::warn_of_unused_groups(&lexicon, errors);
     lexicon.add_arms();
     lexicon
 }
@@ -123,11 +127,11 @@ fn resolve<'d>(
             format!("this rule matches the empty string, so the lexer could not advance; {fix}"),
         );
     }
-    let default = match (&rule.literal, definition.settings.orders_by_specificity) {
-        (_, false) => 0,
-        (Some(text), true) => 2 * text.len() as i64,
-        (None, true) => branches.iter().map(|branch| specificity(&branch.body)).min().unwrap_or(0),
+    let score = match &rule.literal {
+        Some(text) => 2 * text.len() as i64,
+        None => branches.iter().map(|branch| specificity(&branch.body)).min().unwrap_or(0),
     };
+    let default = if definition.settings.orders_by_specificity { score } else { 0 };
     let modes = if modes.is_empty() { vec![0] } else { modes };
     let priority = rule.priority.unwrap_or(default);
     (errors.count() == before).then_some(Resolved {
@@ -135,6 +139,7 @@ fn resolve<'d>(
         branches,
         filtered,
         priority,
+        specific_priority: rule.priority.unwrap_or(score),
         modes,
         change,
     })
@@ -142,6 +147,9 @@ fn resolve<'d>(
 
 fn mode_number(name: &Ident, definition: &Definition, errors: &mut Errors) -> usize {
     let modes = &definition.settings.modes;
+    if name.unraw() == "main" {
+        return 0;
+    }
     modes.iter().position(|mode| mode.unraw() == name.unraw()).unwrap_or_else(|| {
         let mut hint = suggestion(&name.to_string(), modes.iter().map(Ident::to_string));
         if !hint.ends_with('?') {
@@ -189,7 +197,10 @@ impl Lexicon<'_> {
             let mut action = SKIP;
             for branch in 0..self.rules[rule].branches.len() {
                 if branch == 0
-                    || self.rules[rule].branches.iter().any(|own| own.body.group_count() > 0)
+                    || self.rules[rule]
+                        .branches
+                        .iter()
+                        .any(|written| written.body.group_count() > 0)
                 {
                     action = self.add_action(rule, branch);
                 }
@@ -236,7 +247,7 @@ impl Lexicon<'_> {
         let settings = &self.definition.settings;
         settings.error_callback.is_some()
             || settings.at_end.is_some()
-            || self.rules.iter().any(|own| own.rule.callback.is_some())
+            || self.rules.iter().any(|resolved| resolved.rule.callback.is_some())
     }
 
     /// The variant's name, or nothing for a skip.

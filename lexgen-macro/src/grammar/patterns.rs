@@ -30,7 +30,7 @@ impl<'d> Patterns<'d> {
         let indices = subpatterns
             .iter()
             .enumerate()
-            .map(|(index, own)| (own.name.to_string(), index))
+            .map(|(index, subpattern)| (subpattern.name.to_string(), index))
             .collect();
         let mut patterns = Self { definition, unit, indices, expanded: HashMap::new() };
         patterns.expand((0..subpatterns.len()).rev().map(|index| (index, false)).collect(), errors);
@@ -56,8 +56,8 @@ impl<'d> Patterns<'d> {
         let operands = rule
             .and
             .iter()
-            .map(|own| (own, false))
-            .chain(rule.except.iter().map(|own| (own, true)));
+            .map(|pattern| (pattern, false))
+            .chain(rule.except.iter().map(|pattern| (pattern, true)));
         let filters: Vec<Option<Regex>> = operands
             .map(|(pattern, is_complement)| {
                 let branches = self.parse(pattern, rule.ignores_case, errors)?;
@@ -128,8 +128,12 @@ impl<'d> Patterns<'d> {
         let parsed = parse(&pattern.text, options, &mut |name, ignore_case| {
             let Some(&index) = self.indices.get(name) else {
                 is_follow_on = !self.definition.is_complete;
-                let known =
-                    self.definition.settings.subpatterns.iter().map(|own| own.name.to_string());
+                let known = self
+                    .definition
+                    .settings
+                    .subpatterns
+                    .iter()
+                    .map(|subpattern| subpattern.name.to_string());
                 return Err(unknown_subpattern(format!(
                     "there is no subpattern `{name}`{}",
                     suggestion(name, known)

@@ -31,7 +31,7 @@ fn in_words(name: &str) -> String {
     let letters: Vec<char> = name.chars().collect();
     let mut words = String::new();
     for (index, &letter) in letters.iter().enumerate() {
-        let is_lower = |at: usize| letters.get(at).is_some_and(|own| own.is_lowercase());
+        let is_lower = |at: usize| letters.get(at).is_some_and(|letter| letter.is_lowercase());
         if letter.is_uppercase() && index > 0 && (is_lower(index - 1) || is_lower(index + 1)) {
             words.push(' ');
         }
@@ -50,7 +50,7 @@ pub fn closing_text(resolved: &Resolved<'_>, unit: Unit) -> String {
         Node::Class(set) => set
             .as_single()
             .and_then(char::from_u32)
-            .filter(|own| own.is_ascii() || unit == Unit::Char),
+            .filter(|character| character.is_ascii() || unit == Unit::Char),
         _ => None,
     };
     let reversed: Vec<char> = items.iter().rev().map_while(character).collect();
@@ -63,8 +63,8 @@ pub fn closing_text(resolved: &Resolved<'_>, unit: Unit) -> String {
 
 fn flatten<'r>(regex: &'r Regex, items: &mut Vec<&'r Regex>) {
     match node(regex) {
-        own @ (Node::Seq(_) | Node::Group(..) | Node::Shortest(_)) => {
-            own.children().iter().for_each(|child| flatten(child, items))
+        level @ (Node::Seq(_) | Node::Group(..) | Node::Shortest(_)) => {
+            level.children().iter().for_each(|child| flatten(child, items))
         }
         _ => items.push(regex),
     }

@@ -1,8 +1,10 @@
 //! The automaton as Graphviz and Mermaid text, written only under `#[lexgen(export_dir = "..")]`.
 
+mod files;
+
 use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use lexgen_runtime::__private::build::SKIP;
 use syn::ext::IdentExt;
@@ -20,29 +22,24 @@ pub struct Graph {
 
 pub fn export(lexicon: &Lexicon<'_>, automaton: &Automaton, errors: &mut Errors) {
     let Some(target) = &lexicon.definition.settings.export_dir else { return };
-    let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
-        .join(target.value());
+    if files::is_in_an_editor() {
+        return;
+    }
+    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let path = package.join(target.value());
     let graph = Graph::new(lexicon, automaton);
+    let graphviz = |path: PathBuf| files::write(&package, &path, &graph.graphviz(), "//");
+    let mermaid = |path: PathBuf| files::write(&package, &path, &graph.mermaid(), "%%");
     let stem = lexicon.definition.ident.unraw().to_string().to_lowercase();
-    let files = match path.extension().and_then(|own| own.to_str()) {
-        Some("dot") => vec![(path, graph.graphviz())],
-        Some("mmd") => vec![(path, graph.mermaid())],
-        _ => vec![
-            (path.join(format!("{stem}.dot")), graph.graphviz()),
-            (path.join(format!("{stem}.mmd")), graph.mermaid()),
-        ],
+    let written = match path.extension().and_then(|extension| extension.to_str()) {
+        Some("dot") => graphviz(path),
+        Some("mmd") => mermaid(path),
+        _ => graphviz(path.join(format!("{stem}.dot")))
+            .and_then(|()| mermaid(path.join(format!("{stem}.mmd")))),
     };
-    if let Err(message) = files.iter().try_for_each(|(path, text)| write(path, text)) {
+    if let Err(message) = written {
         errors.at(target.span(), message);
     }
-}
-
-fn write(path: &Path, text: &str) -> Result<(), String> {
-    let written = path
-        .parent()
-        .map_or(Ok(()), std::fs::create_dir_all)
-        .and_then(|()| std::fs::write(path, text));
-    written.map_err(|error| format!("cannot write the graph to {}: {error}", path.display()))
 }
 
 impl Graph {
@@ -83,7 +80,7 @@ impl Graph {
                 .iter()
                 .map(|&(_, outcome)| describe(lexicon, automaton, outcome) + "?");
             let outcomes: Vec<String> = guarded
-                .chain(state.label.matched.map(|own| describe(lexicon, automaton, own)))
+                .chain(state.label.matched.map(|outcome| describe(lexicon, automaton, outcome)))
                 .collect();
             let label = match index {
                 _ if index < dfa.start_count() => mode_name.to_owned(),
@@ -130,11 +127,11 @@ impl Graph {
     }
 
     pub fn mermaid(&self) -> String {
-        let entity = |own: char| {
-            if own.is_alphanumeric() || own == ' ' {
-                own.to_string()
+        let entity = |character: char| {
+            if character.is_alphanumeric() || character == ' ' {
+                character.to_string()
             } else {
-                format!("#{};", u32::from(own))
+                format!("#{};", u32::from(character))
             }
         };
         let escape = |text: &str| text.chars().map(entity).collect::<String>();
@@ -164,7 +161,7 @@ fn describe(lexicon: &Lexicon<'_>, automaton: &Automaton, outcome: Outcome) -> S
     match outcome.keywords.map(|table| &automaton.keyword_tables[table]) {
         Some(table) => format!(
             "{name} or a keyword ({})",
-            table.groups.iter().map(|own| own.members.len()).sum::<usize>()
+            table.groups.iter().map(|group| group.members.len()).sum::<usize>()
         ),
         None if name.is_empty() => "skip".to_owned(),
         None => name,
