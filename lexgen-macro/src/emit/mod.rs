@@ -67,8 +67,8 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };
     let implementation = header.wrap(TokenStream::new(), members, true, true);
-    let errors = errors.into_vec().into_iter().map(syn::Error::into_compile_error);
-    quote!(#(#errors)* #implementation)
+    let errors = crate::diagnostics::errors(errors.into_vec());
+    quote!(#errors #implementation)
 }
 
 /// The name of the constant that callbacks use for `mode`.
