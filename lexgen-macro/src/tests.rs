@@ -212,3 +212,17 @@ fn states_that_are_slow_to_compile_are_few() {
         )) < 100
     );
 }
+
+#[test]
+fn a_long_chain_of_states_is_left_to_run_time() {
+    for pattern in ["a?".repeat(1_000) + "b", "a{0,1000}b".to_owned()] {
+        assert!(
+            state_count(quote!(
+                enum T {
+                    #[regex(#pattern)]
+                    A,
+                }
+            )) < 100
+        );
+    }
+}

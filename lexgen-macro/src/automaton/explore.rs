@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use lexgen_runtime::__private::build::{Grammar, Looks, State, States};
 
 use super::keywords::Extracted;
-use super::{Columns, Dfa, DfaState, Label, Outcome, Target};
+use super::{Columns, DEFAULT_MAX_STATES, Dfa, DfaState, Label, Outcome, Target};
 
 /// Start conditions multiply the start states, so an entry with more is left to run time.
 const MAX_CONDITIONS: usize = 4;
@@ -16,6 +16,9 @@ const BYTES_PER_STATE: usize = 4 << 10;
 /// A state with a loop or a Unicode lookup is many times the code, and the optimiser's time grows
 /// faster than the code does. One in this many of `max_states` may be such a state.
 const HEAVY_SHARE: usize = 8;
+/// A longer chain of states, as in `a{0,1000}b`, cannot be written as nested blocks, and the
+/// optimiser takes minutes over one large `loop` and `match`. Raising `max_states` raises this too.
+const MAX_DEPTH: usize = 80;
 
 pub struct Explorer<'a> {
     pub grammar: &'a Grammar,
@@ -110,7 +113,9 @@ impl<'a> Explorer<'a> {
         let mut targets: HashMap<State, Target> = HashMap::from([(State::DEAD, Target::Dead)]);
         let mut pending: VecDeque<State> = starts.iter().copied().collect();
         let (mut huge_states, mut heavy_states) = (0, 0);
+        let mut depths: Vec<usize> = vec![0; starts.len()];
         while let Some(mut state) = pending.pop_front() {
+            let depth = depths[reached.edges.len()] + 1;
             let mut by_class = vec![Target::Dead; self.states.alphabet().members().len()];
             for class in self.states.classes_that_go_on(state) {
                 let next = self.states.step(&mut state, class);
@@ -123,6 +128,7 @@ impl<'a> Explorer<'a> {
                             .any(|arm| huge.binary_search(arm).is_ok());
                     huge_states += usize::from(is_huge);
                     let is_full = reached.states.len() >= max_states
+                        || depth > MAX_DEPTH.max(MAX_DEPTH * max_states / DEFAULT_MAX_STATES)
                         || heavy_states > max_states.max(64) / HEAVY_SHARE
                         || self.states.bytes() > memory_limit;
                     if is_full || (is_huge && huge_states > HUGE_RULE_STATES) {
@@ -130,6 +136,7 @@ impl<'a> Explorer<'a> {
                         return Target::Defer;
                     }
                     reached.states.push(next);
+                    depths.push(depth);
                     pending.push_back(next);
                     Target::State(reached.states.len() - 1)
                 });
