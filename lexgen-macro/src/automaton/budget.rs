@@ -1,11 +1,14 @@
 //! Chooses the states that are written as code. The optimiser's time grows faster than the code
 //! does, so all the modes share one budget, and each keeps the states nearest its start.
 
-use super::{Columns, Dfa, Target};
+use super::{Columns, DEFAULT_MAX_STATES, Dfa, Target};
 
 /// A state with a loop or a Unicode lookup is many times the code. One in this many may be such.
 const HEAVY_SHARE: usize = 8;
 const MIN_HEAVY: usize = 8;
+/// A longer chain of states, as in `a{0,1000}b`, cannot be written as nested blocks, and the
+/// optimiser takes minutes over one large `loop` and `match`. Raising `max_states` raises this too.
+const MAX_DEPTH: usize = 80;
 
 pub fn share(modes: &mut [Option<Dfa>], columns: &Columns, max_states: usize) {
     let mut dfas: Vec<&mut Dfa> = modes.iter_mut().flatten().collect();
@@ -13,7 +16,8 @@ pub fn share(modes: &mut [Option<Dfa>], columns: &Columns, max_states: usize) {
     let (mut left, mut heavy_left) = (max_states, (max_states / HEAVY_SHARE).max(MIN_HEAVY));
     for (sharers, dfa) in (1..=dfas.len()).rev().zip(dfas) {
         let (mut kept, mut heavy) = (0, 0);
-        while kept < dfa.states.len()
+        let shallow = within_depth(dfa, MAX_DEPTH.max(MAX_DEPTH * max_states / DEFAULT_MAX_STATES));
+        while kept < shallow
             && (kept < dfa.start_count()
                 || (kept < left / sharers && heavy <= heavy_left / sharers))
         {
@@ -30,4 +34,15 @@ pub fn share(modes: &mut [Option<Dfa>], columns: &Columns, max_states: usize) {
         }
         (left, heavy_left) = (left.saturating_sub(kept), heavy_left.saturating_sub(heavy));
     }
+}
+
+/// The number of states that `depth` characters can reach. States are numbered breadth first.
+fn within_depth(dfa: &Dfa, depth: usize) -> usize {
+    let mut level = 0..dfa.start_count();
+    for _ in 0..depth {
+        let edges = dfa.states[level.clone()].iter().flat_map(|state| &state.edges);
+        let past = edges.filter_map(|edge| edge.state()).max().map_or(0, |last| last + 1);
+        level = level.end..past.max(level.end);
+    }
+    level.end
 }
