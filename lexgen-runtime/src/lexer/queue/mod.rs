@@ -1,16 +1,28 @@
 //! Several tokens for one match.
 
+#[cfg(feature = "std")]
+mod frozen;
+
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 
 use super::source::sealed::Source;
 use super::{Lexer, Lexgen};
 use crate::Span;
+#[cfg(feature = "std")]
+use frozen::Frozen;
+
+/// A clone copies fewer tokens than this, and shares the rest.
+#[cfg(feature = "std")]
+const LONG: usize = 16;
 
 /// One word until a token is emitted.
 pub(crate) struct Queue<T>(Option<Box<Emitted<T>>>);
 
 struct Emitted<T> {
+    /// These come before `tokens`.
+    #[cfg(feature = "std")]
+    frozen: Option<Frozen<T>>,
     /// Spans index the text in memory.
     tokens: VecDeque<(T, Span)>,
     /// Set by `emit`, so that only lexers that emit need `T: Clone` to be cloned.
@@ -32,11 +44,53 @@ impl<T> Clone for Queue<T> {
 }
 
 impl<T> Emitted<T> {
+    fn new(clone_token: fn(&T) -> T) -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            frozen: None,
+            tokens: VecDeque::new(),
+            clone_token,
+        }
+    }
+
+    #[inline]
+    fn is_empty(&self) -> bool {
+        #[cfg(feature = "std")]
+        if self.frozen.is_some() {
+            return false;
+        }
+        self.tokens.is_empty()
+    }
+
+    fn push(&mut self, token: T, span: Span) {
+        self.tokens.push_back((token, span));
+        #[cfg(feature = "std")]
+        if self.tokens.len() == LONG {
+            Frozen::append(&mut self.frozen, &mut self.tokens, self.clone_token);
+        }
+    }
+
+    fn pop(&mut self) -> Option<(T, Span)> {
+        #[cfg(feature = "std")]
+        if self.frozen.is_some() {
+            return Frozen::pop(&mut self.frozen, self.clone_token);
+        }
+        self.tokens.pop_front()
+    }
+
     #[inline(never)]
     fn copy(&self) -> Option<Box<Self>> {
-        let Self { tokens, clone_token } = self;
-        let copies = tokens.iter().map(|(token, span)| (clone_token(token), span.clone()));
-        (!tokens.is_empty()).then(|| Box::new(Self { tokens: copies.collect(), ..*self }))
+        if self.is_empty() {
+            return None;
+        }
+        let clone_token = self.clone_token;
+        let copies = self.tokens.iter().map(|(token, span)| (clone_token(token), span.clone()));
+        Some(Box::new(Self {
+            #[cfg(feature = "std")]
+            frozen: self.frozen.clone(),
+            tokens: copies.collect(),
+            clone_token,
+        }))
     }
 }
 
@@ -70,23 +124,22 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             "cannot emit a token at {span:?}: that is not whole characters of the match at {:?}",
             self.span(),
         );
-        let blank = || Box::new(Emitted { tokens: VecDeque::new(), clone_token: T::clone });
-        let emitted = self.queue.0.get_or_insert_with(blank);
-        emitted.tokens.push_back((token, span.start - base..span.end - base));
+        let emitted = self.queue.0.get_or_insert_with(|| Box::new(Emitted::new(T::clone)));
+        emitted.push(token, span.start - base..span.end - base);
         self.cursor.note_queued();
     }
 
     /// Whether all that came of the last match has been taken.
     #[inline]
     pub(crate) fn is_between_matches(&self) -> bool {
-        self.queue.0.as_ref().is_none_or(|emitted| emitted.tokens.is_empty())
+        self.queue.0.as_ref().is_none_or(|emitted| emitted.is_empty())
     }
 
     pub(super) fn take_queued(&mut self) -> Option<T> {
         if self.cursor.is_withdrawn() {
             self.queue = Queue::new();
         }
-        let next = self.queue.0.as_mut().and_then(|emitted| emitted.tokens.pop_front());
+        let next = self.queue.0.as_mut().and_then(|emitted| emitted.pop());
         let Some((token, span)) = next else {
             self.cursor.unpark();
             return None;
