@@ -57,18 +57,23 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     /// Every item, and `None` for each stretch between items that was skipped, so that the spans
-    /// cover the source, as a lossless syntax tree needs.
+    /// cover the source, as a lossless syntax tree needs. An item whose span overlaps an earlier
+    /// one, as an emitted token's may, gets only the part that is not covered yet.
     pub fn lossless(mut self) -> impl Iterator<Item = Piece<'s, T>> {
-        let mut covered = self.cursor.position();
+        let base = self.cursor.base();
+        let mut covered = base + self.cursor.position();
         let mut waiting: Option<Piece<'s, T>> = None;
         core::iter::from_fn(move || {
             let piece = waiting.take().or_else(|| Some((Some(self.next()?), self.span())));
-            let next_start = piece.as_ref().map_or(self.cursor.position(), |(_, span)| span.start);
+            let next_start =
+                piece.as_ref().map_or(base + self.cursor.position(), |(_, span)| span.start);
             if covered < next_start {
                 waiting = piece;
                 return Some((None, core::mem::replace(&mut covered, next_start)..next_start));
             }
-            piece.inspect(|(_, span)| covered = covered.max(span.end))
+            let (item, span) = piece?;
+            let end = covered.max(span.end);
+            Some((item, core::mem::replace(&mut covered, end)..end))
         })
     }
 }
