@@ -3,8 +3,8 @@
 use std::alloc::System;
 use std::io::Read;
 
-use lexgen::{Lexgen, Stream};
-use lexgen_examples::{c, json, log};
+use lexgen::{Lexer, Lexgen, Relexer, Stream};
+use lexgen_examples::{c, json, log, python};
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 
 #[global_allocator]
@@ -59,9 +59,70 @@ fn a_stream_holds_one_token_at_a_time() {
     assert!(peak < 512 << 10, "{peak} bytes");
 }
 
+/// The memory that what `make` gives holds on to.
+fn held_by<V>(make: impl FnOnce() -> V) -> (V, usize) {
+    let region = Region::new(ALLOCATOR);
+    let value = make();
+    (value, region.change().bytes_allocated - region.change().bytes_deallocated)
+}
+
+fn check_relexer<'s, T: Lexgen<'s, Extras: Clone + PartialEq>>(lexer: Lexer<'s, T>, limit: usize) {
+    let (relexer, held) = held_by(|| Relexer::new(lexer));
+    let tokens = relexer.token_count();
+    assert!(held <= limit * tokens, "{held} bytes for {tokens} tokens");
+}
+
+#[derive(Lexgen)]
+#[lexgen(modes(main, other))]
+enum Nested {
+    #[token("(", push = main, mode(main, other))]
+    #[token("[", push = other, mode(main, other))]
+    Open,
+    #[token(")", pop, mode(main, other))]
+    Close,
+    #[token("?", |lexer| !lexer.remainder().is_empty() && !lexer.source().is_empty())]
+    Nosy,
+}
+
+fn a_relexer_takes_a_few_bytes_a_token() {
+    check_relexer(c::Token::lexer(&include_str!("../examples/samples/sample.c").repeat(100)), 2);
+    let script = include_str!("../examples/samples/sample.py").repeat(100);
+    check_relexer(python::Token::lexer(&script), 6);
+    check_relexer(python::Token::lexer(&("(".repeat(1_000) + &"()".repeat(10_000))), 8);
+    check_relexer(Nested::lexer(&"?".repeat(50_000)), 16);
+    // The worst case: nearly every push makes a stack that has not been seen before.
+    let mut rng = lexgen_oracle::Rng::with_seed(2);
+    let text: String = (0..50).map(|_| random_nest(&mut rng)).collect();
+    check_relexer(Nested::lexer(&text), 16);
+}
+
+fn random_nest(rng: &mut lexgen_oracle::Rng) -> String {
+    (0..500).map(|_| if rng.bool() { '(' } else { '[' }).chain([')'; 500]).collect()
+}
+
+fn edits_leave_nothing_behind_in_a_relexer() {
+    let mut rng = lexgen_oracle::Rng::with_seed(3);
+    let (relexer, held) = held_by(|| {
+        let mut text = random_nest(&mut rng);
+        let mut relexer = Relexer::new(Nested::lexer(&text));
+        for _ in 0..40 {
+            text = random_nest(&mut rng);
+            relexer.edit(Nested::lexer(&text), 0..text.len(), text.len()).unwrap();
+        }
+        for _ in 0..1_000 {
+            text.insert(0, ')');
+            relexer.edit(Nested::lexer(&text), 0..0, 1).unwrap();
+        }
+        relexer
+    });
+    assert!(held <= 16 * relexer.token_count(), "{held} bytes");
+}
+
 #[test]
 fn memory_is_bounded() {
     the_ordinary_path_allocates_nothing();
     the_cache_stays_under_its_cap();
     a_stream_holds_one_token_at_a_time();
+    a_relexer_takes_a_few_bytes_a_token();
+    edits_leave_nothing_behind_in_a_relexer();
 }

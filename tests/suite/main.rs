@@ -21,8 +21,11 @@ mod posix_suite;
 mod properties;
 mod random_grammars;
 mod relex;
+mod relex_reading;
+mod sharing;
 mod stream;
 mod support;
+mod tiling;
 mod token_stream;
 mod values;
 #[path = "../checks/vectors.rs"]

@@ -1,5 +1,6 @@
 //! Incremental relexing on real languages. Random grammars are covered with their other checks.
 
+use lexgen::__private::take_steps;
 use lexgen::{Lexgen, RelexError, Relexer};
 use lexgen_examples::{c, python, rust};
 use lexgen_oracle::Rng;
@@ -82,4 +83,33 @@ fn a_call_that_does_not_fit_changes_nothing() {
     assert_eq!(relexer.edit(c::Token::lexer("a"), 0..0, 1), Err(RelexError::OtherLength));
     assert_eq!(relexer.edit(rust::Token::lexer("a é"), 0..0, 0), Err(RelexError::OtherGrammar));
     assert_eq!((relexer.token_count(), relexer.token_at(0), relexer.token_at(2)), (2, 0, 1));
+}
+
+#[test]
+fn an_edit_and_its_tokens_cost_only_the_text_nearby() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(modes(main), skip r"\s+")]
+    enum Token {
+        #[regex("[a-z]+|,")]
+        Other,
+        #[regex(r"[(\[]", push = main)]
+        Open,
+        #[regex(r"[)\]]", pop)]
+        Close,
+    }
+    // The bracket stays unclosed, so the last error points back across the whole text.
+    let mut text = format!("f({}", "a, [b], c,\n".repeat(20_000));
+    let mut relexer = Relexer::new(Token::lexer(&text));
+    for at in [0, text.len() / 2, text.len()] {
+        text.insert_str(at, "x ");
+        let last = Token::lexer(&text).find(Result::is_err);
+        take_steps();
+        let change = relexer.edit(Token::lexer(&text), at..at, 2).unwrap();
+        let end = relexer.token_count() - 5..usize::MAX;
+        let mut items = relexer.tokens(Token::lexer(&text), end).unwrap();
+        assert_eq!(items.find(|(item, _)| item.is_err()).map(|(item, _)| item), last);
+        assert!(last.is_some() && change.inserted.len() < 8, "{change:?}");
+        let steps = take_steps();
+        assert!(steps < 1_000, "{steps} steps at {at}");
+    }
 }

@@ -18,7 +18,7 @@ mod whole;
 use core::fmt;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub(crate) use cursor::{Cursor, Place};
+pub(crate) use cursor::{Context, Contexts, Cursor, Opener, Place, Reading};
 pub use derived::{Lexgen, Modeless, Splittable};
 pub use error::{LexError, LexErrorKind};
 pub use indentation::Indentation;

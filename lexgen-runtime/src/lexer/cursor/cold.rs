@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use core::mem::ManuallyDrop;
 
+use super::Opener;
 use super::engines::Engines;
 use super::modes::Modes;
 use super::watch::Watch;
@@ -15,6 +16,8 @@ pub(super) struct Cold {
     /// Where lexing goes on, while the cursor shows an emitted token.
     pub(super) parked: usize,
     pub(super) modes: Modes,
+    /// The innermost opener that the end of the input found unclosed.
+    pub(super) unclosed: Option<Opener>,
     pub(super) engines: Engines,
     pub(super) watch: Option<Shared<Watch>>,
     /// Whether every scan must tell the watch just how far it read.

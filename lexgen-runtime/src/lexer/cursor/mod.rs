@@ -5,12 +5,14 @@
 //! once, and leaves to `detour` every step that it does not take itself.
 
 mod cold;
+mod context;
 mod detour;
 mod engines;
 mod modes;
 mod place;
 mod pool;
 mod stack;
+mod trie;
 mod watch;
 
 use super::LexError;
@@ -18,11 +20,11 @@ use super::expansion::Spec;
 use crate::Span;
 use crate::direct::Runs;
 use cold::{Cold, ColdBox};
+pub(crate) use context::{Context, Contexts, Opener};
 pub(super) use detour::Event;
 pub use engines::{Automaton, derivatives};
 pub(super) use modes::MAX_DEPTH;
 pub(crate) use place::Place;
-pub(crate) use stack::Stack;
 pub(crate) use watch::Reading;
 
 /// Emitted tokens are waiting, or the last of them is showing.
@@ -161,7 +163,7 @@ impl Cursor {
     }
 
     #[inline]
-    pub(super) fn set_error(&mut self, error: LexError) {
+    pub(crate) fn set_error(&mut self, error: LexError) {
         self.error = Some(error);
     }
 

@@ -153,6 +153,7 @@ impl Cursor {
         else {
             return false;
         };
+        cold.unclosed.get_or_insert(innermost.as_opener());
         let (opener, subject) = match held {
             Some(held) => {
                 self.start = held.start - base;

@@ -3,7 +3,8 @@
 use alloc::boxed::Box;
 
 use super::modes::Held;
-use super::{Cursor, Ending, SLOW, Stack};
+use super::stack::Stack;
+use super::{Cursor, Ending, SLOW};
 use crate::lexer::expansion::Spec;
 
 /// All of a cursor that moves as it lexes. What it has learnt about the text is no part of this.
@@ -23,20 +24,6 @@ impl Place {
     /// In the first mode, before the token at `offset`.
     pub(crate) fn at(offset: usize) -> Self {
         Self { start: offset, end: offset, ..Self::default() }
-    }
-
-    /// In the same modes, before the token at `offset`.
-    pub(crate) fn moved_to(&self, offset: usize) -> Self {
-        Self { mode: self.mode, stack: self.stack.clone(), ..Self::at(offset) }
-    }
-
-    /// Whether lexing would go on in the same modes from both, wherever their openers were.
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        self.mode == other.mode && self.stack.is_like(&other.stack)
-    }
-
-    pub(crate) fn stack(&self) -> &Stack {
-        &self.stack
     }
 }
 

@@ -1,5 +1,6 @@
 //! The modes that have been pushed, as a list whose tail clones and snapshots share.
 
+use super::Opener;
 use crate::Span;
 use crate::regex::Shared;
 
@@ -20,21 +21,17 @@ pub(crate) struct Frame {
 pub(super) struct Spare(Option<Shared<Frame>>);
 
 impl Stack {
+    pub(super) const EMPTY: &'static Self = &Self(None);
+
     #[inline]
     pub(crate) fn depth(&self) -> usize {
         self.0.as_ref().map_or(0, |top| top.depth)
     }
 
     /// From the innermost outward.
+    #[inline]
     pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
         core::iter::successors(self.0.as_deref(), |frame| frame.below.0.as_deref())
-    }
-
-    /// Whether pops would return to the same modes from both.
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let unshared = |pair: &(&Frame, &Frame)| !core::ptr::eq(pair.0, pair.1);
-        let mut pairs = self.frames().zip(other.frames()).take_while(unshared);
-        self.depth() == other.depth() && pairs.all(|(left, right)| left.outer == right.outer)
     }
 
     pub(super) fn push(&mut self, outer: u16, opener: Span, spare: &mut Spare) {
@@ -52,6 +49,13 @@ impl Stack {
         let top = spare.0.insert(self.0.take()?);
         self.0.clone_from(&top.below.0);
         Some(top.outer)
+    }
+}
+
+impl Frame {
+    #[inline]
+    pub(super) fn as_opener(&self) -> Opener {
+        Opener { depth: self.depth, start: self.opener.start, end: self.opener.end }
     }
 }
 

@@ -34,10 +34,19 @@ impl Cursor {
         self.detours |= SLOW;
     }
 
-    /// What has been looked at since the last call.
+    /// Whether no look has been noted since the last [`Self::take_reading`].
+    #[inline(always)]
+    pub(crate) fn has_read_nothing(&self) -> bool {
+        self.watcher().is_some_and(|watch| {
+            watch.reach.load(Relaxed) == 0 && watch.from.load(Relaxed) == usize::MAX
+        })
+    }
+
+    /// What has been looked at since the last call. If a callback has put an unwatched lexer in
+    /// this one's place, that may be anything.
     #[inline]
     pub(crate) fn take_reading(&mut self) -> Reading {
-        let Some(watch) = self.watcher() else { return Reading { from: usize::MAX, reach: 0 } };
+        let Some(watch) = self.watcher() else { return Reading { from: 0, reach: usize::MAX } };
         let reading = Reading { from: watch.from.load(Relaxed), reach: watch.reach.load(Relaxed) };
         watch.from.store(usize::MAX, Relaxed);
         watch.reach.store(0, Relaxed);
