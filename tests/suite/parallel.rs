@@ -1,10 +1,12 @@
 //! The batch calls give what the iterator gives.
 
+use lexgen::__private::take_steps;
 use lexgen::{LexError, Lexgen, Splittable, TokenBuffer};
 use lexgen_examples::{c, json};
 use lexgen_oracle::Rng;
 
-fn check<T>(text: &str, buffer: &mut TokenBuffer<T>)
+/// Gives the most steps that any number of threads took, all together.
+fn check<T>(text: &str, buffer: &mut TokenBuffer<T>) -> usize
 where
     T: for<'s> Lexgen<'s, Source = str, Extras = (), Error = LexError>
         + Splittable
@@ -14,14 +16,16 @@ where
 {
     let (tokens, errors): (Vec<_>, Vec<_>) =
         T::lexer(text).spanned().skip(1).partition(|own| own.0.is_ok());
-    for threads in [1, 2, 5] {
+    let mut most_steps = 0;
+    for threads in [1, 2, 5, 32] {
         let mut lexer = T::lexer(text);
         lexer.next();
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| lexer.par_fill(buffer));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| lexer.par_fill(buffer));
+        most_steps = most_steps.max(pool.broadcast(|_| take_steps()).into_iter().sum());
+        let mut alone = T::lexer(text);
+        alone.by_ref().for_each(drop);
+        assert_eq!((lexer.span(), lexer.error()), (alone.span(), alone.error()));
         assert!(
             buffer.iter().map(|(&token, span)| (Ok(token), span)).eq(tokens.iter().cloned()),
             "{threads} threads"
@@ -40,6 +44,7 @@ where
             tokens.get(tokens.len() / 2).map(|own| own.1.clone())
         );
     }
+    most_steps
 }
 
 #[test]
@@ -92,4 +97,27 @@ fn a_buffer_can_be_filled_a_piece_at_a_time() {
         sizes.push((buffer.len(), buffer.errors().count()));
     }
     assert_eq!(sizes, [(3, 0), (2, 1), (1, 0)]);
+}
+
+#[test]
+fn many_threads_cost_a_few_passes() {
+    #[derive(Lexgen, Clone, Copy, PartialEq)]
+    #[lexgen(skip r"\s+", skip r"(?s)/\*.*?\*/")]
+    enum Token {
+        #[regex(r#""[^"]*""#)]
+        Text,
+        #[regex("[/*]|[a-z]+")]
+        Other,
+        #[lexgen(eof)]
+        End,
+    }
+    // A comment that never ends: for wrong guesses alone, and then for the true lexer as well.
+    for line in ["\"globs:\n/* and more\" x ", "a /* b\n", "\"\n\" "] {
+        let text = line.repeat(600_000 / line.len());
+        take_steps();
+        Token::lexer(&text).for_each(drop);
+        let pass = take_steps();
+        let steps = check::<Token>(&text, &mut TokenBuffer::new());
+        assert!(steps < 2 * pass + 2 * text.len(), "{line:?}: {steps} steps, {pass} for a pass");
+    }
 }

@@ -1,8 +1,9 @@
 //! Lexing one source on several threads, by guess and repair.
 //!
-//! Each thread but the first guesses that a token starts where its share does. Afterwards the true
-//! lexer runs on into each share until it stands where the guess once stood; from there the two
-//! agree. A guess that never meets the truth costs its share twice more, on one thread.
+//! Each thread but the first guesses that a token starts where its share does, and marks a few of
+//! the places where it stood. Afterwards the true lexer runs on into each share until it stands on
+//! a mark; from there the two agree, and it jumps to where the guess ended. It only moves forward
+//! and keeps its record of failed attempts, so all the repairs together cost one pass at most.
 
 use alloc::vec::Vec;
 
@@ -10,12 +11,28 @@ use rayon::prelude::{IndexedParallelIterator, IntoParallelRefMutIterator, Parall
 
 use super::{Segment, TokenBuffer};
 use crate::lexer::{Place, SealedSource};
-use crate::{Lexer, Lexgen, Splittable};
+use crate::{LexError, Lexer, Lexgen, Span, Splittable};
 
 /// A smaller share is not worth waking a thread for.
 const MIN_SHARE: usize = 32 << 10;
 /// How far to look for a line break, after which a guess is likelier to be right.
 const LINE_SEARCH: usize = 4 << 10;
+/// The distance to the second mark. It doubles from each to the next.
+const FIRST_STRIDE: usize = 64;
+
+/// What a thread made of its share.
+struct Guess {
+    marks: Vec<Mark>,
+    end: Place,
+    last_error: Option<LexError>,
+}
+
+/// A place between two matches, and how much the guess had given by then.
+struct Mark {
+    position: usize,
+    tokens: usize,
+    errors: usize,
+}
 
 impl<'s, T> Lexer<'s, T>
 where
@@ -23,42 +40,33 @@ where
 {
     /// [`Self::fill`] on rayon's threads, with identical results.
     pub fn par_fill(&mut self, buffer: &mut TokenBuffer<T, T::Error>) {
-        let (from, len) = (self.cursor.position(), self.source.bytes().len());
-        let count = rayon::current_num_threads().min((len - from) / MIN_SHARE);
-        if count < 2 || self.cursor.is_partial() {
+        let (source, from, len) =
+            (self.source, self.cursor.position(), self.remainder().bytes().len());
+        let count = rayon::current_num_threads().min(len / MIN_SHARE);
+        // A guess starts with none of these.
+        if count < 2 || self.cursor.is_partial() || self.cursor.base() > 0 || self.mode_depth() > 0
+        {
             return self.fill(buffer);
         }
-        let mut starts: Vec<usize> =
-            (0..count).map(|share| self.guess(from + (len - from) / count * share)).collect();
-        starts.push(usize::MAX);
-        let mut lexers: Vec<Self> =
-            starts[..count].iter().map(|&start| self.fresh_at(start)).collect();
-        core::mem::swap(self, &mut lexers[0]);
+        let starts = (1..count).map(|share| likely_start(source, from + len / count * share));
+        let starts: Vec<usize> = starts.chain([from + len]).collect();
+        let extras = self.extras.clone();
 
         let segments = buffer.reset(count);
-        (lexers.par_iter_mut().zip(&mut *segments).zip(&starts[1..])).for_each(
-            |((lexer, segment), &end)| {
-                // Moved to this thread's stack, so that no two threads write to one cache line.
-                let mut own = (lexer.fresh_at(0), Segment::default());
-                core::mem::swap(lexer, &mut own.0);
-                core::mem::swap(segment, &mut own.1);
-                own.0.fill_before(&mut own.1, end);
-                (*lexer, *segment) = own;
-            },
+        let (first, rest) = segments.split_at_mut(1);
+        let guess_share = |(index, segment): (usize, &mut Segment<T, T::Error>)| {
+            Self::guess(source, extras.clone(), starts[index]..starts[index + 1], segment)
+        };
+        let ((), guesses): ((), Vec<Guess>) = rayon::join(
+            || self.fill_before(&mut first[0], starts[0]),
+            || rest.par_iter_mut().enumerate().map(guess_share).collect(),
         );
 
-        let mut lexers = lexers.into_iter();
-        *self = lexers.next().unwrap_or_else(|| self.fresh_at(from));
         let mut last = 0;
-        for (share, guesser) in (1..).zip(lexers) {
+        for (share, guess) in (1..).zip(guesses) {
             let (settled, rest) = segments.split_at_mut(share);
-            if self.catch_up(
-                starts[share],
-                guesser.cursor.position(),
-                &mut settled[last],
-                &mut rest[0],
-            ) {
-                (*self, last) = (guesser, share);
+            if self.catch_up(guess, &mut settled[last], &mut rest[0]) {
+                last = share;
             } else {
                 rest[0].clear();
             }
@@ -66,17 +74,35 @@ where
         self.fill_before(&mut segments[last], usize::MAX);
     }
 
-    fn guess(&self, near: usize) -> usize {
-        let line_break =
-            self.source.bytes()[near..].iter().take(LINE_SEARCH).position(|&byte| byte == b'\n');
-        let guess = near + line_break.map_or(0, |at| at + 1);
-        (guess..).find(|&at| self.source.is_boundary(at)).unwrap_or(guess)
-    }
-
-    fn fresh_at(&self, start: usize) -> Self {
-        let mut lexer = Self::with_extras(self.source, self.extras.clone());
-        lexer.go_to(Place::at(start));
-        lexer
+    fn guess(
+        source: &'s T::Source,
+        extras: T::Extras,
+        share: Span,
+        segment: &mut Segment<T, T::Error>,
+    ) -> Guess {
+        // Partial input stops a scan that would leave the share, as one for the end of a comment
+        // might. But a callback must see the text that it would see under `fill`.
+        let mut lexer = if T::__SPEC.has_callbacks {
+            Self::with_extras(source, extras)
+        } else {
+            Self::partial_with_extras(source.slice(0..share.end), extras)
+        };
+        lexer.go_to(Place::at(share.start));
+        // Moved to this thread's stack, so that no two threads write to one cache line.
+        let mut guessed = core::mem::take(segment);
+        let (mut marks, mut goal, mut stride) = (Vec::new(), share.start, FIRST_STRIDE);
+        while (goal..share.end).contains(&lexer.cursor.position()) {
+            let position = lexer.cursor.position();
+            marks.push(Mark {
+                position,
+                tokens: guessed.tokens.len(),
+                errors: guessed.errors.len(),
+            });
+            (goal, stride) = (share.end.min(position + stride), stride.saturating_mul(2));
+            lexer.fill_before(&mut guessed, goal);
+        }
+        *segment = guessed;
+        Guess { marks, end: lexer.cursor.save(), last_error: lexer.error() }
     }
 
     #[inline(never)]
@@ -86,38 +112,32 @@ where
         });
     }
 
-    /// Lexes into `settled` until this lexer stands where the one that began at `start` once
-    /// stood, and drops what that one had put in `guessed` by then. It fails if they never meet.
+    /// Lexes into `settled` until this lexer stands on a mark, drops what was `guessed` before that,
+    /// and jumps to the end of the guess. It fails if it passes every mark.
     fn catch_up(
         &mut self,
-        start: usize,
-        end: usize,
+        guess: Guess,
         settled: &mut Segment<T, T::Error>,
         guessed: &mut Segment<T, T::Error>,
     ) -> bool {
-        let mut replay = self.fresh_at(start);
-        let (mut wrong_tokens, mut wrong_errors) = (0, 0);
-        // The guesser may have given the tokens at the very end, so the two must meet before it.
-        while self.cursor.position() < end {
-            if replay.cursor.position() < self.cursor.position() || !replay.is_between_matches() {
-                match replay.next() {
-                    Some(Ok(_)) => wrong_tokens += 1,
-                    Some(Err(_)) => wrong_errors += 1,
-                    None => break,
-                }
-            } else if replay.cursor.position() == self.cursor.position()
-                && self.is_between_matches()
-            {
-                guessed.discarded = guessed.tokens.len().min(wrong_tokens);
-                guessed.errors.drain(..guessed.errors.len().min(wrong_errors));
-                return true;
-            } else if let Some(item) = self.next() {
-                match item {
-                    Ok(token) => settled.tokens.push((token, self.span())),
-                    Err(error) => settled.errors.push((error, self.span())),
-                }
-            }
+        let met = guess.marks.iter().find(|mark| {
+            self.fill_before(settled, mark.position);
+            self.cursor.position() == mark.position
+        });
+        let Some(mark) = met else { return false };
+        guessed.discarded = mark.tokens;
+        guessed.errors.drain(..mark.errors);
+        self.go_to(guess.end);
+        if let Some(error) = guess.last_error.filter(|error| error.span().start >= mark.position) {
+            self.cursor.set_error(error);
         }
-        false
+        true
     }
+}
+
+fn likely_start<S: SealedSource + ?Sized>(source: &S, near: usize) -> usize {
+    let line_break =
+        source.bytes()[near..].iter().take(LINE_SEARCH).position(|&byte| byte == b'\n');
+    let start = near + line_break.map_or(0, |at| at + 1);
+    (start..).find(|&at| source.is_boundary(at)).unwrap_or(start)
 }
