@@ -117,6 +117,8 @@ impl Cursor {
     /// Moves the end of the current token, and the next scan with it.
     #[inline(always)]
     pub(super) fn bump_to(&mut self, end: usize) {
+        // A clone's token is no part of the step that a relexer sees.
+        self.note_reach(end);
         if self.detours & PARKED != 0 {
             self.cold.make().parked = end;
         }
