@@ -1,7 +1,7 @@
 //! Linear time, shown by counting the bytes that scans read, and constant stack.
 
 use lexgen::__private::take_steps;
-use lexgen::{DynamicLexer, DynamicRule, Lexgen, Regex, Relexer, Stream};
+use lexgen::{DynamicLexer, DynamicRule, LexError, Lexer, Lexgen, Regex, Relexer, Stream};
 use lexgen_examples::{c, json, rust};
 
 use crate::support::{Trickle, on_both_paths, on_small_stack};
@@ -35,12 +35,35 @@ macro_rules! assert_linear_everywhere {
             <$token>::tokenize_posix(&format!("{text}\0")).map_or(1, |tokens| tokens.len())
         });
         assert_linear($prefix, $unit, |text| Relexer::new(<$token>::lexer(text)).token_count());
-        for size in [1, 1_000] {
-            assert_linear($prefix, $unit, |text| {
-                Stream::new(Trickle(text.as_bytes(), size)).tokens::<$token>().count()
-            });
-        }
+        assert_linear_in_pieces::<$token>($prefix, $unit);
     };
+}
+
+#[track_caller]
+fn assert_linear_in_pieces<T>(prefix: &str, unit: &str)
+where
+    T: for<'s> Lexgen<'s, Source = str, Extras = (), Error = LexError>,
+{
+    for size in [1, 2, 1_000] {
+        assert_linear(prefix, unit, |text| {
+            Stream::new(Trickle(text.as_bytes(), size)).tokens::<T>().count()
+        });
+    }
+    assert_linear(prefix, unit, |text| {
+        let (mut stream, mut count) = (Stream::new(text.as_bytes()), 0);
+        while let Some(chunk) = stream.next_chunk::<T>().unwrap() {
+            count += chunk.take(1).count();
+        }
+        count
+    });
+    assert_linear(prefix, unit, |text| {
+        let mut lexer = Lexer::<T>::new_partial("");
+        let count_up_to = |end: usize| {
+            lexer.extend(&text[..end], end == text.len());
+            lexer.by_ref().count()
+        };
+        (0..=text.len()).map(count_up_to).sum()
+    });
 }
 
 on_both_paths! {
@@ -57,6 +80,29 @@ on_both_paths! {
         #[regex("n", priority = 1)] N,
         #[regex("n[a-z]*;", except = ".*q.*")] Statement,
         #[regex(r#""[^"]*""#)] String,
+        #[regex(r"(?m)#(?=.*;$)")] Head,
+        #[regex(r"%(?=.*!)(?!.*\?\b)")] Doubted,
+        #[regex("[#%;]")] Mark,
+        #[regex(" +", lexgen::skip)] #[token(",", lexgen::skip)] Blank,
+        #[regex("<w*>", |lexer| lexer.remainder().ends_with('!') || !lexer.wait_for_more())] Patient,
+    }
+
+    #[test]
+    fn long_waits_are_not_repeated() {
+        assert_linear_in_pieces::<Token>("#", ";a");
+        assert_linear_in_pieces::<Token>("%", ";?");
+        assert_linear_in_pieces::<Token>(";", " ");
+        assert_linear_in_pieces::<Token>(";", ", ");
+        assert_linear("", "w", |text| {
+            let text = format!("<{text}>{}", ";".repeat(text.len()));
+            let mut lexer = Lexer::<Token>::new_partial(&text[..text.len() / 2 + 1]);
+            for end in text.len() / 2 + 1..text.len() {
+                lexer.extend(&text[..end], false);
+                assert_eq!(lexer.next(), None);
+            }
+            lexer.extend(&text, true);
+            lexer.count()
+        });
     }
 
     #[test]
@@ -87,9 +133,7 @@ fn comments_that_never_end() {
 
 #[test]
 fn a_nested_comment_in_tiny_reads() {
-    assert_linear("/*", "/* x */ ", |text| {
-        Stream::new(Trickle(text.as_bytes(), 1)).tokens::<rust::Token>().count()
-    });
+    assert_linear_in_pieces::<rust::Token>("/*", "/* x */ ");
 }
 
 #[test]

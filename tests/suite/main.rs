@@ -27,3 +27,4 @@ mod token_stream;
 mod values;
 #[path = "../checks/vectors.rs"]
 mod vectors;
+mod waiting;

@@ -1,6 +1,8 @@
 //! Partial input and readers.
 
+use std::cell::Cell;
 use std::io::{self, Read};
+use std::rc::Rc;
 
 use lexgen::{Lexer, Lexgen, Stream, StreamError};
 use lexgen_examples::{c, json, python, rust};
@@ -102,6 +104,40 @@ fn invalid_utf8_comes_after_the_tokens_before_it() {
 }
 
 #[test]
+fn invalid_utf8_ends_the_last_token_but_not_the_input() {
+    #[derive(Lexgen, Clone, Debug)]
+    #[lexgen(modes(main), skip " ", at_end = |lexer| lexer.emit(Token::End))]
+    enum Token {
+        #[regex(r"[a-z]+\b")]
+        Word,
+        #[regex("'[a-z]*'")]
+        Quoted,
+        #[token("(", push = main)]
+        Open,
+        #[token("!", |lexer| !(lexer.remainder().is_empty() && lexer.wait_for_more()))]
+        Patient,
+        #[lexgen(eof)]
+        End,
+    }
+    let cases: [(&[u8], &str); 6] = [
+        (b"two words\xFF more", "Word Word 9"),
+        (b"two words\xE2\x82", "Word Word 9"),
+        (b"a 'bc\xFF'", "Word 5"),
+        (b"(a \xFF", "Open Word 3"),
+        (b"a!\xFF", "Word Patient 2"),
+        (b"\xFF", "0"),
+    ];
+    for ((bytes, expected), size) in cases.into_iter().flat_map(|case| [(case, 1), (case, 99)]) {
+        let shown = Stream::new(Trickle(bytes, size)).tokens::<Token>().map(|item| match item {
+            Ok((token, _)) => format!("{:?}", token.unwrap()),
+            Err(StreamError::InvalidUtf8 { offset, .. }) => offset.to_string(),
+            Err(error) => panic!("{error}"),
+        });
+        assert_eq!(Vec::from_iter(shown).join(" "), expected, "in reads of {size}");
+    }
+}
+
+#[test]
 fn a_long_token_comes_as_soon_as_it_is_complete() {
     let mut script: Vec<io::Result<&[u8]>> = vec![Ok(b"\"")];
     script.extend(
@@ -109,7 +145,7 @@ fn a_long_token_comes_as_soon_as_it_is_complete() {
             .map(|_| Ok(&b"a"[..]))
             .chain([Ok(&b"\""[..]), Err(io::Error::other("read too far"))]),
     );
-    assert_eq!(run(script, 2), ["[]", "[0..5002]"]);
+    assert_eq!(run(script, 1), ["[0..5002]"]);
 }
 
 #[test]
@@ -163,6 +199,92 @@ fn an_outdone_lookahead_holds_nothing_back() {
         vec![Ok(b"ab"), Ok(b"c"), Err(io::Error::other("read too far"))];
     let mut tokens = Stream::new(Script(script.into_iter()))
         .tokens::<Token>()
-        .map(|item| item.ok().map(|own| own.1));
+        .map(|item| item.ok().map(|(_, span)| span));
     assert_eq!([tokens.next(), tokens.next()], [Some(Some(0..2)), Some(Some(2..3))]);
+}
+
+#[test]
+fn any_lookahead_that_fails_settles_a_token() {
+    #[derive(Lexgen)]
+    enum Token {
+        #[regex("a(?=[bc]*!)(?!b*c)")]
+        Shouted,
+        #[regex("[abc]")]
+        Plain,
+    }
+    let mut lexer = Lexer::<Token>::new_partial("abb");
+    assert!(lexer.next().is_none());
+    lexer.extend("abbb", false);
+    assert!(lexer.next().is_none());
+    lexer.extend("abbbc", false);
+    assert_eq!(lexer.count(), 5);
+}
+
+#[test]
+fn a_callback_looks_back_as_far_in_a_stream() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(skip "[é€ab]")]
+    enum Token {
+        #[regex(";+", |lexer| lexer.before().to_owned())]
+        Mark(String),
+    }
+    let text: String = (0..150).map(|count| format!("a{};", "€é".repeat(count))).collect();
+    let whole: Vec<_> = Token::lexer(&text).spanned().collect();
+    for (token, span) in &whole {
+        let from = (span.start.saturating_sub(1_024)..).find(|&at| text.is_char_boundary(at));
+        assert_eq!(*token, Ok(Token::Mark(text[from.unwrap()..span.start].to_owned())));
+    }
+    for size in [1, 700, usize::MAX] {
+        let tokens = Stream::new(Trickle(text.as_bytes(), size)).tokens::<Token>();
+        assert!(Vec::from_iter(tokens.map(Result::unwrap)) == whole, "in reads of {size}");
+    }
+}
+
+#[test]
+fn offsets_do_not_wrap() {
+    let ends = |text: &'static str, size: usize| -> Vec<Option<usize>> {
+        let mut stream = Stream::new(Trickle(text.as_bytes(), size));
+        stream.__start_at(usize::MAX - 5);
+        let end = |item: Result<(_, lexgen::Span), StreamError>| match item {
+            Ok((_, span)) => Some(usize::MAX - span.end),
+            Err(StreamError::OffsetOverflow) => None,
+            Err(error) => panic!("{error}"),
+        };
+        stream.tokens::<json::Token>().map(end).collect()
+    };
+    for size in [1, 4, 99] {
+        assert_eq!(ends("[1234", size), [Some(4), Some(0)]);
+        assert_eq!(ends("[12345", size), [Some(4), None]);
+        assert_eq!(ends("[123]]", size), [Some(4), Some(1), Some(0), None]);
+        assert_eq!(ends("[\"ab€\"", size), [Some(4), None]);
+    }
+}
+
+#[test]
+fn owned_tokens_are_lexed_only_a_little_ahead() {
+    #[derive(Lexgen)]
+    #[lexgen(extras = Rc<Cell<usize>>)]
+    enum Token {
+        #[token("a", |lexer| lexer.extras.set(lexer.extras.get() + 1))]
+        A,
+    }
+    let (text, lexed) = ("a".repeat(100_000), Rc::new(Cell::new(0)));
+    let tokens = Stream::with_extras(text.as_bytes(), Rc::clone(&lexed)).tokens::<Token>();
+    let leads = tokens.enumerate().map(|(taken, _)| lexed.get() - taken);
+    assert_eq!(leads.max(), Some(32));
+}
+
+#[test]
+fn reads_start_small_and_grow() {
+    struct Sizes<'a>(&'a [u8], &'a mut Vec<usize>);
+    impl Read for Sizes<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1.push(buffer.len() >> 10);
+            self.0.read(buffer)
+        }
+    }
+    let (text, mut sizes) = ("1 ".repeat(80_000), Vec::new());
+    let tokens = Stream::new(Sizes(text.as_bytes(), &mut sizes)).tokens::<json::Token>();
+    assert_eq!(tokens.count(), 80_000);
+    assert_eq!(sizes, [4, 8, 16, 32, 64, 64, 64]);
 }

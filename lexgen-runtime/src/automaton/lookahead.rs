@@ -1,12 +1,19 @@
 //! Deciding whether the text after a match meets an arm's conditions.
 
+use alloc::vec::Vec;
+
+use super::record::Progress;
 use super::memo::{Memo, Outcome, Trail, next_checkpoint};
 use super::{Input, Looks, Record, Scanner, State, Walker};
 use crate::steps;
 
-/// Partial input leaves a guard open. If a lookahead is the cause, this holds its entry.
+/// Partial input leaves the guard of `arm` open.
 #[derive(Clone, Copy)]
-pub(super) struct Open(pub(super) Option<usize>);
+pub(super) struct Open {
+    arm: u32,
+    /// A bit for each of its lookaheads that is open, or none if an anchor is.
+    lookaheads: u64,
+}
 
 /// One attempt at a lookahead.
 pub(super) struct Ahead {
@@ -24,39 +31,84 @@ impl<W: Walker> Scanner<W> {
         input: Input<'_>,
         pos: usize,
     ) -> Result<Option<u32>, Open> {
-        let Self { tokens, lookaheads: walker } = self;
+        let Self { tokens, lookaheads: walker, .. } = self;
         for &arm in tokens.accepting(state) {
             let (looks, lookaheads) = tokens.guard(arm);
             // One condition that fails settles it, however many others are open.
-            let mut verdict = Ok(true);
+            let (mut holds, mut is_anchor_open, mut open) = (true, false, 0);
             if looks != Looks::NONE {
                 let reach = Looks::reach(input.bytes, pos);
                 record.reach = record.reach.max(reach);
-                verdict = match input.has(reach) {
-                    true => Ok(looks.hold_any(input.bytes, pos, tokens.word())),
-                    false => Err(Open(None)),
-                };
+                is_anchor_open = !input.has(reach);
+                holds = is_anchor_open || looks.hold_any(input.bytes, pos, tokens.word());
             }
-            for &(entry, negated) in lookaheads {
-                if matches!(verdict, Ok(false)) {
+            for (index, &(entry, negated)) in lookaheads.iter().enumerate() {
+                if !holds {
                     break;
                 }
                 let walker = walker.get_or_insert_with(|| tokens.twin());
                 let mut ahead = Ahead::new(walker, entry, input, pos, &mut record.reach);
                 let outcome = ahead.run(walker, &mut record.lookaheads, input);
                 record.reach = record.reach.max(outcome.reach);
-                if !input.has(outcome.reach) {
-                    verdict = verdict.and(Err(Open(Some(entry))));
-                } else if outcome.matched == negated {
-                    verdict = Ok(false);
+                if input.has(outcome.reach) {
+                    holds = outcome.matched != negated;
+                } else {
+                    open |= 1 << index;
                 }
             }
-            if verdict? {
-                return Ok(Some(arm));
+            match (holds, is_anchor_open, open) {
+                (false, ..) => {}
+                (true, false, 0) => return Ok(Some(arm)),
+                (true, true, _) => return Err(Open { arm, lookaheads: 0 }),
+                (true, false, lookaheads) => return Err(Open { arm, lookaheads }),
             }
         }
         Ok(None)
     }
+
+    /// Starts to follow the lookaheads that leave a guard at `pos` open, since any may settle it.
+    #[cold]
+    pub(super) fn start_awaiting(
+        &mut self,
+        record: &mut Record,
+        open: Open,
+        input: Input<'_>,
+        pos: usize,
+    ) -> Option<Progress> {
+        record.awaited.clear();
+        for (index, &(entry, _)) in self.tokens.guard(open.arm).1.iter().enumerate() {
+            if open.lookaheads >> index & 1 == 1 {
+                let walker = nth(&mut self.awaiting, record.awaited.len(), &self.tokens);
+                record.awaited.push(Ahead::new(walker, entry, input, pos, &mut record.reach));
+            }
+        }
+        self.await_lookaheads(record, input)
+    }
+
+    /// Runs them to the end of partial input, with no memo to cut them short. It gives `None`
+    /// unless all are still open.
+    pub(super) fn await_lookaheads(
+        &mut self,
+        record: &mut Record,
+        input: Input<'_>,
+    ) -> Option<Progress> {
+        for (index, ahead) in record.awaited.iter_mut().enumerate() {
+            let walker = nth(&mut self.awaiting, index, &self.tokens);
+            let outcome = ahead.run(walker, &mut Memo::default(), input);
+            if input.has(outcome.reach) || ahead.state == State::DEAD {
+                return None;
+            }
+        }
+        (!record.awaited.is_empty()).then_some(Progress::Lookaheads)
+    }
+}
+
+/// The walker at `index`, which is at most one past the last.
+fn nth<'w, W: Walker>(walkers: &'w mut Vec<W>, index: usize, model: &W) -> &'w mut W {
+    if index == walkers.len() {
+        walkers.push(model.twin());
+    }
+    &mut walkers[index]
 }
 
 impl Ahead {

@@ -1,13 +1,18 @@
 //! What scans have learnt about one text. It is the lexer's, whichever automaton serves it.
 
-use super::State;
+use alloc::vec::Vec;
+
+use super::lookahead::Ahead;
 use super::memo::Memo;
+use super::{Found, State};
 
 #[derive(Default)]
 pub(crate) struct Record {
     pub(super) failures: Memo,
     pub(super) lookaheads: Memo,
     pub(super) pending: Option<Pending>,
+    /// How far the lookaheads have got that the pending scan hangs on.
+    pub(super) awaited: Vec<Ahead>,
     /// The end of the text read since it was last taken.
     pub(super) reach: usize,
 }
@@ -24,10 +29,12 @@ pub(super) struct Pending {
 pub(super) enum Progress {
     /// A longer match was still possible at this offset.
     Token(State, usize),
-    /// The longest match hangs on a lookahead that had got to this offset.
-    Lookahead(State, usize),
-    /// This action and end were found, though a callback may want the match again.
-    Decided(u32, usize),
+    /// The longest match hangs on the lookaheads that are awaited.
+    Lookaheads,
+    /// This was found, though a callback may want it again.
+    Decided(Found),
+    /// A callback wants a match again that was found without the record.
+    Unrecorded,
 }
 
 impl Record {
@@ -44,6 +51,13 @@ impl Record {
         core::mem::take(&mut self.reach)
     }
 
+    /// The scan at `start` will be made again, perhaps many times, so the next is to be recorded.
+    pub(crate) fn expect_retry(&mut self, start: usize, entry: usize) {
+        if self.pending.is_none_or(|pending| (pending.start, pending.entry) != (start, entry)) {
+            self.pending = Some(Pending { start, entry, progress: Progress::Unrecorded });
+        }
+    }
+
     /// The input, which was `len` bytes long, has grown or is now known to be complete.
     pub(crate) fn input_grew(&mut self, len: usize) {
         self.failures.forget_past(len);
@@ -55,11 +69,17 @@ impl Record {
     pub(crate) fn drop_front(&mut self, len: usize) {
         let mut pending = self.pending.filter(|pending| pending.start >= len);
         if let Some(Pending { start, progress, .. }) = &mut pending {
-            let (Progress::Token(_, pos) | Progress::Lookahead(_, pos) | Progress::Decided(_, pos)) =
-                progress;
-            (*start, *pos) = (*start - len, *pos - len);
+            *start -= len;
+            match progress {
+                Progress::Token(_, pos)
+                | Progress::Decided(
+                    Found::Token { end: pos, .. } | Found::Unmatched { end: pos, .. },
+                ) => *pos -= len,
+                Progress::Lookaheads => self.awaited.iter_mut().for_each(|ahead| ahead.pos -= len),
+                Progress::Decided(Found::Undecided) | Progress::Unrecorded => {}
+            }
         }
-        *self = Self { pending, ..Self::default() };
+        *self = Self { pending, awaited: core::mem::take(&mut self.awaited), ..Self::default() };
     }
 }
 
@@ -67,6 +87,6 @@ impl Record {
 impl Clone for Record {
     fn clone(&self) -> Self {
         let (failures, lookaheads) = (self.failures.clone(), self.lookaheads.clone());
-        Self { failures, lookaheads, pending: None, reach: 0 }
+        Self { failures, lookaheads, ..Self::default() }
     }
 }

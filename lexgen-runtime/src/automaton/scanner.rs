@@ -2,8 +2,10 @@
 //!
 //! It reports actions and offsets. Callbacks, modes and error values are the lexer's business.
 
-use super::lookahead::{Ahead, Open};
-use super::memo::{Memo, Outcome, Trail, next_checkpoint};
+use alloc::vec::Vec;
+
+use super::lookahead::Open;
+use super::memo::{Outcome, Trail, next_checkpoint};
 use super::record::{Pending, Progress};
 use super::walker::{GUARDED, REJECTS};
 use super::{Looks, Record, State, Walker};
@@ -24,6 +26,7 @@ impl Input<'_> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Found {
     Token {
         action: u32,
@@ -43,6 +46,8 @@ pub(crate) enum Found {
 pub(crate) struct Scanner<W> {
     pub(super) tokens: W,
     pub(super) lookaheads: Option<W>,
+    /// One for each lookahead that the record awaits.
+    pub(super) awaiting: Vec<W>,
 }
 
 /// One attempt at a token.
@@ -60,7 +65,7 @@ struct Run {
 
 impl<W: Walker> Scanner<W> {
     pub(crate) fn new(tokens: W) -> Self {
-        Self { tokens, lookaheads: None }
+        Self { tokens, lookaheads: None, awaiting: Vec::new() }
     }
 
     /// The longest match of `entry`'s arms at `start`, which is before the end of the input.
@@ -124,10 +129,9 @@ impl<W: Walker> Scanner<W> {
         entry: usize,
     ) -> Found {
         let pending = record.pending.take().filter(|old| (old.start, old.entry) == (start, entry));
-        let (found, progress) = match pending.and_then(|old| self.catch_up(old.progress, input)) {
-            Some(progress @ Progress::Decided(action, end)) => {
-                (Found::Token { action, end }, Some(progress))
-            }
+        let caught_up = pending.and_then(|old| self.catch_up(record, old.progress, input));
+        let (found, progress) = match caught_up {
+            Some(progress @ Progress::Decided(found)) => (found, Some(progress)),
             Some(progress) => (Found::Undecided, Some(progress)),
             None => self.attempt(record, input, start, entry),
         };
@@ -139,11 +143,12 @@ impl<W: Walker> Scanner<W> {
 
     /// Reads just what has arrived since `progress`, which keeps a long token in tiny pieces
     /// linear. It gives `None` once the outcome may have changed.
-    fn catch_up(&mut self, progress: Progress, input: Input<'_>) -> Option<Progress> {
+    fn catch_up(&mut self, record: &mut Record, progress: Progress, input: Input<'_>) -> Option<Progress> {
         match progress {
             Progress::Decided(..) => Some(progress),
+            Progress::Unrecorded => None,
             _ if !input.partial => None,
-            Progress::Lookahead(state, pos) => self.await_lookahead(Ahead { state, pos }, input),
+            Progress::Lookaheads => self.await_lookaheads(record, input),
             Progress::Token(mut state, mut pos) => {
                 steps::add(pos, input.bytes.len());
                 while pos < input.bytes.len() {
@@ -156,14 +161,6 @@ impl<W: Walker> Scanner<W> {
                 Some(Progress::Token(state, pos))
             }
         }
-    }
-
-    /// Runs a lookahead to the end of partial input, with no memo to cut it short.
-    fn await_lookahead(&mut self, mut ahead: Ahead, input: Input<'_>) -> Option<Progress> {
-        let walker = self.lookaheads.get_or_insert_with(|| self.tokens.twin());
-        let outcome = ahead.run(walker, &mut Memo::default(), input);
-        let is_open = !input.has(outcome.reach) && ahead.state != State::DEAD;
-        is_open.then_some(Progress::Lookahead(ahead.state, ahead.pos))
     }
 
     #[inline(always)]
@@ -197,20 +194,18 @@ impl<W: Walker> Scanner<W> {
         if !input.has(reach) {
             return (Found::Undecided, Some(Progress::Token(run.state, run.pos)));
         }
-        if let Some((Open(lookahead), pos)) = run.open.filter(|open| open.1 > end) {
-            let ahead = lookahead
-                .zip(self.lookaheads.as_mut())
-                .map(|(entry, walker)| Ahead::new(walker, entry, input, pos, &mut record.reach));
-            return (Found::Undecided, ahead.and_then(|ahead| self.await_lookahead(ahead, input)));
+        if let Some((open, pos)) = run.open.filter(|open| open.1 > end) {
+            return (Found::Undecided, self.start_awaiting(record, open, input, pos));
         }
         run.trail.keep_after(end);
         record.failures.insert(run.trail, outcome, start);
-        if arm == REJECTS {
+        let found = if arm == REJECTS {
             let rule = if run.pos == start { None } else { self.tokens.sole_rule(run.state) };
-            return (Found::Unmatched { rule, end: run.pos }, None);
-        }
-        let action = self.tokens.action(arm, input.bytes, start..end);
-        (Found::Token { action, end }, Some(Progress::Decided(action, end)))
+            Found::Unmatched { rule, end: run.pos }
+        } else {
+            Found::Token { action: self.tokens.action(arm, input.bytes, start..end), end }
+        };
+        (found, Some(Progress::Decided(found)))
     }
 
     /// Runs until no longer match is possible, and gives the end of the text that decided it.

@@ -34,6 +34,8 @@ pub enum StreamError {
     },
     /// A [`Chunk`] was leaked, or dropped among the tokens of one match.
     Abandoned,
+    /// The input goes on past offset `usize::MAX`, which is 4 GiB on a 32-bit target.
+    OffsetOverflow,
 }
 
 impl fmt::Display for StreamError {
@@ -48,6 +50,9 @@ impl fmt::Display for StreamError {
                     f,
                     "the token at byte {offset}, with its lookahead, is longer than the cap of {cap} bytes"
                 )
+            }
+            Self::OffsetOverflow => {
+                write!(f, "the input is longer than the {} bytes that a span can count", usize::MAX)
             }
             Self::Abandoned => f.write_str(
                 "a chunk was abandoned before all the tokens of its last match were taken",

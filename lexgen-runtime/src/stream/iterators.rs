@@ -6,6 +6,9 @@ use std::io;
 use super::{Paused, Stream, StreamError};
 use crate::{Lexer, Lexgen, Source, Span};
 
+/// How far [`StreamTokens`] lexes ahead, so that it does not borrow the lexer anew for each token.
+const BATCH: usize = 32;
+
 /// The tokens that a [`Stream`] can give before it must read again, with their spans.
 /// Those not taken come again in the next chunk.
 pub struct Chunk<'s, T: Lexgen<'s>> {
@@ -36,6 +39,17 @@ impl<'s, T: Lexgen<'s>> Iterator for Chunk<'s, T> {
 }
 
 impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
+    /// Queues a few items, and stops only between matches.
+    #[inline]
+    fn queue_batch(mut self, ready: &mut VecDeque<<Self as Iterator>::Item>) {
+        while let Some(item) = self.next() {
+            ready.push_back(item);
+            if ready.len() >= BATCH && self.lexer.as_ref().is_some_and(Lexer::is_between_matches) {
+                break;
+            }
+        }
+    }
+
     #[cold]
     fn hand_back(&mut self) {
         if let Some(mut lexer) = self.lexer.take().filter(Lexer::is_between_matches) {
@@ -75,7 +89,7 @@ where
                 .stream
                 .as_mut()?
                 .next_chunk::<T>()
-                .map(|chunk| chunk.map(|chunk| self.ready.extend(chunk)));
+                .map(|chunk| chunk.map(|chunk| chunk.queue_batch(&mut self.ready)));
             if !matches!(filled, Ok(Some(()))) {
                 self.stream = None;
                 return filled.err().map(Err);

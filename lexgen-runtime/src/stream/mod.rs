@@ -1,9 +1,10 @@
 //! Lexing from an `io::Read`, holding only the text that is still undecided.
 
 mod error;
+mod feed;
 mod iterators;
+mod retries;
 
-use alloc::vec::Vec;
 use core::fmt;
 use std::collections::VecDeque;
 use std::io;
@@ -14,8 +15,9 @@ pub use iterators::{Chunk, StreamTokens};
 use crate::lexer::expansion::Spec;
 use crate::lexer::{Cursor, LOOKBEHIND};
 use crate::{Lexer, Lexgen, Source};
+use feed::{Feed, State};
+use retries::Retries;
 
-const READ_SIZE: usize = 64 << 10;
 const DEFAULT_CAP: usize = 64 << 20;
 
 /// Tokens from a reader, equal to those of the whole input however the reads fall.
@@ -24,13 +26,12 @@ const DEFAULT_CAP: usize = 64 << 20;
 /// start of the stream. Take owned tokens with [`Self::tokens`], or tokens that borrow their text
 /// with [`Self::next_chunk`].
 pub struct Stream<R, S: Source + ?Sized = str, X = ()> {
-    reader: R,
+    feed: Feed<R>,
     text: S::Buffer,
-    /// Room for one read. It begins with the `unchecked` bytes of a character that a read has split.
-    scratch: Vec<u8>,
-    unchecked: usize,
     cap: usize,
-    input: Input,
+    retries: Retries,
+    /// A reader's error, put off while a waiting callback sees the text that came before it.
+    failure: Option<StreamError>,
     /// Absent while a chunk has it, and for good if the chunk lost tokens.
     paused: Option<Paused<X>>,
 }
@@ -41,13 +42,6 @@ struct Paused<X> {
     extras: X,
     /// The lexer has used all the text that it can.
     is_starved: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Input {
-    Open,
-    Ended,
-    InvalidAt(usize),
 }
 
 impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
@@ -62,8 +56,17 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     /// [`Self::new`], with the extras given.
     pub fn with_extras(reader: R, extras: X) -> Self {
         let paused = Some(Paused { cursor: Cursor::new(), spec: None, extras, is_starved: true });
-        let (text, scratch) = (S::Buffer::default(), alloc::vec![0; READ_SIZE]);
-        Self { reader, text, scratch, unchecked: 0, cap: DEFAULT_CAP, input: Input::Open, paused }
+        let (feed, text) = (Feed::new(reader), S::Buffer::default());
+        Self { feed, text, cap: DEFAULT_CAP, retries: Retries::new(), failure: None, paused }
+    }
+
+    /// Counts offsets from `offset`, so that a test can reach the last one.
+    #[cfg(feature = "__testing")]
+    #[doc(hidden)]
+    pub fn __start_at(&mut self, offset: usize) {
+        if let Some(paused) = &mut self.paused {
+            paused.cursor.set_base(offset);
+        }
     }
 
     /// Limits the undecided text held, which is one token and its lookahead. The default is 64 MiB.
@@ -98,7 +101,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
             paused.cursor.change_grammar(T::__SPEC);
         }
         let has_more = match paused.is_starved {
-            true if self.input == Input::Ended => Ok(false),
+            true if self.feed.state == State::Ended => Ok(false),
             true => self.await_token(&mut paused.cursor, T::__SPEC).map(|()| true),
             false => Ok(true),
         };
@@ -110,69 +113,71 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
         Ok(Some(Chunk { lexer: Some(lexer), home: &mut self.paused, is_starved: false }))
     }
 
-    /// Reads until the next match is decided.
+    /// Reads until the next match is decided, or the callback that waits is to run again.
     fn await_token(&mut self, cursor: &mut Cursor, spec: &'static Spec) -> Result<(), StreamError> {
-        self.refill(cursor)?;
-        while cursor.is_starved(self.text.bytes(), spec) {
-            self.refill(cursor)?;
+        let offered = self.held(cursor);
+        loop {
+            let refilled = self.refill(cursor);
+            let (held, is_waiting) = (self.held(cursor), cursor.has_waited());
+            let is_due = match refilled {
+                Err(error) if !is_waiting || held == offered => return Err(error),
+                Err(error) => {
+                    // The others are met again, unless the callback's match removes their cause.
+                    self.failure = matches!(error, StreamError::Io { .. }).then_some(error);
+                    true
+                }
+                Ok(_) if !cursor.is_partial() => true,
+                Ok(was_full) if is_waiting => {
+                    held > offered && self.retries.grant(offered, held, was_full)
+                }
+                Ok(_) => !cursor.is_starved(self.text.bytes(), spec),
+            };
+            if is_due {
+                cursor.stop_waiting();
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
-    /// Drops spent text, and reads once.
-    fn refill(&mut self, cursor: &mut Cursor) -> Result<(), StreamError> {
-        let mut len = self.text.bytes().len();
-        if let Input::InvalidAt(offset) = self.input {
-            return Err(StreamError::InvalidUtf8 { offset });
+    /// The length of the text that is still undecided.
+    fn held(&self, cursor: &Cursor) -> usize {
+        self.text.bytes().len() - cursor.needed_from()
+    }
+
+    /// Drops spent text, and reads once. It tells whether the read was a full one.
+    fn refill(&mut self, cursor: &mut Cursor) -> Result<bool, StreamError> {
+        if let Some(error) = self.failure.take() {
+            return Err(error);
         }
-        let is_boundary = |at: &usize| self.text.is_boundary(*at);
-        let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND + 8))
-            .rev()
-            .find(is_boundary)
-            .unwrap_or(0);
-        // Moving the rest must cost no more than reading what is dropped did.
-        if spent > len / 2 {
-            S::drop_front(&mut self.text, spent);
-            cursor.drop_front(spent);
-            len -= spent;
+        match self.feed.state {
+            State::InvalidAt(offset) => return Err(StreamError::InvalidUtf8 { offset }),
+            State::Overflowed => return Err(StreamError::OffsetOverflow),
+            State::Open | State::Ended => {}
         }
-        let held = len - cursor.needed_from();
+        self.drop_spent(cursor);
+        let (len, held) = (self.text.bytes().len(), self.held(cursor));
         if held > self.cap {
             let offset = cursor.base() + cursor.needed_from();
             return Err(StreamError::TokenTooLong { offset, cap: self.cap });
         }
-        self.read(cursor.base(), (self.cap - held).saturating_add(1))?;
-        cursor.feed(len, self.input != Input::Ended);
-        Ok(())
+        let limit = (self.cap - held).saturating_add(1);
+        let was_full = self.feed.read::<S>(&mut self.text, cursor.base() + len, limit)?;
+        self.retries.earn(self.text.bytes().len() - len);
+        cursor.feed(len, matches!(self.feed.state, State::Open | State::Overflowed));
+        if let State::InvalidAt(_) = self.feed.state {
+            cursor.cut_short();
+        }
+        Ok(was_full)
     }
 
-    /// Reads once, up to `limit` bytes, and appends what is valid.
-    fn read(&mut self, base: usize, limit: usize) -> Result<(), StreamError> {
-        let offset = base + self.text.bytes().len();
-        let room =
-            &mut self.scratch[self.unchecked..READ_SIZE.min(self.unchecked.saturating_add(limit))];
-        let count = loop {
-            match self.reader.read(room) {
-                Ok(count) => break count,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => {
-                    return Err(StreamError::Io { offset: offset + self.unchecked, error });
-                }
-            }
-        };
-        let filled = core::mem::take(&mut self.unchecked) + count;
-        match S::append(&mut self.text, &self.scratch[..filled]) {
-            Ok(()) if count == 0 => self.input = Input::Ended,
-            Ok(()) => {}
-            Err(error) if error.error_len().is_some() || count == 0 => {
-                self.input = Input::InvalidAt(offset + error.valid_up_to())
-            }
-            Err(error) => {
-                self.scratch.copy_within(error.valid_up_to()..filled, 0);
-                self.unchecked = filled - error.valid_up_to();
-            }
+    fn drop_spent(&mut self, cursor: &mut Cursor) {
+        let is_boundary = |at: &usize| self.text.is_boundary(*at);
+        let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND)).rfind(is_boundary);
+        // Moving the rest must cost no more than reading what is dropped did.
+        if let Some(spent) = spent.filter(|&spent| spent > self.text.bytes().len() / 2) {
+            S::drop_front(&mut self.text, spent);
+            cursor.drop_front(spent);
         }
-        Ok(())
     }
 }
 

@@ -19,6 +19,10 @@ pub(super) struct Cold {
     pub(super) watch: Option<Shared<Watch>>,
     /// Whether every scan must tell the watch just how far it read.
     pub(super) is_exact: bool,
+    /// Whether a callback has withdrawn its match since a stream last read for it.
+    pub(super) has_waited: bool,
+    /// Whether the text stops at bytes that cannot be lexed, and not at the end of the input.
+    pub(super) is_cut_short: bool,
 }
 
 /// An optional box that is cloned and dropped out of line, so that an empty one costs a test.

@@ -67,7 +67,9 @@ impl Cursor {
             self.detours &= !WITHDRAWN;
             if !self.hold_again() {
                 self.end = self.start;
+                self.cold.make().engines.of(spec).expect_retry(self.start, self.mode.into());
             }
+            self.cold.make().has_waited = true;
             self.review(spec);
             return Event::Done;
         }
@@ -107,20 +109,6 @@ impl Cursor {
         if self.is_partial { Event::Done } else { self.finish(bytes, spec) }
     }
 
-    /// Whether the next scan needs more than `bytes`. It reads only what it has not read before.
-    #[cfg(feature = "std")]
-    pub(crate) fn is_starved(&mut self, bytes: &[u8], spec: &'static Spec) -> bool {
-        if !self.is_partial || self.detours & !super::SLOW != 0 {
-            return false;
-        }
-        let (input, start) = (Input { bytes, partial: true }, self.end);
-        let engine = self.cold.make().engines.of(spec);
-        let is_starved = start == bytes.len()
-            || matches!(engine.longest(input, start, self.mode.into()), Found::Undecided);
-        self.review(spec);
-        is_starved
-    }
-
     /// Steps over unmatched text, of which `viable` could still have become a token of `rule`.
     #[inline(never)]
     fn unmatched(
@@ -134,6 +122,11 @@ impl Cursor {
             && let Some(event) = self.skip_byte_order_mark(bytes)
         {
             return event;
+        }
+        if viable.end == bytes.len() && self.is_cut_short() {
+            // What cut the text short is at fault, and the stream reports that.
+            self.set_span(viable.start, viable.start);
+            return Event::Done;
         }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.set_span(error.span().start, error.span().end);
@@ -158,9 +151,15 @@ impl Cursor {
         (self.is_partial && matched == bytes.len()).then_some(Event::Done)
     }
 
+    fn is_cut_short(&self) -> bool {
+        self.cold.get().is_some_and(|cold| cold.is_cut_short)
+    }
+
     fn finish(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
         self.note_reach(bytes.len() + 1);
-        if self.abandon_modes(spec) {
+        if self.is_cut_short() {
+            Event::Done
+        } else if self.abandon_modes(spec) {
             Event::Unclosed
         } else if spec.has_at_end && !core::mem::replace(&mut self.ending.at_end_was_called, true) {
             Event::AtEnd

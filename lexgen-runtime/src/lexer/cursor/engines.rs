@@ -113,6 +113,10 @@ impl Engine {
         }
     }
 
+    pub(super) fn expect_retry(&mut self, at: usize, mode: usize) {
+        self.record.expect_retry(at, mode);
+    }
+
     #[inline]
     pub(super) fn take_reach(&mut self) -> usize {
         self.record.take_reach()

@@ -11,6 +11,8 @@ mod modes;
 mod place;
 mod pool;
 mod stack;
+#[cfg(feature = "std")]
+mod streaming;
 mod watch;
 
 use super::LexError;
