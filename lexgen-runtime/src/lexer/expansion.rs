@@ -178,6 +178,7 @@ fn conclude<'s, T: Lexgen<'s>>(
         Answer::Emit(token) => Act::Emit(token),
         Answer::Skip => Act::Skip,
         Answer::Error(Some(error)) => {
+            lexer.cursor.restart_enclosure();
             Act::Fail(T::__locate(error, about(LexErrorKind::Rejected, lexer, rule)))
         }
         Answer::Error(None) => lexer.fail(about(LexErrorKind::Rejected, lexer, rule)),

@@ -108,7 +108,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn fail(&mut self, error: LexError) -> Act<T, T::Error> {
         let error = self.raise(error);
-        if self.cursor.is_withdrawn() { Act::Skip } else { Act::Fail(error) }
+        if self.cursor.is_withdrawn() {
+            return Act::Skip;
+        }
+        self.cursor.restart_enclosure();
+        Act::Fail(error)
     }
 
     #[inline(always)]

@@ -130,11 +130,8 @@ impl Cursor {
         }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.set_span(error.span().start, error.span().end);
-        let span = self.span();
-        if let Some(cold) = self.cold.get_mut() {
-            cold.modes.restart_enclosure(span.end);
-        }
-        self.error = Some(error.at(span));
+        self.restart_enclosure();
+        self.error = Some(error.at(self.span()));
         Event::Unmatched
     }
 

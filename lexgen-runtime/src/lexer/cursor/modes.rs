@@ -39,13 +39,6 @@ impl Modes {
     pub(super) fn held_opener(&self) -> Option<Span> {
         self.held.as_ref().map(|held| held.opener.clone())
     }
-
-    /// An error inside an enclosure ends at `offset`. Spans must not overlap, so the token starts there.
-    pub(super) fn restart_enclosure(&mut self, offset: usize) {
-        if let Some(held) = &mut self.held {
-            held.start = offset;
-        }
-    }
 }
 
 impl Cursor {
@@ -97,6 +90,18 @@ impl Cursor {
         let held = Held { depth, start: opener.start, opener, released_at: None, action, rule };
         self.cold.make().modes.held = Some(held);
         self.detours &= !RELEASING;
+    }
+
+    /// The current token is an error. Spans must not overlap, so the token of an enclosure around
+    /// it starts where it ends.
+    #[cold]
+    pub(in crate::lexer) fn restart_enclosure(&mut self) {
+        let end = self.span().end;
+        if let Some(held) = self.cold.get_mut().and_then(|cold| cold.modes.held.as_mut())
+            && held.released_at.is_none()
+        {
+            held.start = end;
+        }
     }
 
     /// Whether the token of an enclosure is still to come.
