@@ -31,3 +31,4 @@ mod users_rust;
 mod values;
 #[path = "../checks/vectors.rs"]
 mod vectors;
+mod waiting;

@@ -12,6 +12,8 @@ mod modes;
 mod place;
 mod pool;
 mod stack;
+#[cfg(feature = "std")]
+mod streaming;
 mod trie;
 mod watch;
 
