@@ -35,7 +35,7 @@ fn expand(input: &DeriveInput) -> TokenStream {
     let mut states = lexgen_runtime::__private::build::States::unbounded(&lexicon.grammar);
     checks::run(&lexicon, &mut states, &mut errors);
     if errors.is_empty() {
-        let automaton = automaton::build(&lexicon, &mut states);
+        let automaton = automaton::build(&lexicon, &mut states, &mut errors);
         graph::export(&lexicon, &automaton, &mut errors);
         if errors.is_empty() {
             let mut code = emit::lexer(&lexicon, &automaton);

@@ -16,7 +16,8 @@ fn with_automaton<R>(tokens: TokenStream, read: impl FnOnce(&Lexicon<'_>, &Autom
     let definition = crate::attributes::read(&syn::parse2(tokens).unwrap(), &mut errors);
     let lexicon = crate::grammar::build(&definition, &mut errors);
     assert!(errors.is_empty());
-    read(&lexicon, &crate::automaton::build(&lexicon, &mut States::unbounded(&lexicon.grammar)))
+    let mut states = States::unbounded(&lexicon.grammar);
+    read(&lexicon, &crate::automaton::build(&lexicon, &mut states, &mut errors))
 }
 
 fn state_count(tokens: TokenStream) -> usize {

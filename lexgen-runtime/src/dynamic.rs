@@ -106,12 +106,7 @@ impl Iterator for DynamicTokens<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         while self.pos < self.bytes.len() {
             let start = self.pos;
-            match self.scanner.longest(
-                &mut self.record,
-                Input { bytes: self.bytes, partial: false },
-                start,
-                0,
-            ) {
+            match self.scanner.longest(&mut self.record, Input::whole(self.bytes), start, 0) {
                 Found::Token { action, end } => {
                     self.pos = end;
                     if action != SKIP {

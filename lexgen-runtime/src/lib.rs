@@ -57,8 +57,8 @@ pub mod __private {
     /// What the macro needs to build an automaton.
     pub mod build {
         pub use crate::automaton::{
-            Alphabet, Arm, Branch, Grammar, Lookahead, Looks, SKIP, State, States, Unit,
-            encode_grammar, encode_regex,
+            Alphabet, Arm, Branch, Grammar, Lookahead, Looks, MAX_STOPS_AT_ONCE, SKIP, State,
+            States, Unit, encode_grammar, encode_regex,
         };
         pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
         #[cfg(feature = "syntax")]

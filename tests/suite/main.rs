@@ -8,6 +8,7 @@ mod engines;
 mod errors;
 mod examples;
 mod explosions;
+mod hard_parts;
 mod hygiene;
 mod keywords;
 mod limits;

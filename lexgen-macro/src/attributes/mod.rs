@@ -1,5 +1,6 @@
 //! From the enum's attributes to a [`Definition`]: what the user wrote, with nothing looked up yet.
 
+mod callback;
 mod constants;
 mod expression;
 mod generics;
@@ -64,12 +65,16 @@ pub struct Variant {
     pub fields: Fields,
     pub role: Option<(Role, Span)>,
     pub name: Option<String>,
+    /// For the `indent` variant, those that never count as the first token of a line.
+    pub ignored: Vec<Ident>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Eof,
     Error,
+    Indent,
+    Dedent,
 }
 
 pub enum Fields {
@@ -105,6 +110,13 @@ pub struct Rule {
     pub except: Vec<Pattern>,
     pub modes: Vec<Ident>,
     pub change: Option<Change<Ident>>,
+    pub through: Option<Pattern>,
+    pub stop_before: Option<Pattern>,
+    pub after: Vec<Ident>,
+    pub not_after: Vec<Ident>,
+    pub continues_line: bool,
+    /// For a `reject`, which has no variant: what its error says.
+    pub rejection: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -115,6 +127,7 @@ pub enum Change<Mode> {
     Pop,
 }
 
+#[derive(Clone)]
 pub struct Pattern {
     pub text: String,
     pub is_bytes: bool,
@@ -179,6 +192,9 @@ impl Definition {
     pub fn describe(&self, rule: &Rule) -> String {
         match rule.variant {
             Some(variant) => format!("`{}`", self.variants[variant].ident),
+            None if rule.rejection.is_some() => {
+                format!("the reject `{}`", crate::errors::printable(&rule.pattern.text))
+            }
             None => format!("the skip `{}`", crate::errors::printable(&rule.pattern.text)),
         }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Ident, LitBool, LitInt, Result, Token};
+use syn::{Error, Ident, LitBool, LitInt, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{Change, Pattern, Rule};
@@ -20,6 +20,11 @@ const OPTIONS: &[&str] = &[
     "pop",
     "switch",
     "enclose",
+    "through",
+    "stop_before",
+    "after",
+    "not_after",
+    "continues_line",
     "allow_greedy",
 ];
 
@@ -45,6 +50,35 @@ pub fn read(tokens: TokenStream, context: Context, errors: &mut Errors) -> Optio
     rule.filter(|_| errors.count() == before)
 }
 
+/// The arguments of `reject`: a pattern, a message, and options.
+pub fn read_reject(tokens: TokenStream, context: Context, errors: &mut Errors) -> Option<Rule> {
+    const USAGE: &str = "expected a message after the pattern, as in `reject(\"0[0-9]+\", \"a number cannot start with 0\")`";
+    let before = errors.count();
+    let mut rule: Option<Rule> = None;
+    for_each_item(tokens, errors, |input, errors| match &mut rule {
+        Some(rule) if rule.rejection.is_some() => option(input, rule, context, errors),
+        Some(rule) => {
+            let message = rule.rejection.insert(String::new());
+            let (bytes, ..) =
+                list::literal(input).map_err(|error| Error::new(error.span(), USAGE))?;
+            *message = String::from_utf8_lossy(&bytes).into_owned();
+            Ok(())
+        }
+        None => {
+            let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
+            text(input, rule.insert(Rule::new(None, blank)), context)
+        }
+    });
+    let rule = rule.filter(|_| errors.count() == before)?;
+    match (&rule.rejection, &rule.callback, &rule.change) {
+        (None, ..) => errors.at(rule.pattern.span, USAGE),
+        (_, Some(callback), _) => errors.at(callback.span, "a `reject` takes no callback; to decide by code, use a skip whose callback returns `Err(\"message\")`"),
+        (.., Some(_)) => errors.at(rule.pattern.span, "a `reject` gives an error, and an error changes no mode; drop the change of mode"),
+        _ => return Some(rule),
+    }
+    None
+}
+
 impl Rule {
     pub(super) fn new(variant: Option<usize>, pattern: Pattern) -> Self {
         Self {
@@ -58,6 +92,12 @@ impl Rule {
             except: Vec::new(),
             modes: Vec::new(),
             change: None,
+            through: None,
+            stop_before: None,
+            after: Vec::new(),
+            not_after: Vec::new(),
+            continues_line: false,
+            rejection: None,
         }
     }
 }
@@ -142,6 +182,21 @@ fn plain_option(
             equals(input, name, "\"pattern\"")?;
             if name == "and" { &mut rule.and } else { &mut rule.except }
                 .push(list::pattern(input)?);
+        }
+        "through" | "stop_before" => {
+            equals(input, name, "\"pattern\"")?;
+            let slot = if name == "through" { &mut rule.through } else { &mut rule.stop_before };
+            set_once(slot, list::pattern(input)?, name.span(), &format!("`{name}`"))?;
+        }
+        "after" | "not_after" => {
+            let names = if name == "after" { &mut rule.after } else { &mut rule.not_after };
+            for_each_item(parenthesised(input, name, "Name, Close")?, errors, |input, _| {
+                input.parse().map(|variant| names.push(variant))
+            });
+        }
+        "continues_line" => {
+            equals(input, name, "true")?;
+            rule.continues_line = input.parse::<LitBool>()?.value;
         }
         "mode" if input.peek(Token![=]) => {
             equals(input, name, "string")?;

@@ -13,7 +13,7 @@ use super::{Rule, Settings, Subpattern, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
-const REPEATABLE: &[&str] = &["skip", "subpattern", "modes", "allow", "type"];
+const REPEATABLE: &[&str] = &["skip", "reject", "subpattern", "modes", "allow", "type"];
 const SINGLE: &[&str] = &[
     "extras",
     "error",
@@ -29,11 +29,13 @@ const SINGLE: &[&str] = &[
 const MAX_STATES: usize = 10_000;
 const MAX_MODES: usize = 256;
 
+type ReadRule = fn(TokenStream, rule::Context, &mut Errors) -> Option<Rule>;
+
 struct Reader<'a> {
     generics: &'a Generics,
     settings: Settings,
-    /// The arguments of each skip, read once it is known whether there are modes.
-    skips: Vec<TokenStream>,
+    /// The arguments of each skip and reject, read once it is known whether there are modes.
+    skips: Vec<(ReadRule, TokenStream)>,
     seen: Vec<Ident>,
 }
 
@@ -75,8 +77,11 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
         is_literal: false,
         has_modes: !reader.settings.modes.is_empty(),
     };
-    let skips =
-        reader.skips.into_iter().filter_map(|tokens| rule::read(tokens, context, errors)).collect();
+    let skips = reader
+        .skips
+        .into_iter()
+        .filter_map(|(read, tokens)| read(tokens, context, errors))
+        .collect();
     (reader.settings, skips)
 }
 
@@ -108,11 +113,15 @@ impl Reader<'_> {
         self.seen.push(name.clone());
         match name.to_string().as_str() {
             "skip" if input.peek(syn::token::Paren) => {
-                self.skips.push(parenthesised(input, &name, "\" +\"")?)
+                self.skips.push((rule::read, parenthesised(input, &name, "\" +\"")?))
             }
             "skip" => {
                 list::literal(&input.fork())?;
-                self.skips.push(input.parse::<TokenTree>()?.into());
+                self.skips.push((rule::read, input.parse::<TokenTree>()?.into()));
+            }
+            "reject" => {
+                let tokens = parenthesised(input, &name, "\"pattern\", \"message\"")?;
+                self.skips.push((rule::read_reject, tokens));
             }
             "subpattern" => self.subpattern(input)?,
             "modes" => for_each_item(

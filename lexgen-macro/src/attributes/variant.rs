@@ -4,7 +4,7 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
 
-use super::list::{self, equals, for_each_item, known_name, set_once};
+use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{
     Callback, Definition, Field, Fields, Holds, Role, Variant, as_the_macros, lints, rule,
     type_name,
@@ -17,6 +17,7 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
         fields: fields(&input.fields),
         role: None,
         name: None,
+        ignored: Vec::new(),
     };
     for attribute in &input.attrs {
         let is_literal = attribute.path().is_ident("token");
@@ -37,7 +38,9 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
             definition.rules.extend(rule);
         } else if attribute.path().is_ident("lexgen") {
             let tokens = errors.keep(list::arguments(attribute, "lexgen(eof)")).unwrap_or_default();
-            for_each_item(tokens, errors, |input, _| option(input, &mut variant, definition));
+            for_each_item(tokens, errors, |input, errors| {
+                option(input, &mut variant, definition, errors)
+            });
         }
     }
     for attribute in input.fields.iter().flat_map(|field| &field.attrs) {
@@ -49,8 +52,14 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
     definition.variants.push(variant);
 }
 
-fn option(input: ParseStream<'_>, variant: &mut Variant, definition: &Definition) -> Result<()> {
-    let name = known_name(input, "an option of a variant", &["eof", "error", "name"])?;
+fn option(
+    input: ParseStream<'_>,
+    variant: &mut Variant,
+    definition: &Definition,
+    errors: &mut Errors,
+) -> Result<()> {
+    let name =
+        known_name(input, "an option of a variant", &["eof", "error", "name", "indent", "dedent"])?;
     if name == "name" {
         equals(input, &name, "\"identifier\"")?;
         return set_once(
@@ -60,12 +69,34 @@ fn option(input: ParseStream<'_>, variant: &mut Variant, definition: &Definition
             "`name`",
         );
     }
-    let role = if name == "eof" { Role::Eof } else { Role::Error };
+    let role = match name.to_string().as_str() {
+        "eof" => Role::Eof,
+        "error" => Role::Error,
+        "indent" => Role::Indent,
+        _ => Role::Dedent,
+    };
+    if role == Role::Indent && input.peek(syn::token::Paren) {
+        for_each_item(
+            parenthesised(input, &name, "ignore(Newline, Comment)")?,
+            errors,
+            |input, errors| {
+                let option = known_name(input, "an option of `indent`", &["ignore"])?;
+                for_each_item(
+                    parenthesised(input, &option, "Newline, Comment")?,
+                    errors,
+                    |input, _| input.parse().map(|ignored| variant.ignored.push(ignored)),
+                );
+                Ok(())
+            },
+        );
+    }
     let refusal = match (&variant.fields, role, definition.variant_with(role)) {
         (_, _, Some(other)) => format!("`{}` is already the `{name}` variant", other.ident),
         (Fields::None, ..) => String::new(),
         (Fields::Unnamed(types), Role::Error, _) if types.len() == 1 => String::new(),
-        (_, Role::Eof, _) => "the `eof` variant cannot have fields".to_owned(),
+        (_, Role::Eof | Role::Indent | Role::Dedent, _) => {
+            format!("the `{name}` variant cannot have fields")
+        }
         (_, Role::Error, _) => {
             "the `error` variant can have one unnamed field at most: its text, or a `LexError`"
                 .to_owned()

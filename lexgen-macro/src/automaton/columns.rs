@@ -2,20 +2,32 @@
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::build::{Alphabet, Unit};
+use lexgen_runtime::__private::build::{States, Unit};
+
+use super::Target;
 
 /// A set of byte values.
 pub type Bytes = [bool; 256];
 
-/// The narrow columns come first. A class with both kinds of member has a column for each.
+/// The narrow columns come first, then the wide ones. A class with both kinds of member has a column
+/// for each. Last come those for characters at which `stop_before` patterns begin.
 pub struct Columns {
     /// The alphabet's class for each column.
     pub classes: Vec<usize>,
     /// The column of each byte that is a whole character: 128 of them, or all 256.
     pub by_byte: Vec<usize>,
     pub narrow_count: usize,
+    /// For each narrow or wide column.
+    pub stops: Vec<Stops>,
     /// Where each run of wide characters begins, and its column less `narrow_count`.
     wide_runs: Vec<(u32, usize)>,
+}
+
+/// The `stop_before` patterns that may begin with a column's characters.
+pub struct Stops {
+    pub entries: Vec<usize>,
+    /// A column for each set of them, whose bit `n` is for `entries[n]`. The first is the plain one.
+    pub columns: Vec<usize>,
 }
 
 /// The tables of a `WideClasses`.
@@ -27,7 +39,8 @@ pub struct WideTrie {
 }
 
 impl Columns {
-    pub fn new(alphabet: &Alphabet, unit: Unit) -> Self {
+    pub fn new(states: &States, unit: Unit) -> Self {
+        let alphabet = states.alphabet();
         let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };
         let mut classes = Vec::new();
         let mut known: HashMap<(usize, bool), usize> = HashMap::new();
@@ -51,7 +64,17 @@ impl Columns {
             wide_runs
                 .extend(runs.map(|(start, class)| (start, column(class, true) - narrow_count)));
         }
-        Self { classes, by_byte, narrow_count, wide_runs }
+        let mut stops = Vec::new();
+        for column in 0..classes.len() {
+            let (class, first) = (classes[column], classes.len());
+            let entries = states.stops(class).to_vec();
+            classes.extend((1..1 << entries.len()).map(|set| states.stopped_class(class, set)));
+            stops.push(Stops {
+                entries,
+                columns: [column].into_iter().chain(first..classes.len()).collect(),
+            });
+        }
+        Self { classes, by_byte, narrow_count, stops, wide_runs }
     }
 
     pub fn of(&self, character: u32) -> usize {
@@ -63,7 +86,13 @@ impl Columns {
 
     /// The part of a row, with an item for each column, that is for wide characters.
     pub fn wide<'r, T>(&self, row: &'r [T]) -> &'r [T] {
-        &row[self.narrow_count..]
+        &row[self.narrow_count..self.stops.len()]
+    }
+
+    /// Where `column` leads along `edges`, unless that depends on a `stop_before` pattern.
+    pub fn sure_edge(&self, edges: &[Target], column: usize) -> Target {
+        let is_sure = self.stops[column].columns.iter().all(|&other| edges[other] == edges[column]);
+        if is_sure { edges[column] } else { Target::Defer }
     }
 
     /// Whether a byte can number the columns. If not, wide characters are left to run time.
@@ -98,7 +127,7 @@ impl Columns {
                         let leaf = match uniform(start, BLOCK) {
                             Some(class) => vec![class; BLOCK as usize],
                             None => (start..start + BLOCK)
-                                .map(|own| self.wide_runs[self.wide_run(own)].1 as u8)
+                                .map(|character| self.wide_runs[self.wide_run(character)].1 as u8)
                                 .collect(),
                         };
                         trie.middle.extend(store(leaf, &mut leaves, &mut trie.leaves));

@@ -115,8 +115,8 @@ impl<'a> Explorer<'a> {
         let mut pending: VecDeque<State> = starts.iter().copied().collect();
         let mut huge_states = 0;
         while let Some(mut state) = pending.pop_front() {
-            let mut by_class = vec![Target::Dead; self.states.alphabet().members().len()];
-            for class in self.states.classes_that_go_on(state) {
+            let mut by_class = vec![Target::Dead; self.states.class_count()];
+            for class in self.classes_that_go_on(state) {
                 let next = self.states.step(&mut state, class);
                 by_class[class] = *targets.entry(next).or_insert_with(|| {
                     let is_huge = !huge.is_empty()
@@ -140,6 +140,15 @@ impl<'a> Explorer<'a> {
             reached.edges.push(self.columns.classes.iter().map(|&class| by_class[class]).collect());
         }
         reached
+    }
+
+    /// With the classes for where `stop_before` patterns begin.
+    fn classes_that_go_on(&self, state: State) -> Vec<usize> {
+        let sets = |class: usize| {
+            (0..1 << self.states.stops(class).len())
+                .map(move |set| self.states.stopped_class(class, set))
+        };
+        self.states.classes_that_go_on(state).into_iter().flat_map(sets).collect()
     }
 
     fn label_errors(&mut self, states: &mut [DfaState], origins: &[State], start_count: usize) {

@@ -89,7 +89,8 @@ impl Planner<'_> {
 
     /// Where a one-byte character leads.
     fn edge(&self, state: usize, byte: usize) -> Option<Target> {
-        Some(self.dfa.states[state].edges[*self.automaton.columns.by_byte.get(byte)?])
+        let columns = &self.automaton.columns;
+        Some(columns.sure_edge(&self.dfa.states[state].edges, *columns.by_byte.get(byte)?))
     }
 
     /// The loop of a matching state that most of the loop's own bytes start a token of. It has

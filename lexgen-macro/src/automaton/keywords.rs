@@ -139,7 +139,7 @@ fn has_padding(regex: &Regex) -> bool {
 /// The arm as a keyword, if it is a fixed ASCII text, in one case or in any.
 fn keyword(index: u32, grammar: &Grammar) -> Option<Keyword> {
     let arm = &grammar.arms[index as usize];
-    if arm.action == SKIP {
+    if arm.action == SKIP || arm.stop.is_some() {
         return None;
     }
     let items = if let Node::Seq(items) = node(&arm.body) {
@@ -176,7 +176,7 @@ fn has_word_bounds(keyword: &Keyword, unit: Unit) -> bool {
     let looks = keyword.before | keyword.after;
     let spaced = [b" ", &keyword.text[..], b" "].concat();
     // In bytes, partial input could end inside the character that a Unicode boundary reads.
-    !looks.meets(Looks::STARTS | Looks::ENDS)
+    !looks.meets(Looks::STARTS | Looks::ENDS | Looks::PREVIOUS)
         && !(unit == Unit::Byte && looks.meets(Looks::UNICODE_WORDS))
         && keyword.before.hold(&spaced, 1, &[])
         && keyword.after.hold(&spaced, spaced.len() - 1, &[])
@@ -197,7 +197,9 @@ fn hosts_of(
             for &character in spelling {
                 let column = columns.of(character);
                 if column < columns.narrow_count {
-                    next.push(explorer.states.step(&mut state, columns.classes[column]));
+                    for &column in &columns.stops[column].columns {
+                        next.push(explorer.states.step(&mut state, columns.classes[column]));
+                    }
                 } else if !deferred.entry(state).or_default().contains(&column) {
                     deferred.entry(state).or_default().push(column);
                 }
@@ -236,7 +238,7 @@ fn guard_is_covered(keyword: &Keyword, mut state: State, explorer: &mut Explorer
     let mut longer = explorer.states.classes_that_go_on(state);
     longer.retain(|&class| {
         let next = explorer.states.step(&mut state, class);
-        is_match(explorer, next)
+        explorer.states.stops(class).is_empty() && is_match(explorer, next)
     });
     let is_covered = |&(entry, negated): &(usize, bool)| {
         let arms = &grammar.entries[entry];

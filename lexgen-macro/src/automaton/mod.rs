@@ -8,20 +8,25 @@ mod explore;
 mod front;
 mod keywords;
 mod minimise;
+mod pair;
 mod perfect_hash;
 mod skips;
+
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, States};
 
 pub use captures::{Lookahead, Step, plan_captures};
-pub use closer::closer;
+pub use closer::CloserAutomaton;
 pub use columns::{Bytes, Columns, ranges};
 pub use front::{Front, Kind, Planner};
 pub use keywords::Keyword;
+pub use pair::closing_pair;
 pub use perfect_hash::KeywordTable;
 pub use skips::droppable;
 
-use crate::grammar::Lexicon;
+use crate::errors::Errors;
+use crate::grammar::{Closer, Lexicon};
 use explore::Explorer;
 use keywords::Extracted;
 use minimise::minimise;
@@ -39,6 +44,8 @@ pub struct Automaton {
     /// derivatives at run time.
     pub whole: Option<Vec<Dfa>>,
     pub keyword_tables: Vec<KeywordTable>,
+    /// For each rule whose closer is more than one fixed text.
+    pub closers: HashMap<usize, CloserAutomaton>,
 }
 
 #[derive(Clone)]
@@ -136,7 +143,7 @@ impl Automaton {
 
     /// Whether the lookahead with this entry matches, if the next byte alone tells.
     pub fn answer(&self, entry: usize, byte: usize) -> Option<bool> {
-        let states = &self.entries[entry].as_ref()?.states;
+        let states = &self.entries[entry].as_ref().filter(|dfa| dfa.conditions.is_empty())?.states;
         if states[0].label.matched.is_some() || !states[0].label.guarded.is_empty() {
             return states[0].label.matched.map(|_| true);
         }
@@ -147,9 +154,9 @@ impl Automaton {
     }
 }
 
-pub fn build(lexicon: &Lexicon<'_>, states: &mut States) -> Automaton {
+pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) -> Automaton {
     let grammar = &lexicon.grammar;
-    let columns = Columns::new(states.alphabet(), grammar.unit);
+    let columns = Columns::new(states, grammar.unit);
     let max_states = lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES);
     let mut keyword_tables = Vec::new();
     let (mut entries, mut whole) =
@@ -176,15 +183,28 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States) -> Automaton {
             });
             dfas.last().is_some_and(Dfa::is_whole).then_some(dfas)
         });
-        let fits_a_lookahead = dfa.is_whole()
-            && dfa.states.len() <= MAX_LOOKAHEAD_STATES
-            && dfa.conditions.is_empty()
-            && columns.fits_a_table();
+        let fits_a_lookahead =
+            dfa.is_whole() && dfa.states.len() <= MAX_LOOKAHEAD_STATES && columns.fits_a_table();
         entries.push((is_mode || fits_a_lookahead).then_some(dfa));
     }
     budget::share(&mut entries[..lexicon.mode_count()], &columns, max_states);
     let whole = whole.filter(|dfas| {
         dfas.iter().map(|dfa| dfa.states.len()).sum::<usize>() < usize::from(u16::MAX)
     });
-    Automaton { columns, entries, whole, keyword_tables }
+    Automaton { columns, entries, whole, keyword_tables, closers: closers(lexicon, errors) }
+}
+
+fn closers(lexicon: &Lexicon<'_>, errors: &mut Errors) -> HashMap<usize, CloserAutomaton> {
+    let mut closers = HashMap::new();
+    for (index, resolved) in lexicon.rules.iter().enumerate() {
+        if let (Some(Closer::Pattern(pieces)), Some(pattern)) =
+            (&resolved.closer, &resolved.rule.through)
+        {
+            match closer::build(pieces) {
+                Ok(closer) => drop(closers.insert(index, closer)),
+                Err(message) => errors.at(pattern.span, message),
+            }
+        }
+    }
+    closers
 }

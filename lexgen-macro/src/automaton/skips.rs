@@ -14,7 +14,8 @@ const MAX_PAIRS: usize = 2_000;
 pub fn droppable(dfa: &Dfa, columns: &Columns, is_skip: &dyn Fn(u32) -> bool) -> Bytes {
     let starts = 0..dfa.start_count();
     let is_droppable = |column: usize| {
-        let mut firsts = starts.clone().map(|start| dfa.states[start].edges[column].state());
+        let mut firsts =
+            starts.clone().map(|start| columns.sure_edge(&dfa.states[start].edges, column).state());
         firsts.all(|first| {
             first.is_some_and(|first| {
                 only_skips(&dfa.states[first].label, is_skip)

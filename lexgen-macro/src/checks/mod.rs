@@ -2,6 +2,7 @@
 
 mod modes;
 mod shadowing;
+mod stops;
 
 use lexgen_runtime::__private::build::States;
 
@@ -9,6 +10,7 @@ use crate::errors::Errors;
 use crate::grammar::Lexicon;
 
 pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
+    stops::check(lexicon, states, errors);
     shadowing::check(lexicon, states, errors);
     if lexicon.is_complete() {
         modes::check(lexicon, errors);

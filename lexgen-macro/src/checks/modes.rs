@@ -1,12 +1,10 @@
 //! Modes that are never entered, have no rules, or would emit tokens inside an enclosed one.
 
-use proc_macro2::{TokenStream, TokenTree};
-
 use crate::attributes::{Callback, Change};
 use crate::emit::mode_constant;
 use crate::errors::Errors;
 use crate::grammar::{Lexicon, Resolved};
-use crate::tokens::{has_place, has_word, is_punct, is_word};
+use crate::tokens::has_word;
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let settings = &lexicon.definition.settings;
@@ -81,22 +79,7 @@ fn reachable(
 /// lexer on, or changes to a mode that it does not name.
 fn may_enter(callback: &Callback, constant: &str) -> bool {
     let mentions = |test: &dyn Fn(&str) -> bool| has_word(callback.tokens.clone(), test);
-    !callback.is_closure
-        || mentions(&|word| word == constant)
-        || hands_on_the_lexer(callback.tokens.clone())
+    callback.may_use(constant)
         || (mentions(&|word| word == "push_mode" || word == "switch_mode")
             && !mentions(&|word| word.starts_with("MODE_")))
-}
-
-/// Whether a closure uses its parameter other than before a dot.
-fn hands_on_the_lexer(closure: TokenStream) -> bool {
-    let mut tokens = closure.into_iter();
-    let mut head = tokens.by_ref().skip_while(|token| !is_punct(Some(token), '|')).skip(1);
-    let Some(TokenTree::Ident(lexer)) = head.find(|token| !is_word(Some(token), "mut")) else {
-        return true;
-    };
-    lexer != "_"
-        && has_place(tokens.collect(), &|tokens, at| {
-            is_word(tokens.get(at), &lexer.to_string()) && !is_punct(tokens.get(at + 1), '.')
-        })
 }

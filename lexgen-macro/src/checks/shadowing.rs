@@ -104,6 +104,7 @@ fn search(
     let arm = &arms[index as usize];
     let always_beats = |rival: &Arm| {
         arm.after.includes(rival.after)
+            && rival.stop.is_none_or(|stop| arm.stop == Some(stop))
             && rival.lookaheads.iter().all(|ahead| arm.lookaheads.contains(ahead))
     };
     let alone = states.start([index].into_iter());

@@ -7,10 +7,10 @@ use syn::spanned::Spanned;
 
 use super::header::Header;
 use super::tables::Tables;
-use super::{captures, number};
+use super::{captures, closer, number};
 use crate::attributes::{Callback, Change, Fields, Role, Variant, type_name};
 use crate::errors::blaming;
-use crate::grammar::{Action, Lexicon};
+use crate::grammar::{Action, Lexicon, Resolved};
 
 /// `inline` lists the actions that the scanner takes where their matches end.
 pub fn methods(
@@ -78,25 +78,60 @@ pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
 }
 
 fn listed_action(lexicon: &Lexicon<'_>, action: Action, tables: &mut Tables<'_>) -> TokenStream {
-    let (rule, act, change) = match action {
+    let then = |act: TokenStream, change: TokenStream, rule: usize| {
+        let rule = number(rule);
+        quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #rule))
+    };
+    let (rule, branch) = match action {
         Action::Open { rule, mode, finish } => {
             let (mode, finish) = (number(mode), number(finish));
-            (rule, quote!(__lexgen::Act::Skip), quote!(Enclose(#mode, #finish)))
+            return then(quote!(__lexgen::Act::Skip), quote!(Enclose(#mode, #finish)), rule);
         }
-        Action::Finish { rule, branch } => {
-            let act = finish(lexicon, rule, branch, tables);
-            let (name, mode) = match lexicon.rules[rule].change {
-                None | Some(Change::Enclose(_)) => return act,
-                Some(Change::Pop) => (quote!(Pop), None),
-                Some(Change::Push(mode)) => (quote!(Push), Some(number(mode))),
-                Some(Change::Switch(mode)) => (quote!(Switch), Some(number(mode))),
-            };
-            let mode = mode.map(|mode| quote!((#mode)));
-            (rule, act, quote!(#name #mode))
-        }
+        Action::Finish { rule, branch } => (rule, branch),
     };
-    let rule = number(rule);
-    quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #rule))
+    let resolved = &lexicon.rules[rule];
+    let regex = &resolved.branches[branch].body;
+    let in_closer = resolved.closer.as_ref().is_some_and(|closer| !closer.groups().is_empty());
+    let groups = (in_closer || resolved.may_read_groups())
+        .then(|| captures::groups(regex, lexicon.grammar.unit, tables));
+
+    let mut act = finish(lexicon, rule, branch, tables);
+    if resolved.may_read_groups() {
+        act = quote!(__lexgen::with_groups(__lexer, #groups, __matched, |__lexer| #act));
+    }
+    if resolved.rule.continues_line {
+        act = quote!(__lexgen::continue_line(#act, __lexer));
+    }
+    let mode = |name: TokenStream, mode: usize| {
+        let mode = number(mode);
+        quote!(#name(#mode))
+    };
+    act = match resolved.change {
+        None | Some(Change::Enclose(_)) => act,
+        Some(Change::Pop) => then(act, quote!(Pop), rule),
+        Some(Change::Push(next)) => then(act, mode(quote!(Push), next), rule),
+        Some(Change::Switch(next)) => then(act, mode(quote!(Switch), next), rule),
+    };
+    if let Some(closer) = &resolved.closer {
+        let through = closer::through(closer, rule, groups.as_ref().filter(|_| in_closer), tables);
+        act = quote!(match #through { __lexgen::Ok(()) => #act, __lexgen::Err(__act) => __act });
+    }
+    // Groups are those of the opener, if the token runs on past what its rule matched.
+    match resolved.change {
+        _ if regex.group_count() == 0
+            && !has_named_fields(lexicon, resolved)
+            && !resolved.may_read_groups() =>
+        {
+            act
+        }
+        Some(Change::Enclose(_)) => quote!({ let __matched = __lexgen::opener(__lexer); #act }),
+        _ => quote!({ let __matched = __lexgen::matched(__lexer); #act }),
+    }
+}
+
+fn has_named_fields(lexicon: &Lexicon<'_>, resolved: &Resolved<'_>) -> bool {
+    let variant = resolved.rule.variant.map(|variant| &lexicon.definition.variants[variant]);
+    variant.is_some_and(|variant| matches!(variant.fields, Fields::Named(_)))
 }
 
 fn finish(
@@ -110,6 +145,9 @@ fn finish(
     if let Some(callback) = &resolved.rule.callback {
         return with_callback(callback, variant, number(rule));
     }
+    if let Some(message) = &resolved.rule.rejection {
+        return quote!(__lexgen::reject(__lexer, #message));
+    }
     let Some(Variant { ident, fields, .. }) = variant else { return quote!(__lexgen::Act::Skip) };
     let token = match fields {
         Fields::None => return quote!(__lexgen::Act::Emit(Self::#ident {})),
@@ -118,13 +156,9 @@ fn finish(
             quote!(__lexgen::Ok(Self::#ident(#value?)))
         }
         Fields::Named(fields) => {
-            let lexeme = match resolved.change {
-                Some(Change::Enclose(_)) => quote!(__lexgen::opener(__lexer)),
-                _ => quote!(__lexgen::lexeme(__lexer)),
-            };
             let (regex, unit) = (&resolved.branches[branch].body, lexicon.grammar.unit);
             let fill = captures::fill(ident, fields, regex, unit, tables);
-            quote!({ let __lexeme = #lexeme; #fill })
+            quote!({ let __lexeme = __lexgen::lexeme(__lexer, __matched); #fill })
         }
     };
     quote!(__lexgen::filled(__lexer, |__lexer| #token))

@@ -4,13 +4,13 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use lexgen_runtime::__private::build::{Looks, encode_grammar};
+use lexgen_runtime::__private::build::{Grammar, Looks, encode_grammar};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tables::Tables;
 use super::{number, optional};
-use crate::automaton::{Automaton, Dfa, Label, Outcome, Target};
+use crate::automaton::{Automaton, Columns, Dfa, Label, Outcome, Target};
 use crate::grammar::Lexicon;
 
 /// An expression of the runtime's type `Automaton`.
@@ -21,7 +21,11 @@ pub fn automaton(
 ) -> TokenStream {
     match &automaton.whole {
         Some(dfas) => {
-            let table = table(lexicon, automaton, dfas, tables);
+            let (grammar, columns) = (&lexicon.grammar, &automaton.columns);
+            let wide = optional(tells_wide_apart(columns).then(|| tables.wide_classes()));
+            let looks =
+                grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
+            let table = table(grammar, columns, dfas, (wide, tables.word(looks)), tables);
             quote!(__lexgen::Automaton::Table(&#table))
         }
         None => {
@@ -50,13 +54,38 @@ impl<T: Clone + Eq + Hash> Numbered<T> {
     }
 }
 
-fn table(
-    lexicon: &Lexicon<'_>,
-    automaton: &Automaton,
+fn tells_wide_apart(columns: &Columns) -> bool {
+    columns.wide(&columns.classes).len() > 1
+}
+
+/// An expression of type `&WideClasses`.
+pub fn trie(columns: &Columns) -> TokenStream {
+    let trie = columns.wide_trie();
+    let [top, middle, leaves] =
+        [trie.top, trie.middle, trie.leaves].map(|table| Literal::byte_string(&table));
+    quote!(&__lexgen::WideClasses { top: #top, middle: #middle, leaves: #leaves })
+}
+
+/// [`trie`] as an `Option`, for a table that shares it with nothing.
+pub fn wide_classes(columns: &Columns) -> TokenStream {
+    optional(tells_wide_apart(columns).then(|| trie(columns)))
+}
+
+/// The Unicode word characters, or none if `grammar` needs none.
+pub fn word_ranges(grammar: &Grammar) -> TokenStream {
+    let (lows, highs): (Vec<_>, Vec<_>) =
+        grammar.word.ranges().iter().map(|&(lo, hi)| (number(lo), number(hi))).unzip();
+    quote!(&[#((#lows, #highs)),*])
+}
+
+/// An expression of type `Table`, given those for its wide classes and word characters.
+pub fn table(
+    grammar: &Grammar,
+    columns: &Columns,
     dfas: &[Dfa],
+    (wide, word): (TokenStream, TokenStream),
     tables: &mut Tables<'_>,
 ) -> TokenStream {
-    let columns = &automaton.columns;
     let width = 1 + columns.classes.len();
     let (dead, mut labels) = (Label::default(), Numbered::new());
     labels.number((&dead, false));
@@ -86,7 +115,7 @@ fn table(
     };
     let labels: Vec<TokenStream> = labels.values.into_iter().map(label).collect();
     let arm = |(guarded, outcome): (Option<u32>, Outcome)| {
-        let guard = guarded.map(|arm| &lexicon.grammar.arms[arm as usize]);
+        let guard = guarded.map(|arm| &grammar.arms[arm as usize]);
         let after = number(guard.map_or(0, |arm| arm.after.0));
         let lookaheads = guard.into_iter().flat_map(|arm| &arm.lookaheads);
         let (entries, negations): (Vec<_>, Vec<_>) =
@@ -101,11 +130,12 @@ fn table(
 
     let by_byte: Vec<u8> = columns.by_byte.iter().map(|&column| column as u8).collect();
     let (by_byte, rows) = (Literal::byte_string(&by_byte), Literal::byte_string(&rows));
-    let wide = optional((columns.wide(&columns.classes).len() > 1).then(|| tables.wide_classes()));
-    let looks =
-        lexicon.grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
-    let (narrow_count, width, word) =
-        (number(columns.narrow_count), number(width), tables.word(looks));
+    let has_stops = columns.classes.len() > columns.stops.len();
+    let stops = columns.stops.iter().filter(|_| has_stops).map(|stops| {
+        let (entries, columns) = (&stops.entries, &stops.columns);
+        quote!((&[#(#entries),*], &[#(#columns),*]))
+    });
+    let (narrow_count, width) = (number(columns.narrow_count), number(width));
     quote!(__lexgen::Table {
         columns: #by_byte,
         narrow_count: #narrow_count,
@@ -115,6 +145,7 @@ fn table(
         labels: &[#(#labels),*],
         arms: &[#(#arms),*],
         entries: &[#(#entries),*],
+        stops: &[#(#stops),*],
         word: #word,
     })
 }

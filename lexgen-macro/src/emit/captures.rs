@@ -60,30 +60,50 @@ pub fn fill(
     let records: Vec<TokenStream> =
         group_names(regex).into_iter().map(|name| record(name).unwrap_or_default()).collect();
 
-    let find_groups = match plan_captures(regex, unit) {
-        Some(plan) => {
-            let steps = steps(&plan, &records, tables);
-            quote! {
-                let __bytes = __lexgen::lexeme_bytes(__lexeme);
-                let mut __pos: __lexgen::usize = 0;
-                #steps
-            }
-        }
-        None => {
-            let (encoded, indices) =
-                (Literal::byte_string(&encode_regex(regex)), (0..records.len()).map(number));
-            quote! {
-                for (__index, __group) in __lexgen::groups(__lexer, __lexeme, #encoded) {
-                    match __index { #(#indices => { #records; })* _ => {} }
-                }
-            }
-        }
-    };
+    let ambiguous = |encoded: Literal| quote!(__lexgen::groups(__lexer, __lexeme, #encoded));
+    let find_groups = find(regex, unit, &records, ambiguous, tables);
     quote!({
         #(#declarations)*
+        let __bytes = __lexgen::lexeme_bytes(__lexeme);
         #find_groups
         __lexgen::Ok(Self::#variant { #(#values),* })
     })
+}
+
+/// An expression of type `&'static Groups`, by which the runtime finds a group by its name.
+pub fn groups(regex: &Regex, unit: Unit, tables: &mut Tables<'_>) -> TokenStream {
+    let names: Vec<&str> = group_names(regex).into_iter().map(Option::unwrap_or_default).collect();
+    let records: Vec<TokenStream> =
+        (0..names.len()).map(number).map(|index| quote!(__found(#index, __group))).collect();
+    let unit_name = super::unit(unit);
+    let ambiguous =
+        |encoded: Literal| quote!(__lexgen::groups_alone(__bytes, #encoded, #unit_name));
+    let find = find(regex, unit, &records, ambiguous, tables);
+    let value =
+        quote!(&__lexgen::Groups { names: &[#(#names),*], find: |__bytes, __found| { #find } });
+    tables.shared("GROUPS", quote!(&__lexgen::Groups), value).to_token_stream()
+}
+
+/// Runs each group's record on every match of it in `__bytes`. `ambiguous` gives them all from the
+/// encoded regex, where the next byte does not decide.
+fn find(
+    regex: &Regex,
+    unit: Unit,
+    records: &[TokenStream],
+    ambiguous: impl FnOnce(Literal) -> TokenStream,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    if let Some(plan) = plan_captures(regex, unit) {
+        let steps = steps(&plan, records, tables);
+        return quote!(let mut __pos: __lexgen::usize = 0; #steps);
+    }
+    let (groups, indices) =
+        (ambiguous(Literal::byte_string(&encode_regex(regex))), (0..records.len()).map(number));
+    quote! {
+        for (__index, __group) in #groups {
+            match __index { #(#indices => { #records; })* _ => {} }
+        }
+    }
 }
 
 fn steps(plan: &[Step], records: &[TokenStream], tables: &mut Tables<'_>) -> TokenStream {

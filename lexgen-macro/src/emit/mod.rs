@@ -7,6 +7,8 @@
 mod actions;
 mod automaton;
 mod captures;
+mod closer;
+mod context;
 mod control;
 mod header;
 mod keywords;
@@ -22,7 +24,7 @@ use syn::ext::IdentExt;
 use crate::attributes::{Definition, Role};
 use crate::automaton::Automaton;
 use crate::errors::Errors;
-use crate::grammar::{Lexicon, closing_text, human_name};
+use crate::grammar::{Closer, Lexicon, closing_text, human_name};
 use header::Header;
 use tables::Tables;
 
@@ -32,6 +34,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let mut tables = Tables::new(lexicon, automaton);
     let (scanner, inline_actions) = scanner::methods(lexicon, automaton, &header, &mut tables);
     let methods = actions::methods(lexicon, &header, &inline_actions, &mut tables);
+    let context = context::methods(lexicon, &header);
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
@@ -46,10 +49,12 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
         #scanner
 
         #methods
+        #context
     };
-    let is_modeless = definition.settings.modes.is_empty();
+    let is_modeless =
+        !lexicon.has_context() && lexicon.rules.iter().all(|resolved| resolved.closer.is_none());
     let is_splittable =
-        is_modeless && (definition.settings.is_stateless || !lexicon.has_callbacks());
+        !lexicon.has_context() && (definition.settings.is_stateless || !lexicon.has_callbacks());
     let spec = spec(lexicon, automaton::automaton(lexicon, automaton, &mut tables));
     let tables = tables.finish();
     header.wrap(quote!(#spec #tables), members, is_modeless, is_splittable)
@@ -78,8 +83,7 @@ pub fn mode_constant(mode: &Ident) -> String {
 
 fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
     let definition = lexicon.definition;
-    let unit =
-        format_ident!("{}", if lexicon.grammar.unit == Unit::Char { "Char" } else { "Byte" });
+    let unit = unit(lexicon.grammar.unit);
     let rules = lexicon.rules.iter().enumerate().map(|(index, resolved)| {
         let (name, closing) =
             (lexicon.rule_name(index), closing_text(resolved, lexicon.grammar.unit));
@@ -93,19 +97,26 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
             .map_or("main".to_owned(), |name| name.unraw().to_string())
     });
     let has_callbacks = lexicon.has_callbacks();
-    let has_anchors = lexicon.grammar.arms.iter().any(|arm| arm.before | arm.after != Looks::NONE);
+    let has_anchors = lexicon
+        .grammar
+        .arms
+        .iter()
+        .any(|arm| (arm.before | arm.after).of_text() != Looks::NONE)
+        || lexicon.rules.iter().any(|resolved| matches!(resolved.closer, Some(Closer::Pattern(_))));
+    let negated_conditions = number(context::negated_conditions(lexicon));
     let has_at_end = definition.settings.at_end.is_some();
     let has_eof = definition.variant_with(Role::Eof).is_some();
     quote! {
         static __SPEC: __lexgen::Spec = __lexgen::Spec {
             automaton: #automaton,
-            unit: __lexgen::Unit::#unit,
+            unit: #unit,
             rules: &[#(#rules),*],
             modes: &[#(__lexgen::subject("", "", #modes)),*],
             has_callbacks: #has_callbacks,
             has_anchors: #has_anchors,
             has_at_end: #has_at_end,
             has_eof: #has_eof,
+            negated_conditions: #negated_conditions,
         };
     }
 }
@@ -113,6 +124,11 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
 /// A number with no suffix, which reads better and takes the type that its place needs.
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+fn unit(unit: Unit) -> TokenStream {
+    let name = format_ident!("{}", if unit == Unit::Char { "Char" } else { "Byte" });
+    quote!(__lexgen::Unit::#name)
 }
 
 fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {

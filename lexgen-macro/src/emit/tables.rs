@@ -16,7 +16,7 @@ const MAX_TESTS: usize = 7;
 
 pub struct Tables<'a> {
     lexicon: &'a Lexicon<'a>,
-    automaton: &'a Automaton,
+    pub automaton: &'a Automaton,
     byte_sets: HashMap<Bytes, Ident>,
     shared: HashMap<String, usize>,
     items: BTreeMap<String, TokenStream>,
@@ -43,10 +43,28 @@ impl<'a> Tables<'a> {
         name: String,
         define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
     ) -> Ident {
+        self.item(quote!(const), name, define)
+    }
+
+    /// As [`Self::constant`], for a value that needs one address.
+    pub fn fixed(
+        &mut self,
+        name: String,
+        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
+    ) -> Ident {
+        self.item(quote!(static), name, define)
+    }
+
+    fn item(
+        &mut self,
+        keyword: TokenStream,
+        name: String,
+        define: impl FnOnce(&mut Self) -> (TokenStream, TokenStream),
+    ) -> Ident {
         let ident = format_ident!("{name}");
         if !self.items.contains_key(&name) {
             let (ty, value) = define(self);
-            self.items.insert(name, quote!(const #ident: #ty = #value;));
+            self.items.insert(name, quote!(#keyword #ident: #ty = #value;));
         }
         ident
     }
@@ -72,15 +90,8 @@ impl<'a> Tables<'a> {
     }
 
     pub fn wide_classes(&mut self) -> Ident {
-        self.constant("__WIDE".to_owned(), |tables| {
-            let trie = tables.automaton.columns.wide_trie();
-            let [top, middle, leaves] =
-                [trie.top, trie.middle, trie.leaves].map(|table| Literal::byte_string(&table));
-            (
-                quote!(&__lexgen::WideClasses),
-                quote!(&__lexgen::WideClasses { top: #top, middle: #middle, leaves: #leaves }),
-            )
-        })
+        let value = |tables: &mut Self| super::automaton::trie(&tables.automaton.columns);
+        self.constant("__WIDE".to_owned(), |tables| (quote!(&__lexgen::WideClasses), value(tables)))
     }
 
     pub fn keywords(&mut self, index: usize) -> Ident {
@@ -121,15 +132,8 @@ impl<'a> Tables<'a> {
             return quote!(&[]);
         }
         let define = |tables: &mut Self| {
-            let (lows, highs): (Vec<_>, Vec<_>) = tables
-                .lexicon
-                .grammar
-                .word
-                .ranges()
-                .iter()
-                .map(|&(lo, hi)| (number(lo), number(hi)))
-                .unzip();
-            (quote!(&[(__lexgen::u32, __lexgen::u32)]), quote!(&[#((#lows, #highs)),*]))
+            let ranges = super::automaton::word_ranges(&tables.lexicon.grammar);
+            (quote!(&[(__lexgen::u32, __lexgen::u32)]), ranges)
         };
         self.constant("__WORD".to_owned(), define).to_token_stream()
     }
@@ -144,7 +148,7 @@ impl<'a> Tables<'a> {
 
     fn lookahead_table(&mut self, entry: usize, dfa: &Dfa) -> TokenStream {
         let (grammar, columns) = (&self.lexicon.grammar, &self.automaton.columns);
-        let wide_columns = columns.narrow_count..columns.classes.len();
+        let wide_columns = columns.narrow_count..columns.stops.len();
         let by_index: Vec<u8> = columns
             .by_byte
             .iter()

@@ -6,7 +6,7 @@ use lexgen_runtime::__private::build::{Node, group_names, node};
 use lexgen_runtime::Regex;
 use syn::ext::IdentExt;
 
-use super::{Lexicon, Resolved};
+use super::{Closer, Lexicon, Resolved};
 use crate::attributes::{Field, Fields, Holds, Rule};
 use crate::errors::{Errors, nearest};
 
@@ -56,7 +56,7 @@ pub fn warn_of_unused_groups(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let (filling, others): (Vec<&Resolved<'_>>, Vec<&Resolved<'_>>) = (lexicon.rules.iter())
         .partition(|resolved| has_named_fields(resolved) && resolved.rule.callback.is_none());
     let used: BTreeSet<&str> = filling.into_iter().flat_map(named_groups).collect();
-    for resolved in others {
+    for resolved in others.into_iter().filter(|resolved| !resolved.may_read_groups()) {
         let Rule { pattern, callback, .. } = resolved.rule;
         for group in named_groups(resolved) {
             // A subpattern's group is of use if any rule fills a field from it.
@@ -82,8 +82,11 @@ pub fn warn_of_unused_groups(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     }
 }
 
+/// Its named groups, but for those that its closer uses, which need no field.
 fn named_groups<'r>(resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
-    resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect()
+    let in_closer = resolved.closer.as_ref().map_or(&[][..], Closer::groups);
+    let names = resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten();
+    names.filter(|name| !in_closer.iter().any(|used| used == name)).collect()
 }
 
 /// With `are_all` unset, other rules of the variant may fill a field that these do not.

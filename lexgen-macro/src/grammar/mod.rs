@@ -2,20 +2,25 @@
 //!
 //! A rule with a mistake in it is reported and left out, so later checks see only sound rules.
 
+mod closer;
 mod fields;
+mod layout;
 mod patterns;
+mod previous;
 mod text;
 
 use lexgen_runtime::__private::build::{
-    Branch, Grammar, Node, SKIP, Unit, limits, node, size, without_groups,
+    Branch, Grammar, Node, SKIP, Unit, group_names, limits, node, size, without_groups,
 };
 use lexgen_runtime::Regex;
 use syn::Ident;
 use syn::ext::IdentExt;
 
+pub use closer::{Closer, Pieces, Step};
+pub use previous::Condition;
 pub use text::{closing_text, human_name};
 
-use crate::attributes::{Change, Definition, Fields, Rule};
+use crate::attributes::{Change, Definition, Fields, Role, Rule};
 use crate::errors::{Errors, suggestion};
 use patterns::Patterns;
 
@@ -29,6 +34,10 @@ pub struct Lexicon<'d> {
     pub rules: Vec<Resolved<'d>>,
     /// Action `n` emits variant `n` as it is; those after the last variant are listed here.
     pub actions: Vec<Action>,
+    /// The distinct lists of `after` and `not_after`.
+    pub conditions: Vec<Condition>,
+    /// The variants that never count as the first token of a line.
+    pub ignored_by_layout: Vec<usize>,
 }
 
 pub struct Resolved<'d> {
@@ -42,6 +51,9 @@ pub struct Resolved<'d> {
     pub specific_priority: i64,
     pub modes: Vec<usize>,
     pub change: Option<Change<usize>>,
+    pub closer: Option<Closer>,
+    /// What `stop_before` looks for.
+    stop: Option<Vec<Branch>>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,9 +68,9 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     let unit = if definition.settings.reads_bytes { Unit::Byte } else { Unit::Char };
     let mut patterns = Patterns::new(definition, unit, errors);
     let mut rules = Vec::new();
-    let mut nodes = 0;
+    let (mut nodes, mut conditions) = (0, Vec::new());
     for (index, rule) in definition.rules.iter().enumerate() {
-        let resolved = resolve(rule, definition, &mut patterns, errors);
+        let resolved = resolve(rule, definition, &mut patterns, &mut conditions, errors);
         nodes +=
             resolved.iter().flat_map(|resolved| &resolved.filtered).map(nodes_in).sum::<usize>();
         let (what, limit) = match index {
@@ -76,7 +88,9 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
         break;
     }
     let grammar = Grammar::new(unit, definition.settings.modes.len().max(1));
-    let mut lexicon = Lexicon { definition, grammar, rules, actions: Vec::new() };
+    let ignored_by_layout = layout::ignored(definition, errors);
+    let mut lexicon =
+        Lexicon { definition, grammar, rules, actions: Vec::new(), conditions, ignored_by_layout };
     fields::check(&lexicon, errors);
     fields::warn_of_unused_groups(&lexicon, errors);
     lexicon.add_arms();
@@ -92,6 +106,7 @@ fn resolve<'d>(
     rule: &'d Rule,
     definition: &Definition,
     patterns: &mut Patterns<'_>,
+    conditions: &mut Vec<Condition>,
     errors: &mut Errors,
 ) -> Option<Resolved<'d>> {
     let before = errors.count();
@@ -107,10 +122,14 @@ fn resolve<'d>(
     });
     let branches = patterns.parse(&rule.pattern, rule.ignores_case, errors);
     let filters = patterns.filters(rule, errors);
+    let previous = previous::conditions(rule, definition, conditions, errors);
+    let stop = stop(rule, patterns, errors);
     let (branches, filters) = (branches?, filters?);
+    let closer = closer(rule, &branches, patterns, errors);
 
     let mut filtered = branches.clone();
     for branch in &mut filtered {
+        branch.before = branch.before | previous;
         let body = filters
             .iter()
             .try_fold(without_groups(&branch.body), |body, filter| body.and(filter.clone()));
@@ -142,7 +161,45 @@ fn resolve<'d>(
         specific_priority: rule.priority.unwrap_or(score),
         modes,
         change,
+        closer,
+        stop,
     })
+}
+
+fn stop(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option<Vec<Branch>> {
+    let pattern = rule.stop_before.as_ref()?;
+    let branches = patterns.parse(pattern, rule.ignores_case, errors)?;
+    for branch in &branches {
+        let mistake = if !branch.lookaheads.is_empty() {
+            "`stop_before` is a lookahead already, and cannot hold another; write what must follow as part of the pattern"
+        } else if group_names(&branch.body).iter().any(Option::is_some) {
+            "what `stop_before` matches is not part of the token, so it cannot hold a named group"
+        } else if branch.body.is_nullable() && !branch.has_conditions() {
+            "this matches the empty string, so the rule would stop before it began; make it take at least one character"
+        } else {
+            continue;
+        };
+        errors.at(pattern.span, mistake);
+        return None;
+    }
+    Some(branches)
+}
+
+fn closer(
+    rule: &Rule,
+    opener: &[Branch],
+    patterns: &mut Patterns<'_>,
+    errors: &mut Errors,
+) -> Option<Closer> {
+    let pattern = rule.through.as_ref()?;
+    if matches!(rule.change, Some(Change::Enclose(_))) {
+        errors.at(pattern.span, "`through` and `enclose` each say where the token ends; keep `enclose` if it nests, and `through` if not");
+        return None;
+    }
+    let groups: Vec<&str> =
+        opener.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect();
+    let branches = patterns.parse_closer(pattern, &groups, rule.ignores_case, errors)?;
+    Closer::new(&branches, patterns.unit).map_err(|message| errors.at(pattern.span, message)).ok()
 }
 
 fn mode_number(name: &Ident, definition: &Definition, errors: &mut Errors) -> usize {
@@ -167,10 +224,13 @@ fn split_words(branch: &Branch) -> Vec<Branch> {
     match node(&branch.body) {
         Node::Alt(items)
             if (1..=MAX_WORDS).contains(&items.len())
-                && !branch.has_conditions()
+                && branch.lookaheads.is_empty()
                 && items.iter().all(is_word) =>
         {
-            items.iter().cloned().map(Branch::from).collect()
+            items
+                .iter()
+                .map(|word| Branch { body: word.clone(), lookaheads: Vec::new(), ..*branch })
+                .collect()
         }
         _ => vec![branch.clone()],
     }
@@ -186,6 +246,15 @@ fn specificity(regex: &Regex) -> i64 {
         Node::And(_) => children.max().unwrap_or(0),
         Node::Repeat(body, min, _) => specificity(body).saturating_mul((*min).into()),
         Node::Seq(_) | Node::Group(..) | Node::Shortest(_) => children.fold(0, i64::saturating_add),
+    }
+}
+
+impl Resolved<'_> {
+    /// Whether it has named groups, and a callback that may ask for them.
+    pub fn may_read_groups(&self) -> bool {
+        let has_names = |branch: &Branch| group_names(&branch.body).iter().any(Option::is_some);
+        self.rule.callback.as_ref().is_some_and(|callback| callback.may_use("group"))
+            && self.branches.iter().any(has_names)
     }
 }
 
@@ -206,7 +275,8 @@ impl Lexicon<'_> {
                 }
                 let resolved = &self.rules[rule];
                 for part in split_words(&resolved.filtered[branch]) {
-                    self.grammar.add(&part, rule as u32, action, &resolved.modes);
+                    let stop = resolved.stop.as_ref().map(|stop| self.grammar.entry_for(stop));
+                    self.grammar.add(&part, rule as u32, action, &resolved.modes).stop = stop;
                 }
             }
         }
@@ -214,7 +284,11 @@ impl Lexicon<'_> {
 
     fn add_action(&mut self, rule: usize, branch: usize) -> u32 {
         let Resolved { rule: written, change, .. } = self.rules[rule];
-        let is_plain = written.callback.is_none() && change.is_none();
+        let is_plain = written.callback.is_none()
+            && change.is_none()
+            && written.through.is_none()
+            && written.rejection.is_none()
+            && !written.continues_line;
         let mut add = |action: Action| {
             self.actions.push(action);
             (self.definition.variants.len() + self.actions.len() - 1) as u32
@@ -248,6 +322,20 @@ impl Lexicon<'_> {
         settings.error_callback.is_some()
             || settings.at_end.is_some()
             || self.rules.iter().any(|resolved| resolved.rule.callback.is_some())
+    }
+
+    /// Whether the tokens at a place depend on those before it.
+    pub fn has_context(&self) -> bool {
+        let definition = self.definition;
+        !definition.settings.modes.is_empty()
+            || !self.conditions.is_empty()
+            || definition.variant_with(Role::Indent).is_some()
+    }
+
+    /// Whether anything is given or done at the end of the input.
+    pub fn has_ending(&self) -> bool {
+        let has = |role: Role| self.definition.variant_with(role).is_some();
+        self.definition.settings.at_end.is_some() || has(Role::Eof) || has(Role::Dedent)
     }
 
     /// The variant's name, or nothing for a skip.

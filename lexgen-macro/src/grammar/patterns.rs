@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lexgen_runtime::__private::build::{Branch, Options, Unit, parse, plain, unknown_subpattern};
 use lexgen_runtime::{PatternError, PatternErrorKind, Regex};
 
+use super::closer::backreference;
 use crate::attributes::{Definition, Pattern, Rule, Subpattern};
 use crate::errors::{Errors, printable, suggestion};
 
@@ -13,10 +14,12 @@ type Key = (usize, bool);
 
 pub struct Patterns<'d> {
     definition: &'d Definition,
-    unit: Unit,
+    pub unit: Unit,
     indices: HashMap<String, usize>,
     /// `None` once a subpattern's mistake has been reported.
     expanded: HashMap<Key, Option<Vec<Branch>>>,
+    /// While a closer is parsed, the groups that its `\k` may name.
+    opener_groups: Vec<String>,
 }
 
 enum Attempt {
@@ -32,7 +35,8 @@ impl<'d> Patterns<'d> {
             .enumerate()
             .map(|(index, subpattern)| (subpattern.name.to_string(), index))
             .collect();
-        let mut patterns = Self { definition, unit, indices, expanded: HashMap::new() };
+        let mut patterns =
+            Self { definition, unit, indices, expanded: HashMap::new(), opener_groups: Vec::new() };
         patterns.expand((0..subpatterns.len()).rev().map(|index| (index, false)).collect(), errors);
         patterns
     }
@@ -43,12 +47,52 @@ impl<'d> Patterns<'d> {
         ignore_case: bool,
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
+        self.parse_as(pattern, pattern, ignore_case, errors)
+    }
+
+    /// Parses `pattern`, and shows `written` in errors.
+    fn parse_as(
+        &mut self,
+        pattern: &Pattern,
+        written: &Pattern,
+        ignore_case: bool,
+        errors: &mut Errors,
+    ) -> Option<Vec<Branch>> {
         loop {
-            match self.attempt(pattern, ignore_case, errors) {
+            let written = if written.text.len() == pattern.text.len() { written } else { pattern };
+            match self.attempt(&pattern.text, written, ignore_case, errors) {
                 Attempt::Done(branches) => return branches,
                 Attempt::Needs(keys) => self.expand(keys, errors),
             }
         }
+    }
+
+    /// Parses a closer, in which `\k<name>` may name any of the opener's `groups`.
+    pub fn parse_closer(
+        &mut self,
+        pattern: &Pattern,
+        groups: &[&str],
+        ignore_case: bool,
+        errors: &mut Errors,
+    ) -> Option<Vec<Branch>> {
+        // Each becomes a reference to its group's number, of the same length if it can be, so
+        // that errors still point into the text.
+        let mut respelled = pattern.clone();
+        for (span, name) in backreferences(&pattern.text).into_iter().rev() {
+            let Some(index) = groups.iter().position(|&group| group == name) else {
+                let hint = match groups {
+                    [] => format!("; add `(?<{name}>..)` to the opener"),
+                    _ => suggestion(name, groups),
+                };
+                errors.at(pattern.span, format!("the opener has no group `{name}`{hint}"));
+                return None;
+            };
+            respelled.text.replace_range(span, &format!("(?&{index:0width$})", width = name.len()));
+        }
+        self.opener_groups = groups.iter().map(|&group| group.to_owned()).collect();
+        let branches = self.parse_as(&respelled, pattern, ignore_case, errors);
+        self.opener_groups.clear();
+        branches
     }
 
     /// The languages that `and` and `except` intersect the rule with.
@@ -80,7 +124,7 @@ impl<'d> Patterns<'d> {
                 Some(known) => known.clone(),
                 None if is_broken => None,
                 None => {
-                    match self.attempt(pattern, key.1, errors) {
+                    match self.attempt(&pattern.text, pattern, key.1, errors) {
                         Attempt::Done(Some(branches)) if *is_complement => operand(branches, true)
                             .map(|regex| vec![regex.into()])
                             .map_err(|error| report(pattern, &error, errors))
@@ -112,7 +156,13 @@ impl<'d> Patterns<'d> {
         }
     }
 
-    fn attempt(&self, pattern: &Pattern, ignore_case: bool, errors: &mut Errors) -> Attempt {
+    fn attempt(
+        &self,
+        text: &str,
+        pattern: &Pattern,
+        ignore_case: bool,
+        errors: &mut Errors,
+    ) -> Attempt {
         if pattern.is_bytes && self.unit == Unit::Char {
             let message = "this is a byte pattern, but the lexer reads `str`; drop the `b`, or add `#[lexgen(utf8 = false)]` to the enum";
             errors.at(pattern.span, message);
@@ -125,7 +175,12 @@ impl<'d> Patterns<'d> {
             ignore_case,
             numbered_groups: false,
         };
-        let parsed = parse(&pattern.text, options, &mut |name, ignore_case| {
+        let parsed = parse(text, options, &mut |name, ignore_case| {
+            if let Some(group) =
+                name.parse().ok().and_then(|index: usize| self.opener_groups.get(index))
+            {
+                return Ok(vec![backreference(group)?.into()]);
+            }
             let Some(&index) = self.indices.get(name) else {
                 is_follow_on = !self.definition.is_complete;
                 let known = self
@@ -158,6 +213,20 @@ impl<'d> Patterns<'d> {
     }
 }
 
+/// The place and name of each `\k<name>`.
+fn backreferences(text: &str) -> Vec<(std::ops::Range<usize>, &str)> {
+    let (mut found, mut from) = (Vec::new(), 0);
+    while let Some(at) = text[from..].find('\\').map(|at| from + at) {
+        let rest = &text[at + 1..];
+        from = at + 1 + rest.chars().next().map_or(0, char::len_utf8);
+        if let Some((name, _)) = rest.strip_prefix("k<").and_then(|rest| rest.split_once('>')) {
+            from = at + "\\k<>".len() + name.len();
+            found.push((at..from, name));
+        }
+    }
+    found
+}
+
 fn operand(branches: Vec<Branch>, is_complement: bool) -> Result<Regex, PatternError> {
     let regex = plain(branches, "in an operand of `not`, `and` or `except`")?;
     // Building the complement is what refuses captures.
@@ -170,6 +239,13 @@ fn report(pattern: &Pattern, error: &PatternError, errors: &mut Errors) {
     const CONTEXT: usize = 40;
     let Some(span) = error.span() else { return errors.at(pattern.span, error.message()) };
     let text = &pattern.text;
+    if text.get(span.clone()).is_none() {
+        return errors.at(pattern.span, error.message());
+    }
+    if text[span.start..].starts_with("\\k<") && error.kind() == PatternErrorKind::Syntax {
+        let message = "`\\k` is allowed only in a closer, as in `#[regex(r\"(?<quote>'+)\", through = r\"\\k<quote>\")]`";
+        return errors.at(pattern.span, message);
+    }
     let from = text[..span.start]
         .char_indices()
         .rev()

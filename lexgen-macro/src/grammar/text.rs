@@ -4,7 +4,7 @@ use lexgen_runtime::__private::build::{Node, Unit, node};
 use lexgen_runtime::Regex;
 use syn::ext::IdentExt;
 
-use super::Resolved;
+use super::{Closer, Resolved};
 use crate::attributes::{Definition, Role};
 use crate::errors::printable;
 
@@ -12,9 +12,10 @@ use crate::errors::printable;
 pub fn human_name(definition: &Definition, index: usize) -> String {
     let variant = &definition.variants[index];
     let mut rules = definition.rules.iter().filter(|rule| rule.variant == Some(index));
-    let first = rules
-        .next()
-        .filter(|rule| !matches!(rule.change, Some(crate::attributes::Change::Enclose(_))));
+    let first = rules.next().filter(|rule| {
+        rule.through.is_none()
+            && !matches!(rule.change, Some(crate::attributes::Change::Enclose(_)))
+    });
     let literal = first
         .and_then(|rule| rule.literal.as_ref())
         .filter(|&text| rules.all(|rule| rule.literal.as_ref() == Some(text)));
@@ -42,6 +43,11 @@ fn in_words(name: &str) -> String {
 
 /// The fixed text that must end a rule after its variable part, such as a closing quote.
 pub fn closing_text(resolved: &Resolved<'_>, unit: Unit) -> String {
+    match &resolved.closer {
+        Some(Closer::Text(text)) => return printable(&String::from_utf8_lossy(text)),
+        Some(Closer::Pattern(_)) => return String::new(),
+        None => {}
+    }
     let [branch] = &resolved.branches[..] else { return String::new() };
     let mut items = Vec::new();
     flatten(&branch.body, &mut items);

@@ -179,9 +179,13 @@ fn characters(automaton: &Automaton, columns: &[usize]) -> String {
         if lo == hi { shown(lo) } else { format!("{}-{}", shown(lo), shown(hi)) }
     };
     let mut parts: Vec<String> = crate::automaton::ranges(&bytes).into_iter().map(range).collect();
-    match columns.iter().filter(|&&column| column >= all.narrow_count).count() {
+    match columns
+        .iter()
+        .filter(|column| (all.narrow_count..all.stops.len()).contains(column))
+        .count()
+    {
         0 => {}
-        wide if wide == all.classes.len() - all.narrow_count => parts.push("non-ASCII".to_owned()),
+        wide if wide == all.stops.len() - all.narrow_count => parts.push("non-ASCII".to_owned()),
         _ => parts.push("some non-ASCII".to_owned()),
     }
     parts.join(" ")

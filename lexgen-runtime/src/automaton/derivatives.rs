@@ -1,6 +1,6 @@
 //! Walking a grammar by derivatives that are taken as the text asks for them.
 
-use super::{Grammar, Looks, State, States, Walker};
+use super::{Grammar, Input, Looks, State, States, Walker};
 use crate::Span;
 use crate::regex::Shared;
 
@@ -24,14 +24,29 @@ impl Walker for Derivatives {
     }
 
     #[inline(always)]
-    fn enter(&mut self, entry: usize, bytes: &[u8], pos: usize) -> (State, bool) {
-        self.states.enter(&self.grammar, entry, bytes, pos)
+    fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool) {
+        self.states.enter(&self.grammar, entry, input, pos)
     }
 
     #[inline(always)]
-    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize) -> (State, usize) {
+    fn step(
+        &mut self,
+        state: &mut State,
+        bytes: &[u8],
+        pos: usize,
+        stops: usize,
+    ) -> (State, usize) {
         let (class, width) = self.states.alphabet().class_at(bytes, pos);
-        (self.states.step(state, class), width)
+        (self.states.step(state, self.states.stopped_class(class, stops)), width)
+    }
+
+    #[inline(always)]
+    fn has_stops(&self) -> bool {
+        self.states.has_stops()
+    }
+
+    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize] {
+        self.states.stops(self.states.alphabet().class_at(bytes, pos).0)
     }
 
     #[inline(always)]

@@ -25,9 +25,15 @@ pub fn encode_grammar(grammar: &Grammar) -> Vec<u8> {
     writer.number((grammar.unit == Unit::Byte).into());
     writer.list(&grammar.arms, |writer, arm| {
         writer.regex(&arm.body);
-        [arm.before.0, arm.after.0, arm.rule, arm.action]
-            .into_iter()
-            .for_each(|number| writer.number(number));
+        [
+            arm.before.0,
+            arm.after.0,
+            arm.stop.map_or(0, |entry| entry as u32 + 1),
+            arm.rule,
+            arm.action,
+        ]
+        .into_iter()
+        .for_each(|number| writer.number(number));
         writer.list(&arm.lookaheads, |writer, &(entry, negated)| {
             writer.number((entry as u32) << 1 | u32::from(negated))
         });
@@ -47,6 +53,7 @@ pub(crate) fn decode_grammar(bytes: &[u8]) -> Grammar {
             body: reader.regex(),
             before: Looks(reader.number()),
             after: Looks(reader.number()),
+            stop: (reader.number() as usize).checked_sub(1),
             rule: reader.number(),
             action: reader.number(),
             lookaheads: reader.list(|reader| {

@@ -56,6 +56,8 @@ pub struct Arm {
     pub after: Looks,
     /// For each lookahead, its entry and whether it is negated.
     pub lookaheads: Vec<(usize, bool)>,
+    /// The entry of its `stop_before` pattern.
+    pub stop: Option<usize>,
     /// The rule that errors name.
     pub rule: u32,
     /// What the lexer does on a match.
@@ -91,15 +93,14 @@ impl Grammar {
     }
 
     /// Adds `branch` to `entries`, ranked below all that is there.
-    pub fn add(&mut self, branch: &Branch, rule: u32, action: u32, entries: &[usize]) {
-        let lookaheads =
-            branch.lookaheads.iter().map(|ahead| (self.entry_for(ahead), ahead.negated)).collect();
+    pub fn add(&mut self, branch: &Branch, rule: u32, action: u32, entries: &[usize]) -> &mut Arm {
+        let lookaheads = branch
+            .lookaheads
+            .iter()
+            .map(|ahead| (self.entry_for(&ahead.branches), ahead.negated))
+            .collect();
         #[cfg(feature = "syntax")]
-        if (branch.before | branch.after).meets(Looks::UNICODE_WORDS)
-            && self.word.ranges().is_empty()
-        {
-            self.word = crate::syntax::word_characters();
-        }
+        self.provide_for(branch.before | branch.after);
         for &entry in entries {
             self.entries[entry].push(self.arms.len() as u32);
         }
@@ -109,21 +110,31 @@ impl Grammar {
             before: branch.before,
             after: branch.after,
             lookaheads,
+            stop: None,
             rule,
             action,
         });
+        let last = self.arms.len() - 1;
+        &mut self.arms[last]
     }
 
-    fn entry_for(&mut self, lookahead: &Lookahead) -> usize {
-        if let Some((_, entry)) =
-            self.lookaheads.iter().find(|(branches, _)| *branches == lookahead.branches)
-        {
+    /// Gets the Unicode word characters, if `looks` need them.
+    #[cfg(feature = "syntax")]
+    pub fn provide_for(&mut self, looks: Looks) {
+        if looks.meets(Looks::UNICODE_WORDS) && self.word.ranges().is_empty() {
+            self.word = crate::syntax::word_characters();
+        }
+    }
+
+    /// The entry that looks for `branches`.
+    pub fn entry_for(&mut self, branches: &[Branch]) -> usize {
+        if let Some((_, entry)) = self.lookaheads.iter().find(|(known, _)| known == branches) {
             return *entry;
         }
         let entry = self.entries.len();
         self.entries.push(Vec::new());
-        self.lookaheads.push((lookahead.branches.clone(), entry));
-        for branch in &lookahead.branches {
+        self.lookaheads.push((branches.to_vec(), entry));
+        for branch in branches {
             self.add(branch, u32::MAX, SKIP, &[entry]);
         }
         entry

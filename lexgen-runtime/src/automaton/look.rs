@@ -31,6 +31,10 @@ impl Looks {
     pub const ENDS: Self = Self(0b111 << 3);
     /// Every condition on Unicode word characters.
     pub const UNICODE_WORDS: Self = Self(0xF << Self::UNICODE_SHIFT);
+    /// Every condition on the last token, from `after(..)` and `not_after(..)`.
+    pub const PREVIOUS: Self = Self::previous(u16::MAX);
+    /// How many of those there can be.
+    pub const MAX_PREVIOUS: usize = 16;
     const ASCII_SHIFT: u32 = 8;
     const UNICODE_SHIFT: u32 = 12;
 
@@ -42,12 +46,24 @@ impl Looks {
         Self(forbidden.fold(0, |bits, pair| bits | 1 << (shift + pair)))
     }
 
+    /// The conditions on the last token with these bits.
+    #[inline(always)]
+    pub const fn previous(bits: u16) -> Self {
+        Self((bits as u32) << 16)
+    }
+
+    /// Those that the text decides.
+    pub const fn of_text(self) -> Self {
+        Self(self.0 & !Self::PREVIOUS.0)
+    }
+
     /// Whether the sets share a condition.
     pub const fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
     /// Whether every condition of `other` is in this set.
+    #[inline(always)]
     pub const fn includes(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::record::Progress;
 use super::memo::{Memo, Outcome, Trail, next_checkpoint};
+use super::record::Progress;
 use super::{Input, Looks, Record, Scanner, State, Walker};
 use crate::steps;
 
@@ -16,9 +16,9 @@ pub(super) struct Open {
 }
 
 /// One attempt at a lookahead.
-pub(super) struct Ahead {
-    pub(super) state: State,
-    pub(super) pos: usize,
+pub(crate) struct Ahead {
+    state: State,
+    pub(crate) pos: usize,
 }
 
 impl<W: Walker> Scanner<W> {
@@ -37,23 +37,17 @@ impl<W: Walker> Scanner<W> {
             // One condition that fails settles it, however many others are open.
             let (mut holds, mut is_anchor_open, mut open) = (true, false, 0);
             if looks != Looks::NONE {
-                let reach = Looks::reach(input.bytes, pos);
-                record.reach = record.reach.max(reach);
-                is_anchor_open = !input.has(reach);
-                holds = is_anchor_open || looks.hold_any(input.bytes, pos, tokens.word());
+                let verdict = record.looks_hold(looks, input, pos, tokens.word());
+                (holds, is_anchor_open) = (verdict != Some(false), verdict.is_none());
             }
             for (index, &(entry, negated)) in lookaheads.iter().enumerate() {
                 if !holds {
                     break;
                 }
                 let walker = walker.get_or_insert_with(|| tokens.twin());
-                let mut ahead = Ahead::new(walker, entry, input, pos, &mut record.reach);
-                let outcome = ahead.run(walker, &mut record.lookaheads, input);
-                record.reach = record.reach.max(outcome.reach);
-                if input.has(outcome.reach) {
-                    holds = outcome.matched != negated;
-                } else {
-                    open |= 1 << index;
+                match Ahead::matches(walker, record, entry, input, pos) {
+                    Some(matches) => holds = matches != negated,
+                    None => open |= 1 << index,
                 }
             }
             match (holds, is_anchor_open, open) {
@@ -79,14 +73,32 @@ impl<W: Walker> Scanner<W> {
         for (index, &(entry, _)) in self.tokens.guard(open.arm).1.iter().enumerate() {
             if open.lookaheads >> index & 1 == 1 {
                 let walker = nth(&mut self.awaiting, record.awaited.len(), &self.tokens);
-                record.awaited.push(Ahead::new(walker, entry, input, pos, &mut record.reach));
+                let ahead = Ahead::new(walker, record, entry, input, pos);
+                record.awaited.push(ahead);
             }
         }
         self.await_lookaheads(record, input)
     }
 
-    /// Runs them to the end of partial input, with no memo to cut them short. It gives `None`
-    /// unless all are still open.
+    /// Starts to follow the `stop_before` pattern that leaves the next step open.
+    #[cold]
+    pub(super) fn await_stop(
+        &mut self,
+        record: &mut Record,
+        entry: usize,
+        input: Input<'_>,
+        pos: usize,
+    ) {
+        let walker = nth(&mut self.awaiting, 0, &self.tokens);
+        let mut ahead = Ahead::new(walker, record, entry, input, pos);
+        record.awaited.clear();
+        if ahead.stays_open(walker, input) {
+            record.awaited.push(ahead);
+        }
+    }
+
+    /// Runs those that are awaited over the text that has arrived. It gives `None` unless all are
+    /// still open.
     pub(super) fn await_lookaheads(
         &mut self,
         record: &mut Record,
@@ -94,8 +106,7 @@ impl<W: Walker> Scanner<W> {
     ) -> Option<Progress> {
         for (index, ahead) in record.awaited.iter_mut().enumerate() {
             let walker = nth(&mut self.awaiting, index, &self.tokens);
-            let outcome = ahead.run(walker, &mut Memo::default(), input);
-            if input.has(outcome.reach) || ahead.state == State::DEAD {
+            if !ahead.stays_open(walker, input) {
                 return None;
             }
         }
@@ -111,29 +122,61 @@ fn nth<'w, W: Walker>(walkers: &'w mut Vec<W>, index: usize, model: &W) -> &'w m
     &mut walkers[index]
 }
 
+impl Record {
+    /// Whether `looks` hold at `pos`, unless partial input leaves that open.
+    pub(crate) fn looks_hold(
+        &mut self,
+        looks: Looks,
+        input: Input<'_>,
+        pos: usize,
+        word: &[(u32, u32)],
+    ) -> Option<bool> {
+        let reach = Looks::reach(input.bytes, pos);
+        self.reach = self.reach.max(reach);
+        input.has(reach).then(|| looks.hold_any(input.bytes, pos, word))
+    }
+}
+
 impl Ahead {
-    /// Where the start depends on a character that has yet to arrive, so does the outcome.
-    pub(super) fn new(
+    /// Whether a prefix of the text from `pos` matches `entry`, unless partial input leaves that open.
+    #[inline(never)]
+    pub(crate) fn matches(
         walker: &mut impl Walker,
+        record: &mut Record,
         entry: usize,
         input: Input<'_>,
         pos: usize,
-        reach: &mut usize,
+    ) -> Option<bool> {
+        let outcome =
+            Self::new(walker, record, entry, input, pos).run(walker, &mut record.lookaheads, input);
+        record.reach = record.reach.max(outcome.reach);
+        input.has(outcome.reach).then_some(outcome.matched)
+    }
+
+    /// Runs to the end of partial input, with no memo to cut it short, and tells whether it could
+    /// go on from there.
+    pub(crate) fn stays_open(&mut self, walker: &mut impl Walker, input: Input<'_>) -> bool {
+        let outcome = self.run(walker, &mut Memo::default(), input);
+        !input.has(outcome.reach) && self.state != State::DEAD
+    }
+
+    /// Where the start depends on a character that has yet to arrive, so does the outcome.
+    pub(crate) fn new(
+        walker: &mut impl Walker,
+        record: &mut Record,
+        entry: usize,
+        input: Input<'_>,
+        pos: usize,
     ) -> Self {
-        let (state, looked) = walker.enter(entry, input.bytes, pos);
+        let (state, looked) = walker.enter(entry, input, pos);
         let needed = if looked { Looks::reach(input.bytes, pos) } else { pos };
-        *reach = needed.max(*reach);
+        record.reach = record.reach.max(needed);
         Self { state: if input.has(needed) { state } else { State::DEAD }, pos }
     }
 
     /// Runs until a prefix of the text has matched, none can, or partial input leaves it open.
     #[inline(never)]
-    pub(super) fn run(
-        &mut self,
-        walker: &mut impl Walker,
-        memo: &mut Memo,
-        input: Input<'_>,
-    ) -> Outcome {
+    fn run(&mut self, walker: &mut impl Walker, memo: &mut Memo, input: Input<'_>) -> Outcome {
         let (start, bytes) = (self.pos, input.bytes);
         let (mut trail, mut checkpoint) = (Trail::default(), next_checkpoint(start));
         let mut outcome = Outcome { matched: false, reach: start };
@@ -171,7 +214,7 @@ impl Ahead {
                 outcome.reach = self.pos + 1;
                 break;
             }
-            let (next, width) = walker.step(&mut self.state, bytes, self.pos);
+            let (next, width) = walker.step(&mut self.state, bytes, self.pos, 0);
             (self.state, self.pos) = (next, self.pos + width);
             outcome.reach = outcome.reach.max(self.pos);
         }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::lookahead::Ahead;
 use super::memo::Memo;
-use super::{Found, State};
+use super::{Found, Looks, State};
 
 #[derive(Default)]
 pub(crate) struct Record {
@@ -22,12 +22,19 @@ pub(crate) struct Record {
 pub(super) struct Pending {
     pub(super) start: usize,
     pub(super) entry: usize,
+    pub(super) previous: Looks,
     pub(super) progress: Progress,
+}
+
+impl Pending {
+    pub(super) fn is_for(&self, start: usize, entry: usize, previous: Looks) -> bool {
+        (self.start, self.entry, self.previous) == (start, entry, previous)
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) enum Progress {
-    /// A longer match was still possible at this offset.
+    /// A longer match was still possible at this offset, where a `stop_before` may be awaited.
     Token(State, usize),
     /// The longest match hangs on the lookaheads that are awaited.
     Lookaheads,
@@ -52,9 +59,9 @@ impl Record {
     }
 
     /// The scan at `start` will be made again, perhaps many times, so the next is to be recorded.
-    pub(crate) fn expect_retry(&mut self, start: usize, entry: usize) {
-        if self.pending.is_none_or(|pending| (pending.start, pending.entry) != (start, entry)) {
-            self.pending = Some(Pending { start, entry, progress: Progress::Unrecorded });
+    pub(crate) fn expect_retry(&mut self, start: usize, entry: usize, previous: Looks) {
+        if self.pending.is_none_or(|pending| !pending.is_for(start, entry, previous)) {
+            self.pending = Some(Pending { start, entry, previous, progress: Progress::Unrecorded });
         }
     }
 
@@ -75,9 +82,11 @@ impl Record {
                 | Progress::Decided(
                     Found::Token { end: pos, .. } | Found::Unmatched { end: pos, .. },
                 ) => *pos -= len,
-                Progress::Lookaheads => self.awaited.iter_mut().for_each(|ahead| ahead.pos -= len),
-                Progress::Decided(Found::Undecided) | Progress::Unrecorded => {}
+                Progress::Lookaheads
+                | Progress::Decided(Found::Undecided)
+                | Progress::Unrecorded => {}
             }
+            self.awaited.iter_mut().for_each(|ahead| ahead.pos = ahead.pos.saturating_sub(len));
         }
         *self = Self { pending, awaited: core::mem::take(&mut self.awaited), ..Self::default() };
     }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::lookahead::Open;
 use super::memo::{Outcome, Trail, next_checkpoint};
 use super::record::{Pending, Progress};
+use super::stops::OpenStop;
 use super::walker::{GUARDED, REJECTS};
 use super::{Looks, Record, State, Walker};
 use crate::steps;
@@ -16,9 +17,16 @@ pub(crate) struct Input<'s> {
     pub(crate) bytes: &'s [u8],
     /// More may follow.
     pub(crate) partial: bool,
+    /// The conditions on the last token that hold.
+    pub(crate) previous: Looks,
 }
 
-impl Input<'_> {
+impl<'s> Input<'s> {
+    /// All of a text, for a grammar with no conditions on the last token.
+    pub(crate) fn whole(bytes: &'s [u8]) -> Self {
+        Self { bytes, partial: false, previous: Looks::NONE }
+    }
+
     /// Whether the text up to `reach` has arrived, or never will.
     #[inline(always)]
     pub(super) fn has(self, reach: usize) -> bool {
@@ -78,7 +86,7 @@ impl<W: Walker> Scanner<W> {
         entry: usize,
     ) -> Found {
         if start >= record.horizon()
-            && let Some((arm, end)) = self.plain_match(record, input.bytes, start, entry)
+            && let Some((arm, end)) = self.plain_match(record, input, start, entry)
         {
             return Found::Token { action: self.tokens.action(arm, input.bytes, start..end), end };
         }
@@ -90,16 +98,17 @@ impl<W: Walker> Scanner<W> {
     fn plain_match(
         &mut self,
         record: &mut Record,
-        bytes: &[u8],
+        input: Input<'_>,
         start: usize,
         entry: usize,
     ) -> Option<(u32, usize)> {
         /// Looking for a loop costs a mispredicted branch, which only a long token repays.
         const SHORT: usize = 12;
-        if !W::IS_BUSY {
+        if !W::IS_BUSY || self.tokens.has_stops() {
             return None;
         }
-        let ((mut state, _), mut pos) = (self.tokens.enter(entry, bytes, start), start);
+        let bytes = input.bytes;
+        let ((mut state, _), mut pos) = (self.tokens.enter(entry, input, start), start);
         while pos < bytes.len()
             && let Some((next, width)) = self.tokens.known_step(state, bytes, pos)
         {
@@ -128,7 +137,7 @@ impl<W: Walker> Scanner<W> {
         start: usize,
         entry: usize,
     ) -> Found {
-        let pending = record.pending.take().filter(|old| (old.start, old.entry) == (start, entry));
+        let pending = record.pending.take().filter(|old| old.is_for(start, entry, input.previous));
         let caught_up = pending.and_then(|old| self.catch_up(record, old.progress, input));
         let (found, progress) = match caught_up {
             Some(progress @ Progress::Decided(found)) => (found, Some(progress)),
@@ -136,23 +145,43 @@ impl<W: Walker> Scanner<W> {
             None => self.attempt(record, input, start, entry),
         };
         if input.partial {
-            record.pending = progress.map(|progress| Pending { start, entry, progress });
+            record.pending = progress.map(|progress| Pending {
+                start,
+                entry,
+                previous: input.previous,
+                progress,
+            });
         }
         found
     }
 
     /// Reads just what has arrived since `progress`, which keeps a long token in tiny pieces
     /// linear. It gives `None` once the outcome may have changed.
-    fn catch_up(&mut self, record: &mut Record, progress: Progress, input: Input<'_>) -> Option<Progress> {
+    fn catch_up(
+        &mut self,
+        record: &mut Record,
+        progress: Progress,
+        input: Input<'_>,
+    ) -> Option<Progress> {
         match progress {
             Progress::Decided(..) => Some(progress),
             Progress::Unrecorded => None,
             _ if !input.partial => None,
             Progress::Lookaheads => self.await_lookaheads(record, input),
             Progress::Token(mut state, mut pos) => {
-                steps::add(pos, input.bytes.len());
+                if self.await_lookaheads(record, input).is_some() {
+                    return Some(progress);
+                }
+                record.awaited.clear();
                 while pos < input.bytes.len() {
-                    let (next, width) = self.tokens.step(&mut state, input.bytes, pos);
+                    let (next, width) = match self.step(record, input, &mut state, pos) {
+                        Ok(step) => step,
+                        Err(OpenStop(entry)) => {
+                            self.await_stop(record, entry, input, pos);
+                            break;
+                        }
+                    };
+                    steps::add(pos, pos + width);
                     if !self.tokens.may_go_on(next) {
                         return None;
                     }
@@ -171,7 +200,7 @@ impl<W: Walker> Scanner<W> {
         start: usize,
         entry: usize,
     ) -> (Found, Option<Progress>) {
-        let (state, looked) = self.tokens.enter(entry, input.bytes, start);
+        let (state, looked) = self.tokens.enter(entry, input, start);
         if looked {
             let reach = Looks::reach(input.bytes, start);
             record.reach = record.reach.max(reach);
@@ -182,6 +211,7 @@ impl<W: Walker> Scanner<W> {
         let best = (REJECTS, start);
         let mut run = Run { start, state, pos: start, best, open: None, trail: Trail::default() };
         let reach_before = record.take_reach();
+        record.awaited.clear();
         let reach = self.run(record, input, &mut run);
         steps::add(start, run.pos);
         // Guards on the way had a say as well, but those that are open were all outrun.
@@ -214,7 +244,13 @@ impl<W: Walker> Scanner<W> {
         loop {
             let stretch = &input.bytes[..next_checkpoint(run.pos).min(input.bytes.len())];
             while run.pos < stretch.len() {
-                let (next, width) = self.tokens.step(&mut run.state, input.bytes, run.pos);
+                let (next, width) = match self.step(record, input, &mut run.state, run.pos) {
+                    Ok(step) => step,
+                    Err(OpenStop(entry)) => {
+                        self.await_stop(record, entry, input, run.pos);
+                        return input.bytes.len() + 1;
+                    }
+                };
                 if next == State::DEAD {
                     let has_say = run.pos == run.start || self.tokens.may_go_on(run.state);
                     return if has_say { run.pos + width } else { run.pos };
@@ -227,7 +263,9 @@ impl<W: Walker> Scanner<W> {
                         Err(open) => run.open = Some((open, run.pos)),
                     },
                     verdict => {
-                        run.pos = self.tokens.stay(next, stretch, run.pos);
+                        if !self.tokens.has_stops() {
+                            run.pos = self.tokens.stay(next, stretch, run.pos);
+                        }
                         if verdict != REJECTS {
                             run.best = (verdict, run.pos);
                         }

@@ -39,7 +39,7 @@ impl<W: Walker> Scanner<W> {
             outcome = self.search(bytes, start);
         }
         let tokens = outcome.map_err(|stuck| {
-            match self.longest(&mut Record::default(), Input { bytes, partial: false }, stuck, 0) {
+            match self.longest(&mut Record::default(), Input::whole(bytes), stuck, 0) {
                 Found::Unmatched { rule, end } => (rule, stuck..end),
                 Found::Token { .. } | Found::Undecided => (None, stuck..stuck),
             }
@@ -85,13 +85,14 @@ impl<W: Walker> Scanner<W> {
         visited: &mut Visited,
         choices: &mut Vec<Choices>,
     ) {
-        let input = Input { bytes, partial: false };
-        let (mut state, _) = self.tokens.enter(0, bytes, start);
+        let input = Input::whole(bytes);
+        let (mut state, _) = self.tokens.enter(0, input, start);
         let (mut pos, mut checkpoint) = (start, next_checkpoint(start));
         while pos < bytes.len() && state != State::DEAD {
-            let width;
-            (state, width) = self.tokens.step(&mut state, bytes, pos);
-            pos += width;
+            let Ok((next, width)) = self.step(&mut visited.record, input, &mut state, pos) else {
+                break;
+            };
+            (state, pos) = (next, pos + width);
             if let Ok(Some(arm)) = self.winner(&mut visited.record, state, input, pos) {
                 match choices.last_mut() {
                     Some(run) if (run.arm, run.start, run.last_end + 1) == (arm, start, pos) => {

@@ -6,8 +6,9 @@
 use alloc::vec::Vec;
 
 use super::alphabet::MULTIBYTE;
+use super::stops::StopClasses;
 use super::walker::{GUARDED, REJECTS};
-use super::{Alphabet, Grammar, Looks, State};
+use super::{Alphabet, Grammar, Input, Looks, State};
 use crate::derivative::intern::{Interner, bytes_of};
 use crate::derivative::{Bits, CACHE_CAP, Facts, Keep, Term, Terms};
 
@@ -22,6 +23,7 @@ pub struct States {
     alphabet: Alphabet,
     /// Each arm's marked term, and whether the arm is guarded.
     arms: Vec<(Term, bool)>,
+    stops: StopClasses,
     known: Interner<Term>,
     rows: Vec<u32>,
     /// For each state, a range of `accepting_arms`.
@@ -43,7 +45,7 @@ impl States {
     /// An automaton whose states stay valid; the caller watches [`Self::bytes`].
     pub fn unbounded(grammar: &Grammar) -> Self {
         let mut terms = Terms::new();
-        let arms = (grammar.arms.iter().zip(0..))
+        let arms: Vec<(Term, bool)> = (grammar.arms.iter().zip(0..))
             .map(|(arm, mark)| {
                 let body = terms.internalise(&arm.body, Keep::Language);
                 (terms.fuse(Bits::marked(mark), body), arm.is_guarded())
@@ -55,8 +57,16 @@ impl States {
                 .fold(Looks::NONE, |looks, &arm| looks | grammar.arms[arm as usize].before),
             starts: Vec::new(),
         };
+        let alphabet = Alphabet::new(terms.sets(), grammar.unit);
+        let mut may_begin = |arm: u32, class: usize| {
+            let term = arms[arm as usize].0;
+            terms.facts(term).nullable
+                || !terms.derivative(term, alphabet.members()[class], Keep::Language).is_zero()
+        };
+        let stops = StopClasses::new(grammar, alphabet.members().len(), &mut may_begin);
         let mut states = Self {
-            alphabet: Alphabet::new(terms.sets(), grammar.unit),
+            alphabet,
+            stops,
             terms,
             arms,
             known: Interner::default(),
@@ -77,9 +87,34 @@ impl States {
         Self { budget: states.bytes() + CACHE_CAP / 2, ..states }
     }
 
-    /// The classes that [`Self::step`] takes.
+    /// The classes of characters.
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
+    }
+
+    /// The classes that [`Self::step`] takes, with those that [`Self::stopped_class`] adds.
+    pub fn class_count(&self) -> usize {
+        self.stops.class_count()
+    }
+
+    /// The entries of the `stop_before` patterns that may begin with a character of `class`.
+    pub fn stops(&self, class: usize) -> &[usize] {
+        self.stops.entries(class)
+    }
+
+    /// The class for a character of `class` at which the patterns in `set` do begin.
+    #[inline(always)]
+    pub fn stopped_class(&self, class: usize, set: usize) -> usize {
+        self.stops.stopped_class(class, set)
+    }
+
+    /// The entry of a pattern that begins like too many others, and so is not heeded.
+    pub fn surplus_stop(&self) -> Option<usize> {
+        self.stops.surplus
+    }
+
+    pub(super) fn has_stops(&self) -> bool {
+        self.class_count() > self.alphabet.members().len()
     }
 
     /// The heap memory in use.
@@ -102,12 +137,12 @@ impl States {
         &mut self,
         grammar: &Grammar,
         entry: usize,
-        bytes: &[u8],
+        input: Input<'_>,
         pos: usize,
     ) -> (State, bool) {
         match &self.entries[entry] {
             Entry { looks: Looks::NONE, starts } if !starts.is_empty() => (starts[0].1, false),
-            _ => self.enter_by_looks(grammar, entry, bytes, pos),
+            _ => self.enter_by_looks(grammar, entry, input, pos),
         }
     }
 
@@ -115,11 +150,11 @@ impl States {
         &mut self,
         grammar: &Grammar,
         entry: usize,
-        bytes: &[u8],
+        input: Input<'_>,
         pos: usize,
     ) -> (State, bool) {
         let Entry { looks, ref starts } = self.entries[entry];
-        let holding = looks.holding(bytes, pos, grammar.word.ranges());
+        let holding = looks.holding(input.bytes, pos, grammar.word.ranges()) | input.previous;
         let known = starts.iter().find(|start| start.0 == holding).map(|start| start.1);
         let state = known.unwrap_or_else(|| {
             let arms = grammar.entries[entry].iter().copied();
@@ -128,7 +163,7 @@ impl States {
             self.entries[entry].starts.push((holding, state));
             state
         });
-        (state, looks != Looks::NONE)
+        (state, looks.of_text() != Looks::NONE)
     }
 
     /// The derivative of `state` by `class`. If the cache is emptied, `state` is renumbered.
@@ -179,8 +214,14 @@ impl States {
         if self.budget != usize::MAX && self.bytes() > self.budget {
             state = self.empty_but_for(state);
         }
+        let (mut term, (plain_class, stopped)) = (self.term(state), self.stops.parts(class));
+        if !stopped.is_empty() {
+            let mut going_on = self.alternatives(term);
+            going_on.retain(|item| !self.stops.is_stopped(item.bits.mark, &stopped));
+            term = self.terms.alts(&going_on, Keep::Language);
+        }
         let derived =
-            self.terms.derivative(self.term(state), self.alphabet.members()[class], Keep::Language);
+            self.terms.derivative(term, self.alphabet.members()[plain_class], Keep::Language);
         let next = if derived.is_zero() { State::DEAD } else { self.state_of(derived) };
         self.rows[state.0 as usize + HEADER + class] = next.0;
         (state, next)
@@ -199,7 +240,7 @@ impl States {
     }
 
     fn state_of(&mut self, term: Term) -> State {
-        let width = HEADER + self.alphabet.members().len();
+        let width = HEADER + self.class_count();
         let term = self.terms.drop_subsumed(term);
         let term = self.terms.drop_dead(term, self.alphabet.members());
         if let Some(number) = self.known.find(&term) {

@@ -1,7 +1,7 @@
 //! The states that the macro took, as static data. A grammar that has one needs no derivatives.
 
 use super::walker::{GUARDED, REJECTS};
-use super::{Looks, State, Walker};
+use super::{Input, Looks, State, Walker};
 use crate::Span;
 use crate::direct::{Keywords, WideClasses};
 
@@ -25,6 +25,9 @@ pub struct Table {
     /// For each entry, its start conditions and the number of its first start state. Bit `n` of
     /// what is added to that says that condition `n` holds.
     pub entries: &'static [(&'static [Looks], usize)],
+    /// For each column of characters: the entries of the `stop_before` patterns that may begin with
+    /// them, and a column for each set of those. It is empty if the grammar has none.
+    pub stops: &'static [(&'static [usize], &'static [usize])],
     /// The Unicode word characters, if a condition needs them.
     pub word: &'static [(u32, u32)],
 }
@@ -71,12 +74,11 @@ impl Table {
     }
 
     #[inline(always)]
-    fn follow(&self, state: State, bytes: &[u8], pos: usize) -> (State, usize) {
-        let (column, width) = match self.columns.get(usize::from(bytes[pos])) {
+    fn column(&self, bytes: &[u8], pos: usize) -> (usize, usize) {
+        match self.columns.get(usize::from(bytes[pos])) {
             Some(&column) => (column.into(), 1),
             None => self.wide_column(bytes, pos),
-        };
-        (self.state(self.cell(state, 1 + column)), width)
+        }
     }
 
     #[inline(never)]
@@ -93,17 +95,36 @@ impl Walker for &'static Table {
         self
     }
 
-    fn enter(&mut self, entry: usize, bytes: &[u8], pos: usize) -> (State, bool) {
+    fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool) {
         let (conditions, mut number) = self.entries[entry];
-        for (bit, looks) in conditions.iter().enumerate() {
-            number += usize::from(looks.hold_any(bytes, pos, self.word)) << bit;
+        for (bit, &looks) in conditions.iter().enumerate() {
+            let holds = (input.previous | looks.of_text()).includes(looks)
+                && looks.of_text().hold_any(input.bytes, pos, self.word);
+            number += usize::from(holds) << bit;
         }
-        (self.state(number), !conditions.is_empty())
+        (self.state(number), conditions.iter().any(|looks| looks.of_text() != Looks::NONE))
     }
 
     #[inline(always)]
-    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize) -> (State, usize) {
-        self.follow(*state, bytes, pos)
+    fn step(
+        &mut self,
+        state: &mut State,
+        bytes: &[u8],
+        pos: usize,
+        stops: usize,
+    ) -> (State, usize) {
+        let (column, width) = self.column(bytes, pos);
+        let column = if stops == 0 { column } else { self.stops[column].1[stops] };
+        (self.state(self.cell(*state, 1 + column)), width)
+    }
+
+    #[inline(always)]
+    fn has_stops(&self) -> bool {
+        !self.stops.is_empty()
+    }
+
+    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize] {
+        self.stops[self.column(bytes, pos).0].0
     }
 
     #[inline(always)]
@@ -117,7 +138,7 @@ impl Walker for &'static Table {
     }
 
     fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)> {
-        Some(self.follow(state, bytes, pos))
+        Some(self.twin().step(&mut { state }, bytes, pos, 0))
     }
 
     #[inline(always)]

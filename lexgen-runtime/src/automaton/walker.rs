@@ -1,6 +1,6 @@
 //! What a scan asks of an automaton, whether that is a static table or derivatives taken on demand.
 
-use super::Looks;
+use super::{Input, Looks};
 use crate::Span;
 
 /// A state of one automaton: the offset of its row.
@@ -25,10 +25,18 @@ pub(crate) trait Walker {
     fn twin(&self) -> Self;
 
     /// The start state of `entry` at `pos`, and whether it depends on the text around there.
-    fn enter(&mut self, entry: usize, bytes: &[u8], pos: usize) -> (State, bool);
+    fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool);
 
-    /// Where the character at `pos` leads, and its width. `state` may be renumbered.
-    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize) -> (State, usize);
+    /// Where the character at `pos` leads, and its width. `state` may be renumbered. `stops` has a
+    /// bit for each of [`Self::stops`] that begins there.
+    fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize, stops: usize)
+    -> (State, usize);
+
+    /// Whether any rule has a `stop_before` pattern.
+    fn has_stops(&self) -> bool;
+
+    /// The entries of those that may begin with the character at `pos`.
+    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize];
 
     /// The end of the one-byte characters from `pos` that lead from `state` back to it.
     /// No load here waits on the one before, so it outruns [`Self::step`].

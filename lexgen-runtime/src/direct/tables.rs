@@ -61,7 +61,7 @@ pub fn char_width(lead: u8) -> usize {
     1 + (lead >= 0xC0) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
-/// The automaton of one lookahead. State 0 is dead and state 1 is the start.
+/// The automaton of one lookahead. State 0 is dead and the starts follow it.
 pub struct LookaheadTable {
     /// For each next byte: 0 or 1 if that alone gives the answer, else 2.
     pub answers: &'static [u8; 256],
@@ -82,15 +82,16 @@ impl LookaheadTable {
     #[inline(always)]
     pub fn matches_at(&self, bytes: &[u8], start: usize) -> Option<bool> {
         let answer = if start < bytes.len() { self.answers[bytes[start] as usize] } else { 2 };
-        if answer < 2 { Some(answer == 1) } else { self.run(bytes, start) }
+        if answer < 2 { Some(answer == 1) } else { self.matches_from(0, bytes, start) }
     }
 
-    fn run(&self, bytes: &[u8], start: usize) -> Option<bool> {
-        let (mut state, mut pos) = (1, start);
+    /// [`Self::matches_at`] from the start state that anchors have chosen.
+    pub fn matches_from(&self, chosen: u32, bytes: &[u8], start: usize) -> Option<bool> {
+        let (mut state, mut pos) = (1 + chosen as usize, start);
         while pos - start <= LOOKAHEAD {
             if self.matches[state]
                 .iter()
-                .any(|&looks| looks == Looks::NONE || looks.hold(bytes, pos, self.word))
+                .any(|&looks| looks == Looks::NONE || looks.hold_any(bytes, pos, self.word))
             {
                 return Some(true);
             }

@@ -89,24 +89,44 @@ pub trait Lexgen<'s>: Sized {
         Act::Skip
     }
 
+    /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __lists(_token: &Self) -> Option<u16> {
+        None
+    }
+
+    #[doc(hidden)]
+    const __HAS_LAYOUT: bool = false;
+
+    #[doc(hidden)]
+    fn __lay_out(_lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn __dedent() -> Option<Self> {
+        None
+    }
+
     #[doc(hidden)]
     fn __eof() -> Option<Self> {
         None
     }
 }
 
-/// Tokens whose grammar has no modes. The derive implements it.
+/// Tokens whose grammar has no modes, `after`, `not_after`, `through` or `indent`. The derive implements it.
 #[diagnostic::on_unimplemented(
-    message = "`tokenize_posix` needs a grammar without modes, and `{Self}` has some",
-    note = "use `lexer()`, which commits to each longest match"
+    message = "`tokenize_posix` needs a grammar without modes, `after`, `not_after`, `through` or `indent`, and `{Self}` has some",
+    note = "it searches among all the splits of the text, where each token must depend on its own text alone; use `lexer()`, which commits to each longest match"
 )]
 pub trait Modeless {}
 
 /// Tokens that can be lexed from the middle of a source. The derive implements it for a grammar
-/// with no modes, if it has no callbacks or declares `#[lexgen(stateless)]`.
+/// with no modes, `after`, `not_after` or `indent`, if it has no callbacks or declares `#[lexgen(stateless)]`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be lexed in parallel",
-    note = "the grammar must have no modes; if its callbacks keep no state and may run on wrong guesses, \
+    note = "a thread starts in the middle of the text, so the grammar must have no modes, `after`, `not_after` or `indent`; if its callbacks keep no state and may run on wrong guesses, \
             declare `#[lexgen(stateless)]`"
 )]
 pub trait Splittable {}

@@ -12,11 +12,29 @@ use crate::automaton::Unit;
 ///
 /// It displays without its place, which [`Self::span`] and [`LineIndex`](crate::LineIndex) give.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct LexError {
+pub struct LexError(Repr);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Repr {
+    Plain(Plain),
+    Custom(Custom),
+}
+
+/// Packed, with six bytes of length, so that it fits beside the byte that tells it from `Plain`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(Rust, packed)]
+struct Custom {
+    message: &'static str,
+    start: usize,
+    len: [u8; 6],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Plain {
     start: usize,
     end: usize,
     subject: Option<&'static Subject>,
-    /// The character or byte that no rule could take, or `NOTHING`.
+    /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`.
     found: u32,
     rule: u16,
     unit_is_byte: bool,
@@ -24,6 +42,7 @@ pub struct LexError {
 }
 
 const NOTHING: u32 = u32::MAX;
+const NO_CLOSER: u32 = u32::MAX - 1;
 const NO_RULE: u16 = u16::MAX;
 
 /// The cause of a [`LexError`].
@@ -52,19 +71,48 @@ pub enum LexErrorKind {
     CursorMoved,
     /// A line's indentation matches no enclosing block.
     Indentation,
+    /// A `reject` rule matched, or a callback gave a message of its own.
+    Custom,
+    /// Callbacks gave a whole match back 1,024 times running. That match was then kept.
+    Stalled,
+}
+
+impl Plain {
+    fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
+        let Span { start, end } = span;
+        Self { start, end, subject, found: NOTHING, rule: NO_RULE, unit_is_byte: false, kind }
+    }
+
+    fn rule(&self) -> Option<&'static str> {
+        self.subject.map(|subject| subject.rule).filter(|rule| !rule.is_empty())
+    }
+
+    fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match char::from_u32(self.found) {
+            Some(character) if character.is_ascii() || !self.unit_is_byte => {
+                write!(f, "unexpected character {character:?}")
+            }
+            _ => write!(f, "unexpected byte {:#04X}", self.found),
+        }
+    }
 }
 
 impl LexError {
+    /// An error of your own, which displays `message`. A callback may point it inside its token.
+    pub fn custom(message: &'static str, span: Span) -> Self {
+        let [len @ .., _, _] = (span.len() as u64).min((1 << 48) - 1).to_le_bytes();
+        Self(Repr::Custom(Custom { message, start: span.start, len }))
+    }
+
+    #[inline]
     pub(crate) fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
-        Self {
-            start: span.start,
-            end: span.end,
-            subject,
-            found: NOTHING,
-            rule: NO_RULE,
-            unit_is_byte: false,
-            kind,
-        }
+        Self(Repr::Plain(Plain::new(kind, span, subject)))
+    }
+
+    /// The error for a match of `rule` whose closer never came.
+    pub(crate) fn unterminated(span: Span, rule: u32, rules: &'static [Subject]) -> Self {
+        let plain = Plain::new(LexErrorKind::Unterminated, span, rules.get(rule as usize));
+        Self(Repr::Plain(Plain { found: NO_CLOSER, rule: rule as u16, ..plain }))
     }
 
     /// The error for text of which just `viable` could still have become a token of `rule`.
@@ -89,54 +137,78 @@ impl LexError {
         };
         let subject = rule.and_then(|rule| rules.get(rule as usize));
         let rule = rule.map_or(NO_RULE, |rule| rule as u16);
-        Self { found, rule, unit_is_byte: unit == Unit::Byte, ..Self::new(kind, span, subject) }
+        let unit_is_byte = unit == Unit::Byte;
+        Self(Repr::Plain(Plain { found, rule, unit_is_byte, ..Plain::new(kind, span, subject) }))
     }
 
+    #[inline]
     pub(crate) fn at(self, span: Span) -> Self {
-        Self { start: span.start, end: span.end, ..self }
+        match self.0 {
+            Repr::Plain(plain) => {
+                Self(Repr::Plain(Plain { start: span.start, end: span.end, ..plain }))
+            }
+            Repr::Custom(Custom { message, .. }) => Self::custom(message, span),
+        }
     }
 
     /// Gives an error that a callback made with `From` the place and rule of `place`.
     pub(crate) fn or_place_of(self, place: Self) -> Self {
-        if self.end == 0 && self.subject.is_none() {
-            Self { kind: self.kind, ..place }
-        } else {
-            self
+        match (self.0, place.0) {
+            (Repr::Plain(Plain { end: 0, subject: None, kind, .. }), Repr::Plain(place)) => {
+                Self(Repr::Plain(Plain { kind, ..place }))
+            }
+            (Repr::Custom(Custom { start: 0, len: [0, 0, 0, 0, 0, 0], .. }), _) => {
+                self.at(place.span())
+            }
+            _ => self,
         }
     }
 
     /// The bytes at fault.
+    #[inline]
     pub fn span(&self) -> Span {
-        self.start..self.end
+        match self.0 {
+            Repr::Plain(plain) => plain.start..plain.end,
+            Repr::Custom(Custom { start, len, .. }) => {
+                start
+                    ..start
+                        + len.iter().rev().fold(0, |len, &byte| len << 8 | u64::from(byte)) as usize
+            }
+        }
     }
 
     /// The cause.
     pub fn kind(&self) -> LexErrorKind {
-        self.kind
+        self.plain().map_or(LexErrorKind::Custom, |plain| plain.kind)
     }
 
-    /// The name of the variant whose rule was under way, if there was just one.
+    /// The name of the variant whose rule was under way, if there was just one. An error with a
+    /// message of its own has none.
     pub fn rule(&self) -> Option<&'static str> {
-        self.subject.map(|subject| subject.rule).filter(|rule| !rule.is_empty())
+        self.plain()?.rule()
     }
 
     /// The index of the rule that was under way in unmatched text, if there was just one. This is
     /// how a [`DynamicLexer`](crate::DynamicLexer) names it.
     pub fn rule_index(&self) -> Option<usize> {
-        (self.rule != NO_RULE).then_some(self.rule.into())
+        self.plain().filter(|plain| plain.rule != NO_RULE).map(|plain| plain.rule.into())
     }
 
-    fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match char::from_u32(self.found) {
-            Some(character) if character.is_ascii() || !self.unit_is_byte => {
-                write!(f, "unexpected character {character:?}")
-            }
-            _ => write!(f, "unexpected byte {:#04X}", self.found),
-        }
+    fn plain(&self) -> Option<&Plain> {
+        if let Repr::Plain(plain) = &self.0 { Some(plain) } else { None }
     }
 }
 
 impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Repr::Plain(plain) => plain.fmt(f),
+            Repr::Custom(Custom { message, .. }) => f.write_str(message),
+        }
+    }
+}
+
+impl fmt::Display for Plain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rule = self.rule().unwrap_or("token");
         let (field, detail) =
@@ -145,9 +217,15 @@ impl fmt::Display for LexError {
         match self.kind {
             LexErrorKind::Unexpected => self.write_found(f),
             LexErrorKind::Malformed => self.write_found(f).and_then(|()| write!(f, " in {rule}")),
+            LexErrorKind::Unterminated if detail.is_empty() && self.found == NO_CLOSER => {
+                write!(f, "unterminated {rule}")
+            }
             LexErrorKind::Unterminated if detail.is_empty() => write!(f, "incomplete {rule}"),
             LexErrorKind::Unterminated => write!(f, "unterminated {rule}, expected `{detail}`"),
-            LexErrorKind::Rejected => write!(f, "invalid {rule}"),
+            LexErrorKind::Stalled => {
+                write!(f, "the lexer makes no progress: callbacks keep giving this text back")
+            }
+            LexErrorKind::Rejected | LexErrorKind::Custom => write!(f, "invalid {rule}"),
             LexErrorKind::InvalidValue if detail.is_empty() => write!(f, "{rule}: invalid value"),
             LexErrorKind::InvalidValue => write!(f, "{rule}{dot}{field}: not a valid {detail}"),
             LexErrorKind::OutOfRange if detail.is_empty() => {
@@ -172,7 +250,7 @@ impl fmt::Display for LexError {
 
 impl fmt::Debug for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "LexError({:?} at {:?}: {self})", self.kind, self.span())
+        write!(f, "LexError({:?} at {:?}: {self})", self.kind(), self.span())
     }
 }
 
@@ -186,6 +264,13 @@ impl From<LexError> for () {
 impl From<()> for LexError {
     fn from((): ()) -> Self {
         Self::new(LexErrorKind::Rejected, 0..0, None)
+    }
+}
+
+/// For callbacks that return `Err("message")`. The lexer adds the span.
+impl From<&'static str> for LexError {
+    fn from(message: &'static str) -> Self {
+        Self::custom(message, 0..0)
     }
 }
 

@@ -9,11 +9,14 @@ pub use core::result::Result::{self, Err, Ok};
 
 use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
 pub use super::cursor::{Automaton, derivatives};
-pub use super::fields::{groups, lexeme, lexeme_bytes, opener, part, whole};
+pub use super::fields::{groups, lexeme, lexeme_bytes, matched, opener, part, whole};
+pub use super::groups::{Groups, groups_alone, with_groups};
 pub use super::next::{
-    Outer, bytes, claim_runs, current_mode, detour, diverted, ends_plainly, go_on, is_diverted,
-    is_partial, position, refill, runs, take,
+    Outer, bytes, claim_runs, current_mode, detour, diverted, ends_plainly, give, go_on,
+    is_diverted, is_partial, position, previous, refill, runs, take,
 };
+pub use super::off_side::{continue_line, lay_out};
+pub use super::through::{Closer, CloserStep, through_pattern, through_text};
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};
 pub use crate::Span;
@@ -37,6 +40,8 @@ pub struct Spec {
     pub has_at_end: bool,
     /// Whether there is an `eof` variant.
     pub has_eof: bool,
+    /// A bit for each list that `not_after` gave.
+    pub negated_conditions: u16,
 }
 
 impl Spec {
@@ -50,6 +55,7 @@ impl Spec {
         has_anchors: false,
         has_at_end: false,
         has_eof: false,
+        negated_conditions: 0,
     };
 }
 
@@ -225,6 +231,11 @@ pub fn filled<'s, T: Lexgen<'s>>(
         Ok(token) => Act::Emit(token),
         Err(error) => lexer.fail(error),
     }
+}
+
+/// Acts on a match of a `reject`.
+pub fn reject<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, message: &'static str) -> Acted<'s, T> {
+    lexer.fail(LexError::custom(message, lexer.span()))
 }
 
 /// A rule's change of mode.

@@ -46,15 +46,21 @@ impl<F: FromStr> Field<'_, [u8], Parsed> for F {
     }
 }
 
-/// The text that the current token's rule matched.
+/// Where the current token's rule matched, in the text in memory.
 #[inline(always)]
-pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s T::Source {
-    lexer.slice()
+pub fn matched<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
+    lexer.cursor.local_span()
 }
 
-/// [`lexeme`] for an `enclose` rule, which matched only the start of its token.
-pub fn opener<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s T::Source {
-    lexer.source.slice(lexer.cursor.enclosure_opener())
+/// [`matched`] for an `enclose` rule, which matched only the start of its token.
+pub fn opener<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
+    lexer.cursor.enclosure_opener()
+}
+
+/// The text that a rule `matched`.
+#[inline(always)]
+pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, matched: Span) -> &'s T::Source {
+    lexer.source.slice(matched)
 }
 
 /// A lexeme as bytes.

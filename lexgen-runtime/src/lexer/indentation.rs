@@ -33,13 +33,9 @@ impl<'s, T: Lexgen<'s, Extras: AsMut<Indentation>> + Clone> Lexer<'s, T> {
     /// has is an error, and the line then counts as part of the last block that it closes.
     pub fn indent(&mut self, indent: T, dedent: T) -> Result<(), LexError> {
         let matched = self.slice().bytes();
-        let count =
-            matched.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C')).count();
-        let width = matched[matched.len() - count..].iter().fold(0, |width, byte| match byte {
-            b' ' => width + 1,
-            b'\t' => (width / 8 + 1) * 8,
-            _ => 0,
-        });
+        let count = matched.iter().rev().take_while(|&&byte| is_blank(byte)).count();
+        let width =
+            matched[matched.len() - count..].iter().fold(0, |width, &byte| widen(width, byte));
         let blanks = self.span().end - count..self.span().end;
         let widths = &mut self.extras.as_mut().widths;
         if width > widths.last().map_or(0, |&innermost| innermost) {
@@ -71,5 +67,18 @@ impl<'s, T: Lexgen<'s, Extras: AsMut<Indentation>> + Clone> Lexer<'s, T> {
         for _ in 0..closed {
             self.emit(dedent.clone());
         }
+    }
+}
+
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\x0C')
+}
+
+/// The width of blanks with one more.
+pub(super) fn widen(width: usize, blank: u8) -> usize {
+    match blank {
+        b' ' => width + 1,
+        b'\t' => (width / 8 + 1) * 8,
+        _ => 0,
     }
 }

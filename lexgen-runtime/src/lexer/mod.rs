@@ -6,13 +6,16 @@ mod derived;
 mod error;
 pub(crate) mod expansion;
 mod fields;
+mod groups;
 mod indentation;
 mod iterators;
 mod modes;
 mod next;
+mod off_side;
 mod queue;
 mod snapshot;
 mod source;
+mod through;
 mod whole;
 
 use core::fmt;
@@ -152,6 +155,24 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             self.cursor.note_reach(end.min(self.source.bytes().len()) + 1);
         }
         is_allowed
+    }
+
+    /// Keeps the first `len` bytes of the current token, and gives the rest back to be lexed again.
+    /// If the token is no longer than that, nothing changes.
+    ///
+    /// # Panics
+    /// If that splits a character. The lexer is then unchanged.
+    #[track_caller]
+    pub fn truncate(&mut self, len: usize) {
+        let span = self.cursor.local_span();
+        if len < span.len() {
+            assert!(
+                self.source.is_boundary(span.start + len),
+                "cannot truncate the token at {:?} to {len} bytes: that is inside a character",
+                self.span()
+            );
+            self.cursor.truncate(span.start + len, T::__SPEC);
+        }
     }
 
     /// For a callback that ran out of [`Self::remainder`]. If more input may follow, this gives

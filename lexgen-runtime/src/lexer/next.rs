@@ -11,7 +11,7 @@ use super::expansion::Act;
 use super::source::sealed::Source;
 use super::{Item, LexError, Lexer, Lexgen};
 use crate::Span;
-use crate::direct::{Runs, Scan};
+use crate::direct::{Looks, Runs, Scan};
 use crate::steps;
 
 /// The text in memory.
@@ -55,6 +55,21 @@ pub fn runs<'l, 's, T: Lexgen<'s>>(lexer: &'l mut Lexer<'s, T>) -> &'l mut Runs 
 #[inline(always)]
 pub fn claim_runs<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, mode: u8) {
     lexer.cursor.claim_runs(mode);
+}
+
+/// The conditions on the last token that hold.
+#[inline(always)]
+pub fn previous<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Looks {
+    lexer.cursor.previous(T::__SPEC)
+}
+
+/// Gives `token`, and notes the lists of `after` and `not_after` that it is in.
+#[inline(always)]
+pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Item<'s, T>> {
+    if let Some(lists) = T::__lists(&token) {
+        lexer.cursor.set_lists(lists);
+    }
+    Some(Ok(token))
 }
 
 /// Makes `start..end` the current token.
@@ -133,17 +148,15 @@ pub fn detour<'s, T: Lexgen<'s>>(
         (Event::Done, _) => return None,
         (Event::Match(action), _) => T::__act(action, lexer),
         (Event::Queued, _) => lexer.take_queued().map_or(Act::Skip, Act::Emit),
-        (Event::Unmatched, Some(error)) => match T::__unmatched(error, lexer) {
-            Some(token) => Act::Emit(token),
-            None => lexer.fail(error),
-        },
-        (Event::Unclosed, Some(error)) => lexer.fail(error),
+        (Event::Unmatched, Some(error)) => lexer.unmatched(error),
+        (Event::Raised, Some(error)) => lexer.fail(error),
+        (Event::Dedent, _) => T::__dedent().map_or(Act::Skip, Act::Emit),
         (Event::AtEnd, _) => T::__at_end(lexer),
         (Event::Eof, _) => T::__eof().map_or(Act::Skip, Act::Emit),
         _ => Act::Skip,
     };
     match act {
-        Act::Emit(token) => Some(Ok(token)),
+        Act::Emit(token) => give(lexer, token),
         Act::Fail(error) => Some(Err(error)),
         Act::Skip => go_on(lexer, outer),
     }
@@ -154,6 +167,16 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub(super) fn raise(&mut self, error: LexError) -> T::Error {
         self.cursor.set_error(error);
         T::__error(error, self)
+    }
+
+    /// Gives the `error` variant for unmatched text if there is one, and else raises `error`.
+    #[inline]
+    pub(super) fn unmatched(&mut self, error: LexError) -> Act<T, T::Error> {
+        self.cursor.set_error(error);
+        match T::__unmatched(error, self) {
+            Some(token) => Act::Emit(token),
+            None => self.fail(error),
+        }
     }
 
     /// Raises `error`, unless the error callback withdraws the match.
@@ -170,7 +193,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
-        match T::__next(self, None) {
+        match self.next() {
             Some(item) => Some((item, self.span())),
             None => None,
         }
@@ -182,7 +205,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        T::__next(self, None)
+        if T::__HAS_LAYOUT { T::__lay_out(self) } else { T::__next(self, None) }
     }
 }
 

@@ -26,6 +26,8 @@ pub(super) enum Way {
     Wide(Target),
     /// It begins a wide character that must be looked up.
     Lookup,
+    /// It is of this column, and leads elsewhere if a `stop_before` pattern begins with it.
+    Stop(usize),
 }
 
 pub(super) const FAIL: Way = Way::Narrow(Target::Dead);
@@ -33,7 +35,7 @@ pub(super) const FAIL: Way = Way::Narrow(Target::Dead);
 impl Scanner<'_, '_> {
     pub(super) fn ways(&self, index: usize) -> [Way; 256] {
         let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
-        let wide = match columns.wide(edges) {
+        let wide = match &self.wide_edges(index)[..] {
             [first, rest @ ..] if rest.iter().any(|edge| edge != first) => {
                 if columns.fits_a_table() { Way::Lookup } else { Way::Wide(Target::Defer) }
             }
@@ -41,7 +43,12 @@ impl Scanner<'_, '_> {
             [first, ..] => Way::Wide(*first),
         };
         let ways: [Way; 256] = std::array::from_fn(|byte| {
-            columns.by_byte.get(byte).map_or(wide, |&column| Way::Narrow(edges[column]))
+            columns.by_byte.get(byte).map_or(wide, |&column| {
+                match columns.sure_edge(edges, column) {
+                    Target::Defer if edges[column] != Target::Defer => Way::Stop(column),
+                    edge => Way::Narrow(edge),
+                }
+            })
         });
         // One arm for all that end a token leaves the branch predictor less to get wrong.
         let mut ending: Vec<Way> =
@@ -55,6 +62,14 @@ impl Scanner<'_, '_> {
                 way
             }
         })
+    }
+
+    /// Where each class of wide characters leads. One that may begin a stop is deferred.
+    pub(super) fn wide_edges(&self, index: usize) -> Vec<Target> {
+        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+        (columns.narrow_count..columns.stops.len())
+            .map(|column| columns.sure_edge(edges, column))
+            .collect()
     }
 
     fn last_byte_action(&self, way: Way) -> Option<u8> {
@@ -138,6 +153,7 @@ impl Scanner<'_, '_> {
             Way::Wide(target) => {
                 self.go(index, target, quote!(__pos += __lexgen::char_width(__bytes[__pos]);), jump)
             }
+            Way::Stop(column) => self.stop_or_go(index, column, jump),
             Way::Lookup => self.look_up(index, jump),
             Way::LastByte => self.last_byte(index),
         }
@@ -146,8 +162,11 @@ impl Scanner<'_, '_> {
     /// Returns the token that the next byte ends, if it ends one.
     pub(super) fn last_byte(&self, index: usize) -> TokenStream {
         let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
-        let action =
-            |byte: usize| self.last_byte_action(Way::Narrow(edges[*columns.by_byte.get(byte)?]));
+        let action = |byte: usize| {
+            self.last_byte_action(Way::Narrow(
+                columns.sure_edge(edges, *columns.by_byte.get(byte)?),
+            ))
+        };
         let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
             action(byte).unwrap_or(u8::MAX)
         }));
@@ -161,8 +180,33 @@ impl Scanner<'_, '_> {
         }
     }
 
+    /// Asks each pattern that makes a difference. It falls through if the byte then leads nowhere.
+    fn stop_or_go(&mut self, index: usize, column: usize, jump: Jump<'_, Self>) -> TokenStream {
+        let (stops, edges) = (&self.automaton.columns.stops[column], &self.dfa.states[index].edges);
+        let target = |set: usize| edges[stops.columns[set]];
+        let sets = 0..stops.columns.len();
+        let matters = |&bit: &usize| sets.clone().any(|set| target(set) != target(set ^ 1 << bit));
+        let asked: Vec<usize> = (0..stops.entries.len()).filter(matters).collect();
+        let unasked = !asked.iter().fold(0, |bits, bit| bits | 1 << bit);
+        let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
+        for set in sets.clone().filter(|&set| set & unasked == 0 && target(set) != Target::Dead) {
+            groups.entry(target(set)).or_default().push(number(set));
+        }
+        let bits = asked.iter().map(|&bit| {
+            let (matches, bit) = (self.matches_ahead(stops.entries[bit]), number(bit));
+            quote!((#matches as __lexgen::u32) << #bit)
+        });
+        let bits: Vec<TokenStream> = bits.collect();
+        let bodies: Vec<TokenStream> = groups
+            .keys()
+            .map(|&target| self.go(index, target, quote!(__pos += 1;), jump))
+            .collect();
+        let (sets, check) = (groups.values(), super::matches::defer_near_end());
+        quote!(#check match #(#bits)|* { #(#(#sets)|* => { #bodies })* _ => {} })
+    }
+
     fn look_up(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
-        let edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
+        let edges = self.wide_edges(index);
         let wide = self.tables.wide_classes();
         let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
         for (class, &target) in

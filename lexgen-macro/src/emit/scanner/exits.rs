@@ -151,9 +151,14 @@ impl<'a> Exits<'a> {
 
     /// `scan`, which never falls through, with the exits that it uses around it.
     pub fn around(&self, scan: TokenStream) -> TokenStream {
+        let give = |token: TokenStream| match self.lexicon.conditions.is_empty() {
+            true => quote!(__lexgen::Some(__lexgen::Ok(#token))),
+            false => quote!(__lexgen::give(__lexer, #token)),
+        };
+        let given = give(quote!(__token));
         let conclude = |act: TokenStream| {
             quote!(match #act {
-                __lexgen::Act::Emit(__token) => return __lexgen::Some(__lexgen::Ok(__token)),
+                __lexgen::Act::Emit(__token) => return #given,
                 __lexgen::Act::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
                 __lexgen::Act::Skip => return __lexgen::go_on(__lexer, __outer),
             })
@@ -162,8 +167,8 @@ impl<'a> Exits<'a> {
         for exit in self.used.take() {
             let act = match exit {
                 Exit::Plain => {
-                    let token = plain_token(self.lexicon);
-                    quote!(return __lexgen::Some(__lexgen::Ok(#token));)
+                    let given = give(plain_token(self.lexicon).unwrap_or_default());
+                    quote!(return #given;)
                 }
                 Exit::Skip => quote!(return __lexgen::go_on(__lexer, __outer);),
                 Exit::Inline(action) => {

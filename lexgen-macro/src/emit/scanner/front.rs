@@ -6,7 +6,6 @@ use quote::quote;
 
 use super::Scanner;
 use super::exits::{Exit, Exits, Place};
-use crate::attributes::Role;
 use crate::automaton::{Automaton, Bytes, Front, Kind, Planner, droppable};
 use crate::emit::tables::{Tables, byte_pattern};
 use crate::emit::{number, toggle};
@@ -75,16 +74,25 @@ fn skip_test(lexicon: &Lexicon<'_>, action: u32) -> Option<TokenStream> {
     let listed = (action as usize).checked_sub(lexicon.definition.variants.len())?;
     let &Action::Finish { rule, .. } = lexicon.actions.get(listed)? else { return None };
     let resolved = &lexicon.rules[rule];
-    let tokens = &resolved.rule.callback.as_ref().filter(|_| resolved.change.is_none())?.tokens;
+    let tokens = &resolved
+        .rule
+        .callback
+        .as_ref()
+        .filter(|_| {
+            resolved.change.is_none() && resolved.closer.is_none() && !resolved.rule.continues_line
+        })?
+        .tokens;
     let words: Vec<String> = tokens.clone().into_iter().map(|token| token.to_string()).collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    // Past any `#[allow(..)]`.
+    let words = &words[2 * words.iter().step_by(2).take_while(|&&word| word == "#").count()..];
     let is_path = |words: &[&str]| {
         words.iter().all(|word| {
             word.chars().all(|letter| letter.is_alphanumeric() || "_:".contains(letter))
         })
     };
     match words[..] {
-        [.., "skip"] if is_path(&words) => Some(quote!(__lexgen::is_skip(__lexer, #tokens))),
+        [.., "skip"] if is_path(words) => Some(quote!(__lexgen::is_skip(__lexer, #tokens))),
         // A closure that only names a constant has no effect, so it can be asked.
         ["|", _, "|", .., "Skip"] if is_path(&words[3..]) => {
             let action = number(action);
@@ -119,10 +127,7 @@ impl Scanner<'_, '_> {
     /// It falls through with `__start` and `__pos` at a byte of the input.
     pub(super) fn front(&mut self) -> TokenStream {
         let Some(front) = &self.fronts.modes[self.mode] else { return TokenStream::new() };
-        let definition = self.lexicon.definition;
-        let has_ending =
-            definition.settings.at_end.is_some() || definition.variant_with(Role::Eof).is_some();
-        let ending = (!has_ending).then(|| {
+        let ending = (!self.lexicon.has_ending()).then(|| {
             quote!(if __lexgen::ends_plainly(__lexer) {
                 return __lexgen::None;
             })

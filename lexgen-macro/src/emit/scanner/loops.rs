@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Scanner;
 use super::dispatch::{FAIL, Way};
-use crate::automaton::{Bytes, Target, closer};
+use crate::automaton::{Bytes, Target, closing_pair};
 
 /// A loop on this few bytes at the start of a token, such as a number's, tends to end at once.
 const MAX_SHORT_LOOP_BYTES: usize = 16;
@@ -32,7 +32,7 @@ impl Scanner<'_, '_> {
         match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
             true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
             false => {
-                let closer = closer(self.dfa, &self.automaton.columns, index)
+                let closer = closing_pair(self.dfa, &self.automaton.columns, index)
                     .map(|pair| Literal::byte_string(&pair));
                 let leap = closer
                     .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
@@ -42,13 +42,13 @@ impl Scanner<'_, '_> {
     }
 
     pub(super) fn loops_on_wide(&self, index: usize) -> bool {
-        let wide_edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
+        let wide_edges = self.wide_edges(index);
         wide_edges.contains(&Target::State(index)) && self.may_pass_guards(index, 0x80)
     }
 
     /// Where one wide character comes, more will, so the rest of the loop goes without vectors.
     fn scan_wide(&mut self, index: usize, loops: &Bytes) -> TokenStream {
-        let wide_edges = self.automaton.columns.wide(&self.dfa.states[index].edges);
+        let wide_edges = self.wide_edges(index);
         let classes: Vec<u8> =
             wide_edges.iter().map(|&edge| u8::from(edge == Target::State(index))).collect();
         let (ascii, classes) =

@@ -20,30 +20,36 @@ impl Scanner<'_, '_> {
         if label.guarded.is_empty() {
             return TokenStream::new();
         }
-        let (mut arms, defer) = (Vec::new(), defer(quote!(__pos)));
+        let mut arms = Vec::new();
         for &(arm, outcome) in &label.guarded {
             let arm = &self.lexicon.grammar.arms[arm as usize];
             let mut tests = Vec::from_iter(
                 (arm.after != Looks::NONE).then(|| self.looks_hold(arm.after, quote!(__pos))),
             );
             for &(entry, negated) in &arm.lookaheads {
-                let answer = self.tables.lookahead(entry).map_or_else(
-                    || quote!(__lexgen::None::<__lexgen::bool>),
-                    |table| quote!(#table.matches_at(__bytes, __pos)),
-                );
-                tests.push(quote!((match #answer {
-                    __lexgen::Some(__found) => __found != #negated,
-                    __lexgen::None => { #defer }
-                })));
+                let matches = self.matches_ahead(entry);
+                tests.push(quote!((#matches != #negated)));
             }
             let remember = self.remember(outcome);
             arms.push(quote!(() if #(#tests)&&* => { #remember }));
         }
         let otherwise = label.matched.map(|outcome| self.remember(outcome));
-        quote! {
-            if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer }
-            match () { #(#arms)* () => { #otherwise } }
-        }
+        let check = defer_near_end();
+        quote!(#check match () { #(#arms)* () => { #otherwise } })
+    }
+
+    /// Whether the lookahead with this entry matches at `__pos`. It defers if that lies too far ahead.
+    pub(super) fn matches_ahead(&mut self, entry: usize) -> TokenStream {
+        let answer = match (self.tables.lookahead(entry), &self.automaton.entries[entry]) {
+            (Some(table), Some(dfa)) if !dfa.conditions.is_empty() => {
+                let start = self.start_number(&dfa.conditions, quote!(__pos));
+                quote!(#table.matches_from(#start, __bytes, __pos))
+            }
+            (Some(table), _) => quote!(#table.matches_at(__bytes, __pos)),
+            _ => quote!(__lexgen::None::<__lexgen::bool>),
+        };
+        let defer = defer(quote!(__pos));
+        quote!((match #answer { __lexgen::Some(__found) => __found, __lexgen::None => { #defer } }))
     }
 
     /// What happens when the next character leads nowhere.
@@ -84,4 +90,10 @@ impl Scanner<'_, '_> {
             None => self.exits.take(outcome.action),
         }
     }
+}
+
+/// Defers if what lies ahead might be read to the end of partial input.
+pub(super) fn defer_near_end() -> TokenStream {
+    let defer = defer(quote!(__pos));
+    quote!(if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer })
 }

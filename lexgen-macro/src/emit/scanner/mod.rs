@@ -205,35 +205,48 @@ impl<'a, 't> Scanner<'a, 't> {
         // Anchors are looked at only before a byte for which they make a difference.
         let columns = &self.automaton.columns;
         let differs = |column: usize| {
-            starts.iter().any(|start| start.edges[column] != starts[0].edges[column])
+            let mut columns = columns.stops[column].columns.iter();
+            columns.any(|&column| {
+                starts.iter().any(|start| start.edges[column] != starts[0].edges[column])
+            })
         };
-        let wide_differs = (columns.narrow_count..columns.classes.len()).any(differs);
+        let wide_differs = (columns.narrow_count..columns.stops.len()).any(differs);
         let matters: [u8; 256] = std::array::from_fn(|byte| {
             columns.by_byte.get(byte).map_or(wide_differs, |&column| differs(column)).into()
         });
         let matters = Literal::byte_string(&matters);
-        let conditions = self
-            .dfa
-            .conditions
-            .iter()
-            .enumerate()
-            .map(|(bit, &looks)| (number(bit), self.looks_hold(looks, quote!(__start))));
-        let bits: Vec<TokenStream> =
-            conditions.map(|(bit, holds)| quote!((#holds as __lexgen::u32) << #bit)).collect();
+        let start = self.start_number(&self.dfa.conditions, quote!(__start));
         let (numbers, others): (Vec<_>, Vec<_>) =
             (1..starts.len()).map(|start| (number(start), jump(self, start))).unzip();
         let first = jump(self, 0);
         quote! {
             if #matters[__bytes[__pos] as __lexgen::usize] != 0 {
-                match #(#bits)|* { #(#numbers => { #others })* _ => {} }
+                match #start { #(#numbers => { #others })* _ => {} }
             }
             #first
         }
     }
 
+    /// Which start state `conditions` choose at this offset.
+    fn start_number(&mut self, conditions: &[Looks], at: TokenStream) -> TokenStream {
+        let bits = conditions.iter().enumerate().map(|(bit, &looks)| {
+            let (bit, holds) = (number(bit), self.looks_hold(looks, at.clone()));
+            quote!((#holds as __lexgen::u32) << #bit)
+        });
+        let bits: Vec<TokenStream> = bits.collect();
+        quote!(#(#bits)|*)
+    }
+
     fn looks_hold(&mut self, looks: Looks, at: TokenStream) -> TokenStream {
-        let (bits, word) = (number(looks.0), self.tables.word(looks));
-        quote!(__lexgen::Looks(#bits).hold(__bytes, #at, #word))
+        let (of_text, word) = (number(looks.of_text().0), self.tables.word(looks));
+        let of_text = (looks.of_text() != Looks::NONE)
+            .then(|| quote!(__lexgen::Looks(#of_text).hold(__bytes, #at, #word)));
+        let previous = looks.meets(Looks::PREVIOUS).then(|| {
+            let bits = number(looks.0 & Looks::PREVIOUS.0);
+            quote!(__lexgen::previous(__lexer).includes(__lexgen::Looks(#bits)))
+        });
+        let tests = previous.into_iter().chain(of_text);
+        quote!((#(#tests)&&*))
     }
 
     fn state(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {

@@ -95,6 +95,7 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
     fn can_resume_here(&self) -> bool {
         self.lexer.is_between_matches()
             && !self.lexer.cursor.is_holding()
+            && !self.lexer.cursor.is_at_line_start()
             && self.lexer.cursor.position() < self.lexer.source.bytes().len()
     }
 

@@ -4,9 +4,13 @@ use alloc::boxed::Box;
 use core::mem::ManuallyDrop;
 
 use super::Opener;
+use super::closing::Closing;
 use super::engines::Engines;
+use super::layout::Layout;
 use super::modes::Modes;
 use super::watch::Watch;
+use crate::Span;
+use crate::lexer::groups::Groups;
 use crate::regex::Shared;
 
 #[derive(Default)]
@@ -18,7 +22,13 @@ pub(super) struct Cold {
     pub(super) modes: Modes,
     /// The innermost opener that the end of the input found unclosed.
     pub(super) unclosed: Option<Opener>,
+    pub(super) layout: Layout,
     pub(super) engines: Engines,
+    pub(super) closing: Closing,
+    /// The groups of the rule whose callback is running, and the text that it matched.
+    pub(super) groups: Option<(&'static Groups, Span)>,
+    /// The latest offset at which a whole match was given back, and how many times.
+    pub(super) stalls: (usize, u32),
     pub(super) watch: Option<Shared<Watch>>,
     /// Whether every scan must tell the watch just how far it read.
     pub(super) is_exact: bool,
@@ -63,7 +73,10 @@ impl Clone for ColdBox {
         fn copy(cold: &Cold) -> Box<Cold> {
             Box::new(Cold {
                 modes: cold.modes.clone(),
+                layout: cold.layout.clone(),
                 engines: cold.engines.clone(),
+                closing: Closing::default(),
+                groups: cold.groups.clone(),
                 watch: cold.watch.clone(),
                 // Nobody asks a clone where it got to, so it has to tell as it goes.
                 is_exact: cold.watch.is_some(),

@@ -1,7 +1,7 @@
 //! Every step that the generated scanner does not take: errors, the end, partial input, and scans
 //! that need the record of earlier ones.
 
-use super::{Cursor, QUEUED, RELEASING, WITHDRAWN};
+use super::{Cursor, Ending, QUEUED, RELEASING, STALLED, WITHDRAWN};
 use crate::Span;
 use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
 use crate::direct::{Scan, ScanKind};
@@ -19,10 +19,12 @@ pub(crate) enum Event {
     Queued,
     /// The cursor's error is of unmatched text.
     Unmatched,
-    /// The cursor's error is of a mode left open.
-    Unclosed,
+    /// The cursor's error is of a mode left open, or of a lexer that made no progress.
+    Raised,
     /// Time for the `at_end` callback.
     AtEnd,
+    /// Time to close a block that is still open at the end.
+    Dedent,
     /// Time for the `eof` token.
     Eof,
     /// The input has run out, for good or for now.
@@ -58,6 +60,10 @@ impl Cursor {
         }
     }
 
+    pub(super) fn input<'b>(&self, bytes: &'b [u8], spec: &Spec) -> Input<'b> {
+        Input { bytes, partial: self.is_partial, previous: self.previous(spec) }
+    }
+
     #[inline(never)]
     fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
         if self.detours & QUEUED != 0 {
@@ -65,13 +71,23 @@ impl Cursor {
         }
         if self.detours & WITHDRAWN != 0 {
             self.detours &= !WITHDRAWN;
+            self.cold.make().has_waited = !self.awaits_closer();
             if !self.hold_again() {
                 self.end = self.start;
-                self.cold.make().engines.of(spec).expect_retry(self.start, self.mode.into());
+                let previous = self.previous(spec);
+                self.cold.make().engines.of(spec).expect_retry(
+                    self.start,
+                    self.mode.into(),
+                    previous,
+                );
             }
-            self.cold.make().has_waited = true;
             self.review(spec);
             return Event::Done;
+        }
+        if self.detours & STALLED != 0 {
+            self.detours &= !STALLED;
+            self.start = self.end;
+            return Event::Raised;
         }
         if self.detours & RELEASING != 0 {
             return self.release().map_or(Event::Again, Event::Match);
@@ -83,11 +99,11 @@ impl Cursor {
     /// The next match but for plain skips, without the generated scanner.
     #[inline(never)]
     pub(in crate::lexer) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
-        let input = Input { bytes, partial: self.is_partial };
+        let input = self.input(bytes, spec);
         while self.end < bytes.len() {
             let start = self.end;
             let engine = self.cold.make().engines.of(spec);
-            let found = engine.longest(input, start, self.mode.into());
+            let found = engine.longest(spec, input, start, self.mode.into());
             let reach = engine.take_reach();
             self.note_reach(reach);
             let event = match found {
@@ -148,7 +164,7 @@ impl Cursor {
         (self.is_partial && matched == bytes.len()).then_some(Event::Done)
     }
 
-    fn is_cut_short(&self) -> bool {
+    pub(super) fn is_cut_short(&self) -> bool {
         self.cold.get().is_some_and(|cold| cold.is_cut_short)
     }
 
@@ -157,10 +173,12 @@ impl Cursor {
         if self.is_cut_short() {
             Event::Done
         } else if self.abandon_modes(spec) {
-            Event::Unclosed
-        } else if spec.has_at_end && !core::mem::replace(&mut self.ending.at_end_was_called, true) {
+            Event::Raised
+        } else if spec.has_at_end && self.ending.first_time(Ending::AT_END) {
             Event::AtEnd
-        } else if spec.has_eof && !core::mem::replace(&mut self.ending.eof_was_given, true) {
+        } else if self.close_block() {
+            Event::Dedent
+        } else if spec.has_eof && self.ending.first_time(Ending::EOF) {
             Event::Eof
         } else {
             Event::Done

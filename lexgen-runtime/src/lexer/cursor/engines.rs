@@ -10,7 +10,8 @@ use core::any::Any;
 use super::Cursor;
 use super::pool::{Cache, Key, Loan};
 use crate::automaton::{
-    Derivatives, Found, Input, Record, Scanner, Stuck, Table, Unit, decode_grammar, decode_regex,
+    Derivatives, Found, Input, Looks, Record, Scanner, Stuck, Table, Unit, decode_grammar,
+    decode_regex,
 };
 use crate::lexer::expansion::Spec;
 use crate::{Matcher, Span};
@@ -32,6 +33,19 @@ pub fn derivatives(grammar: &'static [u8], unit: Unit) -> Lent {
     Lent(Box::new(Loan::new(Key(grammar, unit), make)))
 }
 
+fn lend_matcher(key: Key) -> Loan<Matcher> {
+    Loan::new(key, || Matcher::new(decode_regex(key.0), key.1))
+}
+
+/// Borrows the matcher of an encoded regex for one use.
+pub(in crate::lexer) fn with_matcher<R>(
+    regex: &'static [u8],
+    unit: Unit,
+    run: impl FnOnce(&mut Matcher) -> R,
+) -> R {
+    run(lend_matcher(Key(regex, unit)).get())
+}
+
 type Split = Result<Vec<(u32, Span)>, Stuck>;
 
 trait Scans: Cache {
@@ -51,14 +65,15 @@ impl Scans for Loan<Scanner<Derivatives>> {
 
 #[derive(Default)]
 pub(super) struct Engines {
-    /// One for each grammar that the lexer has morphed into.
+    /// One for each grammar that the lexer has morphed into, and each closer that it has looked for.
     engines: Vec<Engine>,
     /// A `Loan<Matcher>` for each encoded regex whose captures are ambiguous.
     matchers: Vec<(Key, Box<dyn Cache>)>,
 }
 
 pub(super) struct Engine {
-    spec: &'static Spec,
+    /// The address of its `Spec` or `Closer`.
+    owner: usize,
     record: Record,
     lent: Option<Lent>,
 }
@@ -66,10 +81,20 @@ pub(super) struct Engine {
 impl Engines {
     #[inline]
     pub(super) fn of(&mut self, spec: &'static Spec) -> &mut Engine {
-        let known = self.engines.iter().position(|engine| core::ptr::eq(engine.spec, spec));
+        self.owned_by(core::ptr::from_ref(spec).addr())
+    }
+
+    /// What the lookaheads of the closer at this address have learnt.
+    pub(super) fn record(&mut self, closer: usize) -> &mut Record {
+        &mut self.owned_by(closer).record
+    }
+
+    #[inline]
+    fn owned_by(&mut self, owner: usize) -> &mut Engine {
+        let known = self.engines.iter().position(|engine| engine.owner == owner);
         let index = known.unwrap_or_else(|| {
             self.engines.reserve_exact(1);
-            self.engines.push(Engine { spec, record: Record::default(), lent: None });
+            self.engines.push(Engine { owner, record: Record::default(), lent: None });
             self.engines.len() - 1
         });
         &mut self.engines[index]
@@ -77,7 +102,8 @@ impl Engines {
 
     #[inline]
     pub(super) fn horizon(&self, spec: &'static Spec) -> usize {
-        let engine = self.engines.iter().find(|engine| core::ptr::eq(engine.spec, spec));
+        let engine =
+            self.engines.iter().find(|engine| engine.owner == core::ptr::from_ref(spec).addr());
         engine.map_or(0, |engine| engine.record.horizon())
     }
 
@@ -102,8 +128,14 @@ impl Clone for Engines {
 
 impl Engine {
     #[inline]
-    pub(super) fn longest(&mut self, input: Input<'_>, at: usize, mode: usize) -> Found {
-        let Self { spec, record, lent } = self;
+    pub(super) fn longest(
+        &mut self,
+        spec: &Spec,
+        input: Input<'_>,
+        at: usize,
+        mode: usize,
+    ) -> Found {
+        let Self { record, lent, .. } = self;
         match spec.automaton {
             Automaton::Table(table) => Scanner::new(table).longest(record, input, at, mode),
             Automaton::Grammar(grammar, lend) => {
@@ -113,8 +145,8 @@ impl Engine {
         }
     }
 
-    pub(super) fn expect_retry(&mut self, at: usize, mode: usize) {
-        self.record.expect_retry(at, mode);
+    pub(super) fn expect_retry(&mut self, at: usize, mode: usize, previous: Looks) {
+        self.record.expect_retry(at, mode, previous);
     }
 
     #[inline]
@@ -138,8 +170,7 @@ impl Cursor {
     pub(in crate::lexer) fn matcher(&mut self, regex: &'static [u8], unit: Unit) -> &mut Matcher {
         let (matchers, key) = (&mut self.cold.make().engines.matchers, Key(regex, unit));
         let index = matchers.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
-            let loan = Loan::new(key, || Matcher::new(decode_regex(regex), unit));
-            matchers.push((key, Box::new(loan)));
+            matchers.push((key, Box::new(lend_matcher(key))));
             matchers.len() - 1
         });
         let loan: &mut dyn Any = &mut *matchers[index].1;

@@ -4,10 +4,12 @@
 //! behind one pointer that stays empty until they are needed. The generated scanner tests `detours`
 //! once, and leaves to `detour` every step that it does not take itself.
 
+mod closing;
 mod cold;
 mod context;
 mod detour;
 mod engines;
+mod layout;
 mod modes;
 mod place;
 mod pool;
@@ -15,16 +17,21 @@ mod stack;
 #[cfg(feature = "std")]
 mod streaming;
 mod trie;
+mod truncate;
 mod watch;
 
 use super::LexError;
 use super::expansion::Spec;
+use super::groups::Groups;
 use crate::Span;
+use crate::automaton::Looks;
 use crate::direct::Runs;
 use cold::{Cold, ColdBox};
 pub(crate) use context::{Context, Contexts, Opener};
 pub(super) use detour::Event;
+pub(super) use engines::with_matcher;
 pub use engines::{Automaton, derivatives};
+pub(super) use layout::Shift;
 pub(super) use modes::MAX_DEPTH;
 pub(crate) use place::Place;
 pub(crate) use watch::Reading;
@@ -39,6 +46,8 @@ const WITHDRAWN: u8 = 1 << 2;
 const RELEASING: u8 = 1 << 3;
 /// The record of earlier scans has a say in the next.
 const SLOW: u8 = 1 << 4;
+/// The cursor's error, of a lexer that made no progress, is due.
+const STALLED: u8 = 1 << 5;
 
 #[derive(Clone)]
 pub(crate) struct Cursor {
@@ -50,6 +59,8 @@ pub(crate) struct Cursor {
     error: Option<LexError>,
     cold: ColdBox,
     mode: u16,
+    /// A bit for each list of `after` or `not_after` that the last token is in.
+    lists: u16,
     /// The reasons, if any, why the generated scanner must not take the next step.
     detours: u8,
     is_partial: bool,
@@ -58,9 +69,17 @@ pub(crate) struct Cursor {
 
 /// Each comes once, whatever grammars the lexer morphs into.
 #[derive(Clone, Copy, Default)]
-struct Ending {
-    at_end_was_called: bool,
-    eof_was_given: bool,
+struct Ending(u8);
+
+impl Ending {
+    const AT_END: u8 = 1;
+    const EOF: u8 = 2;
+
+    fn first_time(&mut self, event: u8) -> bool {
+        let is_first = self.0 & event == 0;
+        self.0 |= event;
+        is_first
+    }
 }
 
 impl Cursor {
@@ -74,9 +93,10 @@ impl Cursor {
             error: None,
             cold: ColdBox::EMPTY,
             mode: 0,
+            lists: 0,
             detours: 0,
             is_partial: false,
-            ending: Ending { at_end_was_called: false, eof_was_given: false },
+            ending: Ending(0),
         }
     }
 
@@ -139,6 +159,33 @@ impl Cursor {
         }
     }
 
+    /// The conditions on the last token that hold.
+    #[inline(always)]
+    pub(super) fn previous(&self, spec: &Spec) -> Looks {
+        Looks::previous(self.lists ^ spec.negated_conditions)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_lists(&mut self, lists: u16) {
+        self.lists = lists;
+    }
+
+    /// The groups of the rule whose callback is running, and the text that it matched.
+    pub(super) fn groups(&self) -> Option<(&'static Groups, Span)> {
+        self.cold.get()?.groups.clone()
+    }
+
+    #[inline]
+    pub(super) fn set_groups(&mut self, groups: Option<(&'static Groups, Span)>) {
+        self.cold.make().groups = groups;
+    }
+
+    /// Whether the current token came from the queue.
+    #[inline(always)]
+    pub(super) fn is_parked(&self) -> bool {
+        self.detours & PARKED != 0
+    }
+
     #[inline(always)]
     pub(super) fn is_diverted(&self) -> bool {
         self.detours != 0
@@ -194,7 +241,7 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn change_grammar(&mut self, spec: &'static Spec) {
         self.runs = Runs::NONE;
-        self.mode = 0;
+        (self.mode, self.lists) = (0, 0);
         if self.cold.get().is_some() || self.is_diverted() {
             self.leave_grammar(spec);
         }
@@ -203,7 +250,9 @@ impl Cursor {
     #[cold]
     fn leave_grammar(&mut self, spec: &'static Spec) {
         (self.end, self.detours) = (self.position(), 0);
-        self.cold.make().modes = modes::Modes::default();
+        let (here, cold) = (self.span().end, self.cold.make());
+        cold.modes = modes::Modes::default();
+        cold.layout.resume_at(here);
         self.review(spec);
     }
 

@@ -1,7 +1,7 @@
 //! Changes of mode, and the token that an `enclose` rule holds back until its mode is popped.
 
-use super::stack::{Spare, Stack};
-use super::{Cursor, RELEASING};
+use super::stack::{Frame, Spare, Stack};
+use super::{Cursor, Opener, RELEASING};
 use crate::Span;
 use crate::lexer::expansion::Spec;
 use crate::lexer::{LexError, LexErrorKind};
@@ -11,9 +11,25 @@ pub(crate) const MAX_DEPTH: usize = 1_024;
 /// Offsets here count from the start of the stream, not of the text in memory.
 #[derive(Default)]
 pub(super) struct Modes {
-    pub(super) stack: Stack,
+    pub(super) stack: Stack<Pushed>,
     pub(super) held: Option<Held>,
-    spare: Spare,
+    /// The start of the latest token that popped.
+    pub(super) popped_at: Option<usize>,
+    spare: Spare<Pushed>,
+}
+
+pub(super) struct Pushed {
+    /// The mode that a pop returns to.
+    pub(super) outer: u16,
+    /// The token that pushed.
+    pub(super) opener: Span,
+}
+
+impl Frame<Pushed> {
+    #[inline]
+    pub(super) fn as_opener(&self) -> Opener {
+        Opener { depth: self.depth, start: self.value.opener.start, end: self.value.opener.end }
+    }
 }
 
 #[derive(Clone)]
@@ -31,7 +47,7 @@ pub(super) struct Held {
 
 impl Clone for Modes {
     fn clone(&self) -> Self {
-        Self { stack: self.stack.clone(), held: self.held.clone(), spare: Spare::default() }
+        Self { stack: self.stack.clone(), held: self.held.clone(), ..Self::default() }
     }
 }
 
@@ -64,7 +80,7 @@ impl Cursor {
         let Modes { stack, spare, .. } = &mut self.cold.make().modes;
         let has_room = stack.depth() < MAX_DEPTH;
         if has_room {
-            stack.push(core::mem::replace(&mut self.mode, mode), opener, spare);
+            stack.push(Pushed { outer: core::mem::replace(&mut self.mode, mode), opener }, spare);
         }
         has_room
     }
@@ -72,12 +88,14 @@ impl Cursor {
     /// Returns to the mode that the latest push left, if there was one.
     #[must_use]
     pub(in crate::lexer) fn pop_mode(&mut self) -> bool {
-        let Some(Modes { stack, spare, held }) = self.cold.get_mut().map(|cold| &mut cold.modes)
+        let start = self.span().start;
+        let Some(Modes { stack, spare, held, popped_at }) =
+            self.cold.get_mut().map(|cold| &mut cold.modes)
         else {
             return false;
         };
-        let Some(outer) = stack.pop(spare) else { return false };
-        self.mode = outer;
+        let Some(pushed) = stack.pop(spare) else { return false };
+        (self.mode, *popped_at) = (pushed.outer, Some(start));
         if held.as_ref().is_some_and(|held| held.depth >= stack.depth()) {
             self.detours |= RELEASING;
         }
@@ -164,9 +182,9 @@ impl Cursor {
                 self.start = held.start - base;
                 (held.opener, spec.rules.get(held.rule as usize))
             }
-            None => (innermost.opener.clone(), spec.modes.get(usize::from(self.mode))),
+            None => (innermost.value.opener.clone(), spec.modes.get(usize::from(self.mode))),
         };
-        self.mode = outermost.outer;
+        self.mode = outermost.value.outer;
         self.error = Some(LexError::new(LexErrorKind::UnclosedMode, opener, subject));
         true
     }

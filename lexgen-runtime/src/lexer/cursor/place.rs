@@ -2,7 +2,8 @@
 
 use alloc::boxed::Box;
 
-use super::modes::Held;
+use super::layout::Layout;
+use super::modes::{Held, Pushed};
 use super::stack::Stack;
 use super::{Cursor, Ending, SLOW};
 use crate::lexer::expansion::Spec;
@@ -13,11 +14,18 @@ pub(crate) struct Place {
     start: usize,
     end: usize,
     mode: u16,
+    lists: u16,
     detours: u8,
     ending: Ending,
-    stack: Stack,
-    /// The held token and the parked position, if either matters.
-    rare: Option<Box<(Option<Held>, usize)>>,
+    stack: Stack<Pushed>,
+    rare: Option<Box<Rare>>,
+}
+
+#[derive(Clone, Default)]
+struct Rare {
+    held: Option<Held>,
+    parked: usize,
+    layout: Layout,
 }
 
 impl Place {
@@ -30,26 +38,34 @@ impl Place {
 impl Cursor {
     #[inline(always)]
     pub(crate) fn save(&self) -> Place {
-        let Self { start, end, mode, detours, ending, .. } = *self;
+        let Self { start, end, mode, lists, detours, ending, .. } = *self;
         let (stack, rare) = match self.cold.get() {
             None => (Stack::default(), None),
             Some(cold) => {
-                let is_rare = detours & !SLOW != 0 || cold.modes.held.is_some();
-                let rare = is_rare.then(|| Box::new((cold.modes.held.clone(), cold.parked)));
+                let is_rare =
+                    detours & !SLOW != 0 || cold.modes.held.is_some() || cold.layout.is_active;
+                let rare = is_rare.then(|| {
+                    Box::new(Rare {
+                        held: cold.modes.held.clone(),
+                        parked: cold.parked,
+                        layout: cold.layout.clone(),
+                    })
+                });
                 (cold.modes.stack.clone(), rare)
             }
         };
-        Place { start, end, mode, detours, ending, stack, rare }
+        Place { start, end, mode, lists, detours, ending, stack, rare }
     }
 
     pub(crate) fn restore(&mut self, place: Place, spec: &'static Spec) {
-        let Place { start, end, mode, detours, ending, stack, rare } = place;
+        let Place { start, end, mode, lists, detours, ending, stack, rare } = place;
         self.set_span(start, end);
-        (self.mode, self.detours, self.ending) = (mode, detours, ending);
+        (self.mode, self.lists, self.detours, self.ending) = (mode, lists, detours, ending);
         if self.cold.get().is_some() || stack.depth() > 0 || rare.is_some() {
             let cold = self.cold.make();
             cold.modes.stack = stack;
-            (cold.modes.held, cold.parked) = rare.map_or((None, 0), |rare| *rare);
+            let Rare { held, parked, layout } = rare.map_or_else(Rare::default, |rare| *rare);
+            (cold.modes.held, cold.parked, cold.layout) = (held, parked, layout);
         }
         self.review(spec);
     }

@@ -1,41 +1,39 @@
-//! The modes that have been pushed, as a list whose tail clones and snapshots share.
+//! A stack as a list whose tail clones and snapshots share.
 
-use super::Opener;
-use crate::Span;
 use crate::regex::Shared;
 
-#[derive(Clone, Default)]
-pub(crate) struct Stack(Option<Shared<Frame>>);
+pub(super) struct Stack<V>(Option<Shared<Frame<V>>>);
 
-pub(crate) struct Frame {
-    /// The mode that a pop returns to.
-    pub(crate) outer: u16,
-    /// The token that pushed, from the start of the stream.
-    pub(crate) opener: Span,
-    depth: usize,
-    below: Stack,
+pub(super) struct Frame<V> {
+    pub(super) value: V,
+    /// The depth of the stack with this on top.
+    pub(super) depth: usize,
+    below: Stack<V>,
 }
 
 /// A popped frame, kept so that brackets in a row do not each allocate.
-#[derive(Default)]
-pub(super) struct Spare(Option<Shared<Frame>>);
+pub(super) struct Spare<V>(Stack<V>);
 
-impl Stack {
-    pub(super) const EMPTY: &'static Self = &Self(None);
-
+impl<V> Stack<V> {
     #[inline]
-    pub(crate) fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.0.as_ref().map_or(0, |top| top.depth)
     }
 
     /// From the innermost outward.
     #[inline]
-    pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
-        core::iter::successors(self.0.as_deref(), |frame| frame.below.0.as_deref())
+    pub(super) fn frames(&self) -> impl Iterator<Item = &Frame<V>> {
+        Self::frames_of(Some(self))
     }
 
-    pub(super) fn push(&mut self, outer: u16, opener: Span, spare: &mut Spare) {
-        let frame = Frame { outer, opener, depth: self.depth() + 1, below: core::mem::take(self) };
+    #[inline]
+    pub(super) fn frames_of(stack: Option<&Self>) -> impl Iterator<Item = &Frame<V>> {
+        let top = stack.and_then(|stack| stack.0.as_deref());
+        core::iter::successors(top, |frame| frame.below.0.as_deref())
+    }
+
+    pub(super) fn push(&mut self, value: V, Spare(spare): &mut Spare<V>) {
+        let frame = Frame { value, depth: self.depth() + 1, below: core::mem::take(self) };
         let mut reused = spare.0.take();
         match reused.as_mut().and_then(Shared::get_mut) {
             Some(slot) => *slot = frame,
@@ -44,23 +42,35 @@ impl Stack {
         self.0 = reused;
     }
 
-    /// The mode to return to.
-    pub(super) fn pop(&mut self, spare: &mut Spare) -> Option<u16> {
+    pub(super) fn pop<'s>(&mut self, Spare(spare): &'s mut Spare<V>) -> Option<&'s V> {
         let top = spare.0.insert(self.0.take()?);
         self.0.clone_from(&top.below.0);
-        Some(top.outer)
+        Some(&top.value)
     }
 }
 
-impl Frame {
+impl<V> Clone for Stack<V> {
     #[inline]
-    pub(super) fn as_opener(&self) -> Opener {
-        Opener { depth: self.depth, start: self.opener.start, end: self.opener.end }
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<V> Default for Stack<V> {
+    #[inline]
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<V> Default for Spare<V> {
+    fn default() -> Self {
+        Self(Stack(None))
     }
 }
 
 /// Frame by frame, since a deep list dropped by recursion could overflow a small stack.
-impl Drop for Frame {
+impl<V> Drop for Frame<V> {
     fn drop(&mut self) {
         let mut next = self.below.0.take();
         while let Some(mut frame) = next.and_then(Shared::into_inner) {

@@ -1,7 +1,7 @@
 //! What a stream asks of a cursor between chunks.
 
 use super::{Cursor, SLOW};
-use crate::automaton::{Found, Input};
+use crate::automaton::Found;
 use crate::lexer::expansion::Spec;
 
 impl Cursor {
@@ -10,10 +10,10 @@ impl Cursor {
         if !self.is_partial || self.detours & !SLOW != 0 {
             return false;
         }
-        let (input, start) = (Input { bytes, partial: true }, self.end);
+        let (input, start) = (self.input(bytes, spec), self.end);
         let engine = self.cold.make().engines.of(spec);
         let is_starved = start == bytes.len()
-            || matches!(engine.longest(input, start, self.mode.into()), Found::Undecided);
+            || matches!(engine.longest(spec, input, start, self.mode.into()), Found::Undecided);
         self.review(spec);
         is_starved
     }

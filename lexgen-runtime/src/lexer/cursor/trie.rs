@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 /// 0 is the empty list, and any other is one more than the index of its node.
 pub(super) type ListId = u32;
 
-/// Lists of at most 65,535 values.
 #[derive(Default)]
 pub(super) struct Trie<V> {
     nodes: Vec<Node<V>>,
@@ -18,7 +17,7 @@ struct Node<V> {
     parent: ListId,
     first_child: ListId,
     next_sibling: ListId,
-    len: u16,
+    len: u32,
     last: V,
 }
 
@@ -38,7 +37,7 @@ impl<V: Copy + PartialEq> Trie<V> {
 
     #[inline]
     pub(super) fn len(&self, list: ListId) -> usize {
-        self.node(list).map_or(0, |node| node.len.into())
+        self.node(list).map_or(0, |node| node.len as usize)
     }
 
     /// From the last to the first.
@@ -48,7 +47,7 @@ impl<V: Copy + PartialEq> Trie<V> {
 
     /// The first `len` values of `list`.
     pub(super) fn truncate(&self, mut list: ListId, len: usize) -> ListId {
-        while let Some(node) = self.node(list).filter(|node| usize::from(node.len) > len) {
+        while let Some(node) = self.node(list).filter(|node| node.len as usize > len) {
             list = node.parent;
         }
         list

@@ -129,6 +129,18 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         self.cursor.note_queued();
     }
 
+    /// Queues `tokens`, whose spans index the text in memory, ahead of any that are waiting.
+    pub(super) fn emit_first(&mut self, tokens: impl Iterator<Item = (T, Span)>)
+    where
+        T: Clone,
+    {
+        let mut waiting = if self.is_between_matches() { None } else { self.queue.0.take() };
+        let emitted = self.queue.0.get_or_insert_with(|| Box::new(Emitted::new(T::clone)));
+        let waiting = core::iter::from_fn(|| waiting.as_mut()?.pop());
+        tokens.chain(waiting).for_each(|(token, span)| emitted.push(token, span));
+        self.cursor.note_queued();
+    }
+
     /// Whether all that came of the last match has been taken.
     #[inline]
     pub(crate) fn is_between_matches(&self) -> bool {
@@ -144,7 +156,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             self.cursor.unpark();
             return None;
         };
-        self.cursor.park(span);
+        // A truncated match has given back text that its emitted tokens may cover.
+        let end = self.cursor.position();
+        self.cursor.park(span.start.min(end)..span.end.min(end));
         Some(token)
     }
 }

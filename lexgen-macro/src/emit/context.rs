@@ -1,0 +1,73 @@
+//! The methods that look at each token as it is given: for `after(..)`, and for the off-side rule.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::header::Header;
+use super::number;
+use crate::attributes::Role;
+use crate::errors::blaming;
+use crate::grammar::Lexicon;
+
+pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
+    let (conditions, layout) = (conditions(lexicon), layout(lexicon, header));
+    quote!(#conditions #layout)
+}
+
+/// A bit for each condition that is negated, and so holds before the first token.
+pub fn negated_conditions(lexicon: &Lexicon<'_>) -> u32 {
+    lexicon
+        .conditions
+        .iter()
+        .rev()
+        .fold(0, |bits, condition| bits << 1 | u32::from(condition.is_negated))
+}
+
+fn conditions(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
+    if lexicon.conditions.is_empty() {
+        return None;
+    }
+    let arms = lexicon.definition.variants.iter().enumerate().map(|(index, variant)| {
+        let lists = lexicon.conditions.iter().rev();
+        let bits =
+            lists.fold(0_u32, |bits, list| bits << 1 | u32::from(list.variants.contains(&index)));
+        let (ident, bits) = (&variant.ident, number(bits));
+        match variant.role {
+            Some((Role::Error, _)) => quote!(Self::#ident { .. } => __lexgen::None,),
+            _ => quote!(Self::#ident { .. } => __lexgen::Some(#bits),),
+        }
+    });
+    Some(quote! {
+        #[inline(always)]
+        fn __lists(__token: &Self) -> __lexgen::Option<__lexgen::u16> {
+            match *__token { #(#arms)* }
+        }
+    })
+}
+
+fn layout(lexicon: &Lexicon<'_>, header: &Header<'_>) -> Option<TokenStream> {
+    let definition = lexicon.definition;
+    let (indent, dedent) =
+        (definition.variant_with(Role::Indent)?, definition.variant_with(Role::Dedent)?);
+    let (indent, dedent) = (&indent.ident, &dedent.ident);
+    let arms = definition.variants.iter().enumerate().map(|(index, variant)| {
+        let (ident, counts) =
+            (&variant.ident, variant.role.is_none() && !lexicon.ignored_by_layout.contains(&index));
+        quote!(Self::#ident { .. } => #counts,)
+    });
+    let (lexer, error) = (header.lexer_type(), header.error_type());
+    let call = quote_spanned!(blaming(indent.span())=> __lexgen::lay_out(__lexer, Self::#indent {}, Self::#dedent {}, __counts));
+    Some(quote! {
+        const __HAS_LAYOUT: __lexgen::bool = true;
+
+        #[inline]
+        fn __lay_out(__lexer: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+            let __counts = |__token: &Self| match *__token { #(#arms)* };
+            #call
+        }
+
+        fn __dedent() -> __lexgen::Option<Self> {
+            __lexgen::Some(Self::#dedent {})
+        }
+    })
+}

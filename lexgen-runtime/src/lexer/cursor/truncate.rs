@@ -1,0 +1,35 @@
+//! Giving the end of a token back.
+
+use super::{Cursor, PARKED, STALLED};
+use crate::direct::READ_AHEAD;
+use crate::lexer::expansion::Spec;
+use crate::lexer::{LexError, LexErrorKind};
+
+/// Giving a whole match back is of use with a change of mode or extras. This many times running at
+/// one offset, it can only be a loop.
+pub(crate) const MAX_STALLS: u32 = 1_024;
+
+impl Cursor {
+    /// Ends the current token at `end`, which is inside it.
+    pub(in crate::lexer) fn truncate(&mut self, end: usize, spec: &'static Spec) {
+        let position = self.position();
+        self.note_reach(position + READ_AHEAD + 1);
+        if end == self.start && self.is_stalled() {
+            self.error = Some(LexError::new(LexErrorKind::Stalled, self.span(), None));
+            self.detours |= STALLED;
+            return;
+        }
+        if self.detours & PARKED != 0 && self.end == position {
+            self.cold.make().parked = end;
+        }
+        self.end = end;
+        self.review(spec);
+    }
+
+    fn is_stalled(&mut self) -> bool {
+        let offset = self.span().start;
+        let stalls = &mut self.cold.make().stalls;
+        *stalls = (offset, if stalls.0 == offset { stalls.1 + 1 } else { 1 });
+        stalls.1 > MAX_STALLS
+    }
+}
