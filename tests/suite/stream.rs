@@ -7,7 +7,7 @@ use std::rc::Rc;
 use lexgen::{Lexer, Lexgen, Stream, StreamError};
 use lexgen_examples::{c, json, python, rust};
 
-use crate::support::Trickle;
+use crate::support::{Trickle, on_both_paths};
 
 macro_rules! assert_equal_at_every_size {
     ($token:ty, $text:expr) => {
@@ -46,6 +46,25 @@ fn bytes_at_every_chunk_size() {
         let streamed: Vec<_> =
             Stream::new(Trickle(text, size)).tokens::<Token>().map(Result::unwrap).collect();
         assert_eq!(streamed, Vec::from_iter(Token::lexer(text).spanned()), "in reads of {size}");
+    }
+}
+
+on_both_paths! {
+    #[lexgen(utf8 = false)]
+    enum Split {
+        #[regex(r"\b(?-u:\xE4)")] WordLead,
+        #[regex(b"[\x80-\xFF ]")] Other,
+    }
+
+    #[test]
+    fn a_boundary_waits_for_the_whole_character() {
+        let text = " 中 中".as_bytes();
+        let whole = Vec::from_iter(Split::lexer(text).spanned());
+        assert_eq!(whole[1], (Ok(Split::WordLead), 1..2));
+        for size in 1..text.len() {
+            let tokens = Stream::new(Trickle(text, size)).tokens::<Split>();
+            assert_eq!(Vec::from_iter(tokens.map(Result::unwrap)), whole, "in reads of {size}");
+        }
     }
 }
 

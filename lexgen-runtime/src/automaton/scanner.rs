@@ -99,7 +99,7 @@ impl<W: Walker> Scanner<W> {
         if !W::IS_BUSY {
             return None;
         }
-        let ((mut state, _), mut pos) = (self.tokens.enter(entry, bytes, start), start);
+        let ((mut state, looked), mut pos) = (self.tokens.enter(entry, bytes, start), start);
         while pos < bytes.len()
             && let Some((next, width)) = self.tokens.known_step(state, bytes, pos)
         {
@@ -107,6 +107,10 @@ impl<W: Walker> Scanner<W> {
                 steps::add(start, pos);
                 let arm @ ..GUARDED = self.tokens.verdict(state) else { return None };
                 let reach = if self.tokens.may_go_on(state) { pos + width } else { pos };
+                // In bytes, a boundary at the start reads a character that may outreach the token.
+                if looked && Looks::reach(bytes, start) > reach {
+                    return None;
+                }
                 record.reach = record.reach.max(reach);
                 return Some((arm, pos));
             }
@@ -143,7 +147,12 @@ impl<W: Walker> Scanner<W> {
 
     /// Reads just what has arrived since `progress`, which keeps a long token in tiny pieces
     /// linear. It gives `None` once the outcome may have changed.
-    fn catch_up(&mut self, record: &mut Record, progress: Progress, input: Input<'_>) -> Option<Progress> {
+    fn catch_up(
+        &mut self,
+        record: &mut Record,
+        progress: Progress,
+        input: Input<'_>,
+    ) -> Option<Progress> {
         match progress {
             Progress::Decided(..) => Some(progress),
             Progress::Unrecorded => None,

@@ -4,7 +4,7 @@ use lexgen_runtime::__private::build::Looks;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Jump, Scanner, defer};
+use super::{Jump, Scanner, defer, defer_near_partial_end};
 use crate::automaton::Outcome;
 use crate::emit::number;
 
@@ -40,8 +40,9 @@ impl Scanner<'_, '_> {
             arms.push(quote!(() if #(#tests)&&* => { #remember }));
         }
         let otherwise = label.matched.map(|outcome| self.remember(outcome));
+        let wait = defer_near_partial_end();
         quote! {
-            if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer }
+            #wait
             match () { #(#arms)* () => { #otherwise } }
         }
     }

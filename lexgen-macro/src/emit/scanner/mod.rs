@@ -9,7 +9,7 @@ mod front;
 mod loops;
 mod matches;
 
-use lexgen_runtime::__private::build::Looks;
+use lexgen_runtime::__private::build::{Looks, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -182,8 +182,13 @@ impl<'a, 't> Scanner<'a, 't> {
         let (numbers, others): (Vec<_>, Vec<_>) =
             (1..starts.len()).map(|start| (number(start), jump(self, start))).unzip();
         let first = jump(self, 0);
+        // Partial bytes may end inside the character that a Unicode boundary reads.
+        let reads_wide = self.lexicon.grammar.unit == Unit::Byte
+            && self.dfa.conditions.iter().any(|looks| looks.meets(Looks::UNICODE_WORDS));
+        let wait = reads_wide.then(defer_near_partial_end);
         quote! {
             if #matters[__bytes[__pos] as __lexgen::usize] != 0 {
+                #wait
                 match #(#bits)|* { #(#numbers => { #others })* _ => {} }
             }
             #first
@@ -215,6 +220,11 @@ impl<'a, 't> Scanner<'a, 't> {
 /// Leaves the token to the runtime, after reading up to `read`.
 fn defer(read: TokenStream) -> TokenStream {
     quote!(break 'leave __lexgen::Scan::defer(__start, #read);)
+}
+
+fn defer_near_partial_end() -> TokenStream {
+    let defer = defer(quote!(__pos));
+    quote!(if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer })
 }
 
 impl Nodes for Scanner<'_, '_> {
