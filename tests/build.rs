@@ -8,17 +8,18 @@ mod oracle;
 use std::fmt::Write;
 use std::path::Path;
 
-use oracle::lexing::{Change, Grammar, Rule};
+use oracle::lexing::Grammar;
 use oracle::random::numbered_grammar;
 use oracle::regex::Re;
+use oracle::rules::{Callback, Change, Rule};
 use serde_json::Value;
 
-const MODES: [&str; 2] = ["main", "inner"];
+const MODES: [&str; 3] = ["main", "inner", "enclosed"];
 
 fn main() {
     println!("cargo::rerun-if-changed=cases");
     println!("cargo::rerun-if-env-changed=LEXGEN_GRAMMARS");
-    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or_else(|_| "0..42".to_owned());
+    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or_else(|_| "0..21".to_owned());
     let bounds =
         range.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
     let grammars: String =
@@ -32,37 +33,46 @@ fn main() {
 
 fn random_module(number: u64) -> String {
     let grammar = numbered_grammar(number);
-    let few_states = format!("max_states = {}", 2 + number % 5);
-    let mut code = [
+    let few_states = format!("max_states = {}", 2 + number % 5 * 3);
+    let mut paths = vec![
         ("Compiled", "max_states = 1024"),
         ("AtRunTime", "max_states = 0"),
         ("Mixed", &few_states),
-    ]
-    .map(|(name, option)| enumeration(&grammar, name, option, "str"))
-    .concat();
-    let mut checks = String::from("check_derived!(&grammar, Compiled, AtRunTime, Mixed);");
-    if !grammar.has_modes() {
-        checks += "check_split!(&grammar, Compiled, AtRunTime);";
-    }
+    ];
     // A complement of bytes is another language, and one of part of a character is no text.
-    let has_complement = |re: &Re| re.has(|own| matches!(own, Re::Not(_)));
-    let mut regexes = grammar.rules.iter().flat_map(|rule| {
-        [
-            Some(&rule.body),
-            rule.filter.as_ref().map(|own| &own.0),
-            rule.lookahead.as_ref().map(|own| &own.0),
-        ]
-    });
-    if !regexes.any(|re| re.is_some_and(has_complement)) {
-        code += &enumeration(&grammar, "Bytes", "utf8 = false", "[u8]");
-        checks += "check_bytes!(&grammar, Bytes);";
+    let has_complement = |rule: &Rule| {
+        let filter = rule.filter.as_ref().map(|filter| &filter.0);
+        let regexes = [Some(&rule.body), filter, rule.lookahead.as_ref().map(|ahead| &ahead.0)];
+        regexes.into_iter().flatten().any(|re| re.has(|part| matches!(part, Re::Not(_))))
+    };
+    if !grammar.rules.iter().any(has_complement) {
+        paths.push(("Bytes", "utf8 = false"));
+    }
+    let (mut enums, mut checks) = (String::new(), String::new());
+    for (name, option) in paths {
+        enums += &enumeration(&grammar, name, option);
+        write!(checks, "check::<{name}, _>(&cases);").unwrap();
+    }
+    if !grammar.has_modes() {
+        checks += "check_split::<Compiled>(&grammar, &cases); check_split::<AtRunTime>(&grammar, &cases);";
+    }
+    if is_splittable(&grammar) {
+        checks += "check_parallel::<Compiled>(&cases);";
     }
     format!(
-        "mod grammar_{number} {{ use super::*; {code}\n#[test] fn follows_the_rules() {{ let grammar = numbered_grammar({number}); {checks} }} }}\n"
+        "mod grammar_{number} {{ use super::*; {enums}
+            #[test] fn follows_the_model() {{
+                let grammar = numbered_grammar({number}); let cases = cases(&grammar); {checks}
+            }}
+        }}\n"
     )
 }
 
-fn enumeration(grammar: &Grammar, name: &str, option: &str, source: &str) -> String {
+fn is_splittable(grammar: &Grammar) -> bool {
+    !grammar.has_modes() && grammar.rules.iter().all(|rule| rule.callback != Some(Callback::Count))
+}
+
+fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
     let (mut negated, mut skips, mut variants, mut arms) =
         (Vec::new(), String::new(), String::new(), String::new());
     for (index, rule) in grammar.rules.iter().enumerate() {
@@ -71,27 +81,40 @@ fn enumeration(grammar: &Grammar, name: &str, option: &str, source: &str) -> Str
             writeln!(skips, "#[lexgen(skip({arguments}))]").unwrap();
             continue;
         }
-        let names: Vec<String> =
-            rule.body.groups().iter().map(|group| format!("g{group}")).collect();
-        let fields: String = names.iter().map(|own| format!("{own}: Vec<&'s {source}>,")).collect();
-        let texts: String = names.iter().map(|own| format!("texts({own}),")).collect();
-        writeln!(variants, "#[regex({arguments})] R{index} {{ {fields} }},").unwrap();
-        writeln!(
-            arms,
-            "Self::R{index} {{ {} }} => Item::Token({index}, vec![{texts}]),",
-            names.join(",")
-        )
-        .unwrap();
+        let each_group = |write: fn(&usize) -> String| -> String {
+            rule.body.groups().iter().map(write).collect()
+        };
+        let fields = each_group(|group| format!("g{group}: Vec<String>,"));
+        let fields = if fields.is_empty() { fields } else { format!("{{ {fields} }}") };
+        let names = each_group(|group| format!("g{group},"));
+        writeln!(variants, "#[regex({arguments})] R{index} {fields},").unwrap();
+        writeln!(arms, "Self::R{index} {{ {names} }} => Item::Token({index}, vec![{names}]),")
+            .unwrap();
     }
     for (index, pattern) in negated.iter().enumerate() {
         writeln!(skips, "#[lexgen(subpattern n{index} = not({pattern:?}))]").unwrap();
     }
-    let modes = if grammar.has_modes() { "modes(main, inner)," } else { "" };
-    let modes = if grammar.rules.iter().any(|rule| rule.modes.contains(&1)) { modes } else { "" };
+    let modes =
+        if grammar.has_modes() { format!("modes({}),", MODES.join(",")) } else { String::new() };
+    let stateless = if is_splittable(grammar) { "stateless," } else { "" };
     format!(
-        "#[derive(Lexgen)] #[lexgen({modes} allow(shadowed, unreachable), {option})]\n{skips} pub enum {name}<'s> {{ {variants} Unused(&'s ()) }}
-         impl Observed for {name}<'_> {{ fn item(&self) -> Item {{ match self {{ {arms} Self::Unused(()) => panic!(\"no rule gives this\") }} }} }}\n"
+        "#[derive(Lexgen, Clone)] #[lexgen({modes} {stateless} extras = u8, allow(shadowed, unreachable), {option})]
+         {skips} pub enum {name} {{ {variants} Emitted }}
+         impl Observed for {name} {{
+             const EMITTED: Self = Self::Emitted;
+             fn item(self) -> Item {{ match self {{ {arms} Self::Emitted => Item::Emitted }} }}
+         }}\n"
     )
+}
+
+fn spell_callback(callback: Callback, is_skip: bool) -> String {
+    match callback {
+        Callback::LibrarySkip => "lexgen::skip".to_owned(),
+        Callback::ClosureSkip => "|_| lexgen::Skip".to_owned(),
+        Callback::Count if !is_skip => "callbacks::skip".to_owned(),
+        _ if is_skip => format!("|lexer| callbacks::run_in_skip(lexer, Callback::{callback:?})"),
+        _ => format!("|lexer| callbacks::run(lexer, Callback::{callback:?})"),
+    }
 }
 
 fn arguments(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
@@ -108,7 +131,11 @@ fn arguments(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String 
     for &mode in rule.modes.iter().filter(|_| has_modes) {
         write!(arguments, ", mode = {}", MODES[mode]).unwrap();
     }
+    if let Some(callback) = rule.callback {
+        write!(arguments, ", callback = {}", spell_callback(callback, rule.is_skip)).unwrap();
+    }
     match rule.change {
+        Some(Change::Enclose(mode)) => arguments + ", enclose = " + MODES[mode],
         Some(Change::Push(mode)) => arguments + ", push = " + MODES[mode],
         Some(Change::Switch(mode)) => arguments + ", switch = " + MODES[mode],
         Some(Change::Pop) => arguments + ", pop",

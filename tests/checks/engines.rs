@@ -118,7 +118,7 @@ fn check_dynamic(grammar: &Grammar, lexer: &mut DynamicLexer, text: &str) {
         )
     };
     let items: Vec<Spanned> = lexer.lex(text).map(|item| item.map_or_else(error, token)).collect();
-    assert_eq!(items, grammar.lex(text), "{text:?} with {:#?}", grammar.rules);
+    assert_eq!(items, grammar.lex(text).items, "{text:?} with {:#?}", grammar.rules);
     let split = lexer
         .tokenize_posix(text)
         .map(|tokens| tokens.into_iter().map(token).collect())

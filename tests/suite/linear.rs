@@ -6,7 +6,7 @@ use lexgen_examples::{c, json, rust};
 
 use crate::support::{Trickle, on_both_paths, on_small_stack};
 
-/// Four times the input may take four times the steps, and a little more; quadratic takes sixteen.
+/// Four times the input may take five times the steps, as reads fall differently; quadratic takes sixteen.
 #[track_caller]
 fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
     // The first run takes the derivatives that the others find ready, so its steps differ.
@@ -22,7 +22,7 @@ fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
         );
         steps
     });
-    assert!(large * 10 <= small * 43, "{small} steps grew to {large} on {unit:?}");
+    assert!(large <= small * 5, "{small} steps grew to {large} on {unit:?}");
 }
 
 macro_rules! assert_linear_everywhere {

@@ -81,9 +81,14 @@ fn a_match_comes_before_the_reader_blocks_however_long_it_is() {
 
 #[test]
 fn the_work_is_linear() {
-    for (len, size, factor) in [(100_000, 1, 260), (8_000_000, 1_400, 260), (30_000_000, usize::MAX, 4)] {
+    for (len, size, factor) in
+        [(100_000, 1, 260), (8_000_000, 1_400, 260), (30_000_000, usize::MAX, 4)]
+    {
         let (delay, work) = delay_and_work(len, size, false);
-        assert!(delay <= len && work <= (32 << 20) + factor * (len + delay), "{delay}, {work} for {len}");
+        assert!(
+            delay <= len && work <= (32 << 20) + factor * (len + delay),
+            "{delay}, {work} for {len}"
+        );
     }
 }
 
@@ -111,7 +116,13 @@ fn a_callback_runs_again_before_any_error() {
     let raw = "Ok(Raw) 0..1500000";
     assert_eq!(outcome(&mut io::empty(), usize::MAX), [raw]);
     assert_eq!(outcome(&mut io::empty(), LEN - 1), [raw]);
-    assert_eq!(outcome(&mut Broken(true), usize::MAX), [raw, "reading failed at byte 1500000: unplugged"]);
-    assert_eq!(outcome(&mut &b"\xFF"[..], usize::MAX), [raw, "the input is not valid UTF-8 at byte 1500000"]);
+    assert_eq!(
+        outcome(&mut Broken(true), usize::MAX),
+        [raw, "reading failed at byte 1500000: unplugged"]
+    );
+    assert_eq!(
+        outcome(&mut &b"\xFF"[..], usize::MAX),
+        [raw, "the input is not valid UTF-8 at byte 1500000"]
+    );
     assert!(outcome(&mut io::empty(), LEN - 2)[0].contains("longer than the cap"));
 }

@@ -3,40 +3,9 @@
 use std::ops::Range;
 
 use super::posix;
-use super::regex::Re;
+use super::rules::{Rule, holds};
+use super::run::Run;
 use super::subsets::Automaton;
-
-#[derive(Clone, Debug)]
-pub struct Rule {
-    pub before: Option<Look>,
-    pub body: Re,
-    /// An `and` operand, or an `except` one if the flag is set.
-    pub filter: Option<(Re, bool)>,
-    pub after: Option<Look>,
-    /// What must follow, a condition after that, and whether the whole is negated.
-    pub lookahead: Option<(Re, Option<Look>, bool)>,
-    pub priority: i64,
-    pub is_skip: bool,
-    pub modes: Vec<usize>,
-    pub change: Option<Change>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Look {
-    TextStart,
-    LineStart,
-    TextEnd,
-    LineEnd,
-    Boundary,
-    NoBoundary,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Change {
-    Push(usize),
-    Switch(usize),
-    Pop,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
@@ -44,6 +13,10 @@ pub enum Item {
     Token(usize, Vec<Vec<String>>),
     /// The rule under way, if there was just one and it is no skip.
     Unmatched(Option<usize>),
+    /// A token from `emit` or `emit_at`.
+    Emitted,
+    Rejected,
+    CursorMoved,
     UnmatchedPop,
     /// The opener's span.
     Unclosed(Range<usize>),
@@ -51,98 +24,28 @@ pub enum Item {
 
 pub type Spanned = (Item, Range<usize>);
 
-impl Look {
-    pub fn spell(self) -> &'static str {
-        match self {
-            Look::TextStart => r"\A",
-            Look::LineStart => "(?m:^)",
-            Look::TextEnd => r"\z",
-            Look::LineEnd => "(?m:$)",
-            Look::Boundary => r"\b",
-            Look::NoBoundary => r"\B",
-        }
-    }
-
-    fn holds(self, text: &[char], pos: usize) -> bool {
-        let (before, after) = (text[..pos].last(), text.get(pos));
-        let is_word = |own: Option<&char>| own.is_some_and(|own| own.is_alphanumeric());
-        match self {
-            Look::TextStart => before.is_none(),
-            Look::LineStart => before.is_none_or(|&own| own == '\n'),
-            Look::TextEnd => after.is_none(),
-            Look::LineEnd => after.is_none_or(|&own| own == '\n'),
-            Look::Boundary => is_word(before) != is_word(after),
-            Look::NoBoundary => is_word(before) == is_word(after),
-        }
-    }
-}
-
-fn holds(look: Option<Look>, text: &[char], pos: usize) -> bool {
-    look.is_none_or(|look| look.holds(text, pos))
-}
-
-impl Rule {
-    pub fn plain(body: Re) -> Self {
-        Self {
-            before: None,
-            body,
-            filter: None,
-            after: None,
-            lookahead: None,
-            priority: 0,
-            is_skip: false,
-            modes: vec![0],
-            change: None,
-        }
-    }
-
-    pub fn language(&self) -> Re {
-        match self.filter.clone() {
-            None => self.body.clone(),
-            Some((operand, is_except)) => Re::And(
-                self.body.clone().into(),
-                if is_except { Re::Not(operand.into()) } else { operand }.into(),
-            ),
-        }
-    }
-
-    /// The pattern, without the filter.
-    pub fn spell(&self, negated: &mut Vec<String>) -> String {
-        let look = |own: Option<Look>| own.map_or("", Look::spell);
-        let lookahead = self.lookahead.as_ref().map_or(String::new(), |(re, after, is_negated)| {
-            format!(
-                "(?{}{}{})",
-                if *is_negated { '!' } else { '=' },
-                re.spell(negated),
-                look(*after)
-            )
-        });
-        format!("{}{}{}{lookahead}", look(self.before), self.body.spell(negated), look(self.after))
-    }
-
-    fn ends(&self, text: &[char], start: usize) -> Vec<usize> {
-        let is_followed = |end: usize| {
-            self.lookahead.as_ref().is_none_or(|(re, after, negated)| {
-                re.ends(text, end).iter().any(|&far| holds(*after, text, far)) != *negated
-            })
-        };
-        let is_allowed = |&end: &usize| {
-            holds(self.before, text, start) && holds(self.after, text, end) && is_followed(end)
-        };
-        self.language().ends(text, start).into_iter().filter(is_allowed).collect()
-    }
+/// All that comes of one text.
+#[derive(Clone, Debug, Default)]
+pub struct Lexed {
+    pub items: Vec<Spanned>,
+    /// For each item, a length of input that is enough to decide it. It is past the text if the end has a say.
+    pub due: Vec<usize>,
+    pub extras: u8,
 }
 
 /// Rules in the order written. Skips come first.
 pub struct Grammar {
     pub rules: Vec<Rule>,
     automata: Vec<Automaton>,
+    lookaheads: Vec<Option<Automaton>>,
 }
 
 impl Grammar {
     pub fn new(rules: Vec<Rule>) -> Self {
+        let lookahead = |rule: &Rule| rule.lookahead.as_ref().map(|ahead| Automaton::new(&ahead.0));
         Self {
             automata: rules.iter().map(|rule| Automaton::new(&rule.language())).collect(),
+            lookaheads: rules.iter().map(lookahead).collect(),
             rules,
         }
     }
@@ -151,34 +54,22 @@ impl Grammar {
         self.rules.iter().any(|rule| rule.modes != [0] || rule.change.is_some())
     }
 
-    /// The items of `lexer()`.
-    pub fn lex(&self, source: &str) -> Vec<Spanned> {
+    /// What `lexer()` gives.
+    pub fn lex(&self, source: &str) -> Lexed {
         let text: Vec<char> = source.chars().collect();
-        let (mut items, mut start, mut mode) = (Vec::new(), 0, 0);
-        let mut stack: Vec<(usize, Range<usize>)> = Vec::new();
+        let (mut run, mut start) = (Run::new(self, &text), 0);
         while start < text.len() {
-            let (item, end) = match self.matches(&text, start, mode).pop() {
-                None => self.unmatched(&text, start, mode),
-                Some((end, rule)) => {
-                    let mut item = self.token(rule, &text[start..end]);
-                    match self.rules[rule].change {
-                        Some(Change::Push(next)) => stack
-                            .push((std::mem::replace(&mut mode, next), bytes(&text, start..end))),
-                        Some(Change::Switch(next)) => mode = next,
-                        Some(Change::Pop) if stack.is_empty() => item = Some(Item::UnmatchedPop),
-                        Some(Change::Pop) => mode = stack.pop().map_or(0, |frame| frame.0),
-                        None => {}
-                    }
-                    (item, end)
+            run.read_to(self.reach(&text, start, run.mode));
+            start = match self.matches(&text, start, run.mode).pop() {
+                Some((end, rule)) => run.take(rule, start..end),
+                None => {
+                    let (item, end) = self.unmatched(&text, start, run.mode);
+                    run.fail(item, start..end);
+                    end
                 }
             };
-            items.extend(item.map(|item| (item, bytes(&text, start..end))));
-            start = end;
         }
-        items.extend(
-            stack.pop().map(|(_, opener)| (Item::Unclosed(opener), source.len()..source.len())),
-        );
-        items
+        run.finish()
     }
 
     /// The tokens of `tokenize_posix`, or its error.
@@ -196,23 +87,44 @@ impl Grammar {
         }
         if choices.first() == Some(&None) {
             let mut reached = std::collections::BTreeSet::from([0]);
-            for (start, own) in matches.iter().enumerate() {
+            for (start, found) in matches.iter().enumerate() {
                 if reached.contains(&start) {
-                    reached.extend(own.iter().map(|own| own.0));
+                    reached.extend(found.iter().map(|&(end, _)| end));
                 }
             }
             let stuck = reached.last().copied().unwrap_or(0);
             let (item, end) = self.unmatched(&text, stuck, 0);
-            return Err((item.expect("unmatched text is an item"), bytes(&text, stuck..end)));
+            return Err((item, bytes(&text, stuck..end)));
         }
-        let (mut tokens, mut start) = (Vec::new(), 0);
+        let (mut run, mut start) = (Run::new(self, &text), 0);
         while let Some(&Some((end, rule))) = choices.get(start) {
-            tokens.extend(
-                self.token(rule, &text[start..end]).map(|token| (token, bytes(&text, start..end))),
-            );
+            if run.take(rule, start..end) != end {
+                return Err((Item::CursorMoved, bytes(&text, start..end)));
+            }
+            if let Some(error) = run.lexed.items.iter().find(|item| item.0 == Item::Rejected) {
+                return Err(error.clone());
+            }
             start = end;
         }
-        Ok(tokens)
+        Ok(run.finish().items)
+    }
+
+    /// The end of the text that can have a say in what matches at `start`.
+    fn reach(&self, text: &[char], start: usize, mode: usize) -> usize {
+        let past = |automaton: &Automaton, from: usize| {
+            from + automaton.viable_len(&text[from..]).unwrap_or(0) + 1
+        };
+        let mut reach = start + 1;
+        for (index, rule) in self.rules.iter().enumerate() {
+            if rule.modes.contains(&mode) {
+                reach = reach.max(past(&self.automata[index], start));
+                if let Some(ahead) = &self.lookaheads[index] {
+                    let ends = rule.language().ends(text, start);
+                    reach = ends.into_iter().map(|end| past(ahead, end)).fold(reach, usize::max);
+                }
+            }
+        }
+        reach
     }
 
     /// The end and rule of every match, the best last.
@@ -227,7 +139,7 @@ impl Grammar {
         all
     }
 
-    fn token(&self, rule: usize, lexeme: &[char]) -> Option<Item> {
+    pub(super) fn token(&self, rule: usize, lexeme: &[char]) -> Option<Item> {
         let body = &self.rules[rule].body;
         let mut found = Vec::new();
         if !body.groups().is_empty() {
@@ -241,15 +153,15 @@ impl Grammar {
         let texts = |group: usize| {
             found
                 .iter()
-                .filter(|own| own.0 == group)
-                .map(|own| lexeme[own.1.clone()].iter().collect())
+                .filter(|(number, _)| *number == group)
+                .map(|(_, range)| lexeme[range.clone()].iter().collect())
                 .collect()
         };
         (!self.rules[rule].is_skip)
             .then(|| Item::Token(rule, body.groups().into_iter().map(texts).collect()))
     }
 
-    fn unmatched(&self, text: &[char], start: usize, mode: usize) -> (Option<Item>, usize) {
+    fn unmatched(&self, text: &[char], start: usize, mode: usize) -> (Item, usize) {
         let applies = |&index: &usize| {
             self.rules[index].modes.contains(&mode) && holds(self.rules[index].before, text, start)
         };
@@ -260,15 +172,15 @@ impl Grammar {
             .filter(|&index| longest > 0 && viable(index) == longest)
             .collect();
         let rule = if let [only] = under_way[..] {
-            Some(only).filter(|&own| !self.rules[own].is_skip)
+            Some(only).filter(|&rule| !self.rules[rule].is_skip)
         } else {
             None
         };
-        (Some(Item::Unmatched(rule)), start + longest.max(1))
+        (Item::Unmatched(rule), start + longest.max(1))
     }
 }
 
-fn bytes(text: &[char], characters: Range<usize>) -> Range<usize> {
-    let offset = |count: usize| text[..count].iter().map(|own| own.len_utf8()).sum();
+pub(super) fn bytes(text: &[char], characters: Range<usize>) -> Range<usize> {
+    let offset = |count: usize| text[..count].iter().map(|letter| letter.len_utf8()).sum();
     offset(characters.start)..offset(characters.end)
 }

@@ -7,8 +7,11 @@ mod choices;
 pub mod injection;
 pub mod lexing;
 pub mod posix;
+mod program;
 pub mod random;
 pub mod regex;
+pub mod rules;
+mod run;
 pub mod subsets;
 
 pub use choices::Rng;

@@ -1,9 +1,10 @@
 //! Seeded random regexes, grammars and inputs.
 
-use super::Rng;
-use super::lexing::{Change, Grammar, Look, Rule};
+use super::lexing::Grammar;
 use super::regex::Re;
+use super::rules::{Callback, Change, Look, Rule};
 use super::subsets::Automaton;
+use super::{Rng, program};
 
 /// Characters of every UTF-8 width, the likeliest first.
 pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];
@@ -16,6 +17,7 @@ pub struct Operators {
     pub lazy: bool,
     pub conditions: bool,
     pub modes: bool,
+    pub callbacks: bool,
 }
 
 fn character(rng: &mut Rng) -> char {
@@ -134,7 +136,44 @@ fn rule(rng: &mut Rng, operators: Operators) -> Rule {
                 .get(rng.usize(..9))
                 .copied();
     }
+    if operators.callbacks && rule.body.groups().is_empty() && rng.usize(..3) > 0 {
+        rule.callback = Some(callback(rng));
+    }
     rule
+}
+
+pub(super) fn callback(rng: &mut Rng) -> Callback {
+    use Callback::*;
+    let all =
+        [ClosureSkip, Count, Bump, Bump, Peek, Peek, LookBack, FailOdd, EmitAfter, EmitInside];
+    all[rng.usize(..all.len())]
+}
+
+/// A token that nests, and the skips of its inside, which is mode 2.
+pub(super) fn enclosure(rng: &mut Rng, operators: Operators, opener: Re, closer: Re) -> [Rule; 5] {
+    let inside = |body: Re, change: Option<Change>, callback: Option<Callback>| Rule {
+        is_skip: true,
+        modes: vec![2],
+        change,
+        callback: callback.filter(|_| operators.callbacks),
+        ..Rule::plain(body)
+    };
+    [
+        inside(closer, Some(Change::Pop), None),
+        inside(opener.clone(), Some(Change::Push(2)), None),
+        inside(
+            Re::char(' ').repeat(1, None),
+            None,
+            rng.choice(&[Callback::FailOdd, Callback::Peek]),
+        ),
+        inside(Re::Class(vec!['\n', 'B'], true), None, Some(Callback::Count)),
+        Rule {
+            priority: 2,
+            change: Some(Change::Enclose(2)),
+            callback: operators.callbacks.then(|| callback(rng)),
+            ..Rule::plain(opener)
+        },
+    ]
 }
 
 /// An identifier and keywords that it also matches, one of them longer than a hash slot.
@@ -183,31 +222,44 @@ pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
     };
     let count = rules.len() + rng.usize(others);
     while rules.len() < count
-        || (operators.modes && !rules.iter().any(|own| own.modes.contains(&1)))
+        || (operators.modes
+            && (0..2).any(|mode| rules.iter().all(|rule| !rule.modes.contains(&mode))))
     {
         let rule = rule(rng, operators);
         let language = rule.language();
         if unrolled_size(&language) <= MAX_UNROLLED
+            && rule.lookahead.iter().all(|ahead| unrolled_size(&ahead.0) <= MAX_UNROLLED)
             && Automaton::new(&language).viable_len(&[]).is_some()
         {
             rules.push(rule);
         }
     }
+    if operators.modes {
+        rules.extend(enclosure(rng, operators, Re::text("c€"), Re::char('b')));
+    }
+    skips_first(rules)
+}
+
+fn skips_first(mut rules: Vec<Rule>) -> Grammar {
     rules.sort_by_key(|rule| !rule.is_skip);
     Grammar::new(rules)
 }
 
-/// The grammar that is expanded by the real macro under this number.
+/// The grammar that is expanded by the real macro under this number. Every third is of program text.
 pub fn numbered_grammar(number: u64) -> Grammar {
-    let has = |period: u64, phase: u64| number % period == phase;
     let operators = Operators {
-        groups: has(2, 1),
-        complement: has(5, 2),
-        lazy: has(3, 0),
-        conditions: has(3, 1),
-        modes: has(7, 4),
+        groups: number % 2 == 1,
+        complement: number % 5 == 2,
+        lazy: number % 5 < 3,
+        conditions: number % 4 != 0,
+        modes: number % 7 >= 4,
+        callbacks: number % 5 != 0,
     };
-    grammar(&mut Rng::with_seed(number), operators)
+    let rng = &mut Rng::with_seed(number);
+    match number % 3 {
+        0 => skips_first(program::rules(rng, operators, number as usize / 3)),
+        _ => grammar(rng, operators),
+    }
 }
 
 /// A string that is likely to be in the language.
@@ -225,7 +277,11 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
         Re::Lazy(body, terminator) => sample(rng, &Re::greedy(body, terminator), out),
         Re::Repeat(body, min, max) => {
             // Runs of one class get long enough to cross vectors and the limits on rewinding.
-            let most = if matches!(**body, Re::Class(..)) && rng.usize(..4) == 0 { 80 } else { 2 };
+            let most = match (&**body, rng.usize(..6)) {
+                (Re::Class(..), 0) => 80,
+                (Re::Class(..), 1) => 12,
+                _ => 2,
+            };
             (0..rng.usize(*min as usize..=max.unwrap_or(min + most) as usize))
                 .for_each(|_| sample(rng, body, out));
         }
@@ -243,6 +299,7 @@ pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
             (0, _) => drop(text.pop()),
             (1, _) => text.push(if rng.bool() { character(rng) } else { 'z' }),
             (2..7, Some((ahead, ..))) => sample(rng, ahead, &mut text),
+            (7.., _) => text.push(' '),
             _ => {}
         }
     }

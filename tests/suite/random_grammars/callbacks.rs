@@ -1,0 +1,65 @@
+//! The real callbacks of drawn grammars.
+
+use lexgen::{FilterResult, LexError, Lexer, Skip};
+use lexgen_oracle::rules::Callback;
+
+use super::{Drawn, Text};
+
+type Answer = FilterResult<(), ()>;
+
+pub(super) fn run<T: Drawn<S>, S: Text + ?Sized>(
+    lexer: &mut Lexer<'_, T>,
+    callback: Callback,
+) -> Answer {
+    let unless = |holds: bool, answer: Answer| if holds { answer } else { Answer::Emit(()) };
+    match callback {
+        Callback::LibrarySkip | Callback::ClosureSkip => Answer::Skip,
+        Callback::Count => {
+            lexer.extras = (lexer.extras + 1) % 3;
+            unless(lexer.extras == 0, Answer::Skip)
+        }
+        Callback::Bump => {
+            let space = lexer.remainder().as_ref().iter().position(|&byte| byte == b' ');
+            match space {
+                Some(space) => lexer.bump(space + 1),
+                None => _ = lexer.wait_for_more(),
+            }
+            unless(space.is_none(), Answer::Error(()))
+        }
+        Callback::Peek => {
+            let next = lexer.remainder().as_ref().first();
+            if next.is_none() {
+                lexer.wait_for_more();
+            }
+            unless(next == Some(&b'a'), Answer::Error(()))
+        }
+        Callback::LookBack => unless(lexer.before().as_ref().ends_with(b" "), Answer::Skip),
+        Callback::FailOdd => unless(lexer.span().len() % 2 == 1, Answer::Error(())),
+        Callback::EmitAfter => {
+            lexer.emit(T::EMITTED);
+            Answer::Emit(())
+        }
+        Callback::EmitInside => {
+            let (start, lexeme) = (lexer.span().start, lexer.slice().as_ref());
+            let width = lexeme.first().map_or(0, |lead| (lead.leading_ones() as usize).max(1));
+            lexer.emit_at(T::EMITTED, start..start + width.min(lexeme.len()));
+            lexer.emit(T::EMITTED);
+            Answer::Skip
+        }
+    }
+}
+
+pub(super) fn run_in_skip<T: Drawn<S>, S: Text + ?Sized>(
+    lexer: &mut Lexer<'_, T>,
+    callback: Callback,
+) -> Result<Skip, LexError> {
+    match run(lexer, callback) {
+        Answer::Error(()) => Err(().into()),
+        _ => Ok(Skip),
+    }
+}
+
+/// It shares only its name with the library's.
+pub(super) fn skip<T: Drawn<S>, S: Text + ?Sized>(lexer: &mut Lexer<'_, T>) -> Answer {
+    run(lexer, Callback::Count)
+}
