@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::record::Progress;
 use super::memo::{Memo, Outcome, Trail, next_checkpoint};
+use super::record::Progress;
 use super::{Input, Looks, Record, Scanner, State, Walker};
 use crate::steps;
 
