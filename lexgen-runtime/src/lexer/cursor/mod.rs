@@ -5,6 +5,7 @@
 //! once, and leaves to `detour` every step that it does not take itself.
 
 mod cold;
+mod context;
 mod detour;
 mod engines;
 mod modes;
@@ -13,6 +14,7 @@ mod pool;
 mod stack;
 #[cfg(feature = "std")]
 mod streaming;
+mod trie;
 mod watch;
 
 use super::LexError;
@@ -20,11 +22,11 @@ use super::expansion::Spec;
 use crate::Span;
 use crate::direct::Runs;
 use cold::{Cold, ColdBox};
+pub(crate) use context::{Context, Contexts, Opener};
 pub(super) use detour::Event;
 pub use engines::{Automaton, derivatives};
 pub(super) use modes::MAX_DEPTH;
 pub(crate) use place::Place;
-pub(crate) use stack::Stack;
 pub(crate) use watch::Reading;
 
 /// Emitted tokens are waiting, or the last of them is showing.
@@ -117,6 +119,8 @@ impl Cursor {
     /// Moves the end of the current token, and the next scan with it.
     #[inline(always)]
     pub(super) fn bump_to(&mut self, end: usize) {
+        // A clone's token is no part of the step that a relexer sees.
+        self.note_reach(end);
         if self.detours & PARKED != 0 {
             self.cold.make().parked = end;
         }
@@ -163,7 +167,7 @@ impl Cursor {
     }
 
     #[inline]
-    pub(super) fn set_error(&mut self, error: LexError) {
+    pub(crate) fn set_error(&mut self, error: LexError) {
         self.error = Some(error);
     }
 
