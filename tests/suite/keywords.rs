@@ -78,3 +78,29 @@ fn near_misses_are_not_keywords() {
         assert_eq!(show(Unicode::lexer(&text)), show(UnicodeAtRunTime::lexer(&text)), "{text:?}");
     }
 }
+
+#[test]
+fn a_boundary_sees_what_comes_before_a_block() {
+    #[derive(lexgen::Lexgen, Debug, PartialEq)]
+    #[lexgen(skip " +")]
+    enum Token {
+        #[regex(r"\bif")]
+        If,
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[0-9é]")]
+        Letter,
+        #[token("(")]
+        #[token(")")]
+        Bracket,
+        #[token(",")]
+        Comma,
+        #[token(";")]
+        Semi,
+    }
+    for (blanks, letter) in (0..140).flat_map(|blanks| [(blanks, '1'), (blanks, 'é')]) {
+        let text = format!("{}{letter}if if{}", " ".repeat(blanks), ";".repeat(200));
+        let tokens = Vec::from_iter(lexgen::Lexer::<Token>::new(&text).flatten().take(3));
+        assert_eq!(tokens, [Token::Letter, Token::Name, Token::If], "after {blanks} blanks");
+    }
+}

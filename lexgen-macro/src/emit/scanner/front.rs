@@ -1,12 +1,12 @@
 //! The code before the start state: it drops blanks, and takes words and marks whole.
 
-use lexgen_runtime::__private::build::SKIP;
+use lexgen_runtime::__private::build::{Looks, SKIP};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::exits::Exit;
 use super::{Jump, Scanner};
-use crate::automaton::{Automaton, Bytes, Front, Kind, Planner, droppable};
+use crate::automaton::{Automaton, Bytes, Front, Kind, Outcome, Planner, droppable};
 use crate::emit::tables::{Tables, byte_pattern};
 use crate::emit::{number, toggle};
 use crate::grammar::{Action, Lexicon};
@@ -195,14 +195,13 @@ impl Scanner<'_, '_> {
 
     fn by_runs(&mut self, plan: &Front, sets: &Ident) -> TokenStream {
         let FirstBytes { firsts, followers } = self.first_bytes(plan);
-        let place = quote!(__block, __from, __to);
         let (mut kinds, mut others) = (Vec::new(), Vec::new());
         for (index, kind) in (RUN..).zip(&plan.runs) {
-            let finish = self.keyword_or_host(kind.outcome, place.clone());
+            let finish = self.finish_run(kind.outcome);
             kinds.push((number(index), finish));
             for (followers, outcome) in &kind.others {
                 let (index, pattern) = (number(index), byte_pattern(followers));
-                let finish = self.keyword_or_host(*outcome, place.clone());
+                let finish = self.finish_run(*outcome);
                 others.push(
                     quote!(if let (#index, #pattern) = (__action, __block[__to]) { #finish }),
                 );
@@ -239,6 +238,20 @@ impl Scanner<'_, '_> {
                 __pos = __start;
             }
         }
+    }
+
+    /// Keywords are looked up in the block, which saves checks of bounds, unless a boundary has to
+    /// read what comes before it.
+    fn finish_run(&mut self, outcome: Outcome) -> TokenStream {
+        let looks_back = outcome.keywords.is_some_and(|table| {
+            let keywords = &self.automaton.keyword_tables[table].keywords;
+            keywords.iter().any(|keyword| keyword.before != Looks::NONE)
+        });
+        let place = match looks_back {
+            true => quote!(__bytes, __start, __pos),
+            false => quote!(__block, __from, __to),
+        };
+        self.keyword_or_host(outcome, place)
     }
 
     fn first_bytes(&mut self, plan: &Front) -> FirstBytes {
