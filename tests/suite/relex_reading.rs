@@ -136,7 +136,8 @@ fn error_callbacks() {
 
 #[derive(Lexgen, Clone, Debug, PartialEq)]
 #[lexgen(utf8 = false, extras = u8, modes(main, other, comment))]
-#[lexgen(skip(" ", mode(main, other)), skip("~", pop, mode(main, other)))]
+#[lexgen(skip(" ", mode(main, other)))]
+#[lexgen(skip("~", pop, mode = main), skip("~", pop, mode = other))]
 #[lexgen(skip("[^}?]", mode = comment), skip(r"\}", mode = comment, pop))]
 enum Nested {
     #[regex(r"\(a*", push = main, mode(main, other))]
