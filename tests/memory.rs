@@ -118,11 +118,37 @@ fn edits_leave_nothing_behind_in_a_relexer() {
     assert!(held <= 16 * relexer.token_count(), "{held} bytes");
 }
 
+fn a_short_input_starts_with_little() {
+    #[derive(Lexgen)]
+    #[lexgen(max_states = 0)]
+    enum Mail<'s> {
+        #[regex(r"(?<first>[\w.]+)\.(?<last>[\w.]+)@")]
+        Name { first: &'s str, last: &'s str },
+    }
+    let runs: [fn() -> usize; 4] = [
+        || Stream::new(&b"int x = 1;"[..]).tokens::<c::Token>().count(),
+        || Lexer::<c::Token>::new_partial("int x = 1;").count(),
+        || Lexer::<Mail<'_>>::new_partial("a.b.c@ ").count(),
+        || {
+            let name = Mail::lexer("a.b.c@").next();
+            usize::from(matches!(name, Some(Ok(Mail::Name { first: "a.b", last: "c" }))))
+        },
+    ];
+    for run in runs {
+        run();
+        let region = Region::new(ALLOCATOR);
+        assert!(run() > 0);
+        let change = region.change();
+        assert!(change.allocations < 32 && change.bytes_allocated < 8 << 10, "{change:?}");
+    }
+}
+
 #[test]
 fn memory_is_bounded() {
     the_ordinary_path_allocates_nothing();
     the_cache_stays_under_its_cap();
     a_stream_holds_one_token_at_a_time();
+    a_short_input_starts_with_little();
     a_relexer_takes_a_few_bytes_a_token();
     edits_leave_nothing_behind_in_a_relexer();
 }

@@ -126,3 +126,21 @@ fn a_callback_runs_again_before_any_error() {
     );
     assert!(outcome(&mut io::empty(), LEN - 2)[0].contains("longer than the cap"));
 }
+
+#[test]
+fn the_inside_of_an_enclosure_is_lexed_once() {
+    #[derive(Lexgen, Debug, PartialEq)]
+    #[lexgen(extras = usize, modes(block), skip("]", mode = block, pop))]
+    #[lexgen(skip("[a-z]", mode = block, callback = |lexer| lexer.extras += 1))]
+    enum Block {
+        #[token("[", enclose = block, callback = |lexer| lexer.try_bump(2) || lexer.wait_for_more())]
+        Suffixed,
+    }
+    let mut stream = Stream::new(Trickle(b"[ab?c]!!", 1));
+    let mut items = Vec::new();
+    while let Some(chunk) = stream.next_chunk::<Block>().unwrap() {
+        items.extend(chunk.map(|(item, span)| (item.ok(), span)));
+    }
+    assert_eq!(items, [(None, 3..4), (Some(Block::Suffixed), 4..8)]);
+    assert_eq!(stream.extras(), Some(&3));
+}
