@@ -251,9 +251,9 @@ pub fn numbered_grammar(number: u64) -> Grammar {
         groups: number % 2 == 1,
         complement: number % 5 == 2,
         lazy: number % 5 < 3,
-        conditions: number % 4 != 0,
+        conditions: !number.is_multiple_of(4),
         modes: number % 7 >= 4,
-        callbacks: number % 5 != 0,
+        callbacks: !number.is_multiple_of(5),
     };
     let rng = &mut Rng::with_seed(number);
     match number % 3 {

@@ -83,7 +83,8 @@ fn cases(grammar: &Grammar) -> Vec<Case> {
         grammar.rules.iter().any(|rule| rule.language().has(|re| matches!(re, Re::Not(_))));
     let long = if is_slow { 80 } else { 500 };
     let case = |index: usize| {
-        let text = random::input(&mut rng, grammar, if index % 2 == 0 { long } else { 40 });
+        let text =
+            random::input(&mut rng, grammar, if index.is_multiple_of(2) { long } else { 40 });
         Case { lexed: grammar.lex(&text), text }
     };
     (0..INPUTS).map(case).collect()
