@@ -108,7 +108,7 @@ impl<W: Walker> Scanner<W> {
             return None;
         }
         let bytes = input.bytes;
-        let ((mut state, _), mut pos) = (self.tokens.enter(entry, input, start), start);
+        let ((mut state, looked), mut pos) = (self.tokens.enter(entry, input, start), start);
         while pos < bytes.len()
             && let Some((next, width)) = self.tokens.known_step(state, bytes, pos)
         {
@@ -116,6 +116,10 @@ impl<W: Walker> Scanner<W> {
                 steps::add(start, pos);
                 let arm @ ..GUARDED = self.tokens.verdict(state) else { return None };
                 let reach = if self.tokens.may_go_on(state) { pos + width } else { pos };
+                // In bytes, a boundary at the start reads a character that may outreach the token.
+                if looked && Looks::reach(bytes, start) > reach {
+                    return None;
+                }
                 record.reach = record.reach.max(reach);
                 return Some((arm, pos));
             }

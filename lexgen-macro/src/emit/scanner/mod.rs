@@ -9,7 +9,7 @@ mod front;
 mod loops;
 mod matches;
 
-use lexgen_runtime::__private::build::Looks;
+use lexgen_runtime::__private::build::{Looks, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -219,8 +219,13 @@ impl<'a, 't> Scanner<'a, 't> {
         let (numbers, others): (Vec<_>, Vec<_>) =
             (1..starts.len()).map(|start| (number(start), jump(self, start))).unzip();
         let first = jump(self, 0);
+        // Partial bytes may end inside the character that a Unicode boundary reads.
+        let reads_wide = self.lexicon.grammar.unit == Unit::Byte
+            && self.dfa.conditions.iter().any(|looks| looks.meets(Looks::UNICODE_WORDS));
+        let wait = reads_wide.then(matches::defer_near_end);
         quote! {
             if #matters[__bytes[__pos] as __lexgen::usize] != 0 {
+                #wait
                 match #start { #(#numbers => { #others })* _ => {} }
             }
             #first
