@@ -13,7 +13,7 @@ pub use super::fields::{groups, lexeme, lexeme_bytes, matched, opener, part, who
 pub use super::groups::{Groups, groups_alone, with_groups};
 pub use super::next::{
     Outer, bytes, claim_runs, current_mode, detour, diverted, ends_plainly, give, go_on,
-    is_diverted, is_partial, position, previous, refill, runs, take,
+    is_diverted, is_partial, pass_on, position, previous, refill, runs, take,
 };
 pub use super::off_side::{continue_line, lay_out};
 pub use super::through::{Closer, CloserStep, through_pattern, through_text};

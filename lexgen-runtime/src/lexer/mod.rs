@@ -27,7 +27,7 @@ pub use error::{LexError, LexErrorKind};
 pub use indentation::Indentation;
 pub use iterators::{SpannedIter, Triples};
 pub use modes::Mode;
-pub(crate) use snapshot::Snapshot;
+pub(crate) use snapshot::{Saved, Snapshot};
 pub use source::Source;
 
 use crate::Span;

@@ -85,6 +85,24 @@ pub fn ends_plainly<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.cursor.ends_plainly(lexer.source.bytes().len())
 }
 
+/// Passes on what a call gave. Taken apart, it has a slot of its own, and the tokens that the
+/// inlined scanner gives can stay in registers.
+#[inline(always)]
+#[expect(clippy::needless_match, clippy::manual_map, reason = "that is the point")]
+pub fn pass_on<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
+    match item {
+        Some(Ok(token)) => Some(Ok(token)),
+        Some(Err(error)) => {
+            crate::direct::unlikely();
+            Some(Err(error))
+        }
+        None => {
+            crate::direct::unlikely();
+            None
+        }
+    }
+}
+
 /// Within [`go_on`], the flag that asks it for another round.
 pub type Outer<'o> = Option<&'o mut bool>;
 

@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::lexer::{Item, SealedSource, Snapshot};
+use crate::lexer::{Item, Saved, SealedSource, Snapshot};
 use crate::{Lexer, Lexgen, Span};
 
 /// A lexer that can peek and go back.
@@ -12,16 +12,19 @@ use crate::{Lexer, Lexgen, Span};
 /// Keep large extras cheap to clone, behind an `Rc` for instance.
 pub struct TokenStream<'s, T: Lexgen<'s>> {
     lexer: Lexer<'s, T>,
-    /// The next item stands apart from later ones, since most parsers peek no further.
-    next: Option<Peeked<'s, T>>,
-    later: VecDeque<Peeked<'s, T>>,
+    /// What the lexer gave at the next step, if that has been peeked at. Most parsers peek no
+    /// further, so it and `before` are written in place.
+    next: Option<Option<Item<'s, T>>>,
+    before: Saved<'s, T>,
+    /// The steps after that.
+    later: VecDeque<Step<'s, T>>,
     span: Span,
 }
 
-struct Peeked<'s, T: Lexgen<'s>> {
-    item: Option<Item<'s, T>>,
-    span: Span,
+/// The span of its item is that of the lexer after it: in the next `before`, or in the stream.
+struct Step<'s, T: Lexgen<'s>> {
     before: Snapshot<'s, T>,
+    item: Option<Item<'s, T>>,
 }
 
 /// A point that [`TokenStream::rewind`] can return to.
@@ -40,10 +43,11 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
 impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     /// Wraps `lexer`, wherever it stands.
     pub fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { span: lexer.span(), lexer, next: None, later: VecDeque::new() }
+        Self { span: lexer.span(), lexer, next: None, before: Saved::new(), later: VecDeque::new() }
     }
 
     /// The span of the last token taken. Peeking does not change it.
+    #[inline]
     pub fn span(&self) -> Span {
         self.span.clone()
     }
@@ -55,14 +59,14 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     /// The extras as they stood after the last token taken.
     pub fn extras(&self) -> &T::Extras {
-        self.next.as_ref().map_or(&self.lexer.extras, |next| &next.before.extras)
+        self.before.extras().filter(|_| self.next.is_some()).unwrap_or(&self.lexer.extras)
     }
 
     /// The lexer as it stood after the last token taken, for a parser that changes its mode or
     /// extras. Peeked tokens will be lexed again.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        if let Some(next) = self.next.take() {
-            self.restore(next.before);
+        if let Some(before) = self.before.take().filter(|_| self.next.is_some()) {
+            self.restore(before);
         }
         &mut self.lexer
     }
@@ -83,9 +87,33 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     }
 
     fn restore(&mut self, snapshot: Snapshot<'s, T>) {
-        self.next = None;
+        (self.next, self.before) = (None, Saved::new());
         self.later.clear();
         self.lexer.restore(snapshot);
+    }
+
+    /// The span of the item that has been peeked at.
+    #[inline]
+    fn next_span(&self) -> Span {
+        self.later.front().map_or_else(|| self.lexer.span(), |step| step.before.span(&self.lexer))
+    }
+
+    #[inline(never)]
+    fn take_peeked(&mut self) -> Option<Item<'s, T>> {
+        let (span, item) = (self.next_span(), self.next.take()?);
+        if let Some(step) = self.later.pop_front() {
+            (self.next, self.before) = (Some(step.item), step.before.into());
+        }
+        item.inspect(|_| self.span = span)
+    }
+
+    #[inline(never)]
+    fn take_unpeeked(&mut self) -> Option<Item<'s, T>> {
+        let item = self.lexer.next();
+        if item.is_some() {
+            self.span = self.lexer.span();
+        }
+        item
     }
 }
 
@@ -93,7 +121,10 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     /// The next item, without taking it.
     #[inline]
     pub fn peek(&mut self) -> Option<&Item<'s, T>> {
-        self.peek_next().item.as_ref()
+        if self.next.is_none() {
+            self.lex_ahead();
+        }
+        self.next.as_ref()?.as_ref()
     }
 
     /// The item after `n` others, without taking any.
@@ -101,7 +132,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
         let Some(index) = n.checked_sub(1) else { return self.peek() };
         self.peek()?;
         while self.later.len() < n && self.later.back().is_none_or(|last| last.item.is_some()) {
-            self.later.push_back(Peeked::take_from(&mut self.lexer));
+            self.later.push_back(Step { before: self.lexer.snapshot(), item: self.lexer.next() });
         }
         self.later.get(index)?.item.as_ref()
     }
@@ -109,27 +140,33 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     /// The span of the next item, or an empty one at the end.
     #[inline]
     pub fn peek_span(&mut self) -> Span {
-        self.peek_next().span.clone()
+        self.peek();
+        self.next_span()
     }
 
-    #[inline(always)]
-    fn peek_next(&mut self) -> &Peeked<'s, T> {
-        self.next.get_or_insert_with(|| Peeked::take_from(&mut self.lexer))
+    /// Out of line, since a parser peeks in many places.
+    #[inline(never)]
+    fn lex_ahead(&mut self) {
+        self.before.save(&self.lexer);
+        // It was `None`, which the optimiser no longer knows.
+        core::mem::forget(self.next.replace(self.lexer.next()));
     }
 
     /// The point after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let snapshot =
-            self.next.as_ref().map_or_else(|| self.lexer.snapshot(), |next| next.before.clone());
+        let before = self.next.as_ref().and_then(|_| self.before.snapshot());
+        let snapshot = before.unwrap_or_else(|| self.lexer.snapshot());
         Checkpoint { source: self.lexer.source, snapshot, span: self.span() }
     }
 
     /// Takes the next token if it is the same variant as `wanted`. Fields are not compared.
+    #[inline]
     pub fn eat(&mut self, wanted: &T) -> Option<T> {
         self.take_if(|token| core::mem::discriminant(token) == core::mem::discriminant(wanted))
     }
 
     /// Takes the next token if `is_wanted`.
+    #[inline]
     pub fn take_if(&mut self, is_wanted: impl FnOnce(&T) -> bool) -> Option<T> {
         self.peek()?.as_ref().ok().filter(|token| is_wanted(token))?;
         self.next()?.ok()
@@ -156,30 +193,19 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     }
 }
 
-impl<'s, T: Lexgen<'s, Extras: Clone>> Peeked<'s, T> {
-    #[inline(always)]
-    fn take_from(lexer: &mut Lexer<'s, T>) -> Self {
-        let before = lexer.snapshot();
-        Self { item: lexer.next(), span: lexer.span(), before }
-    }
-}
-
 impl<'s, T: Lexgen<'s>> Iterator for TokenStream<'s, T> {
     type Item = Item<'s, T>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (item, span) = match self.next.take() {
-            Some(peeked) => {
-                if !self.later.is_empty() {
-                    self.next = self.later.pop_front();
-                }
-                (peeked.item?, peeked.span)
+        match &self.next {
+            Some(Some(_)) if self.later.is_empty() => {
+                self.span = self.lexer.span();
+                self.next.take()?
             }
-            None => (self.lexer.next()?, self.lexer.span()),
-        };
-        self.span = span;
-        Some(item)
+            Some(_) => self.take_peeked(),
+            None => self.take_unpeeked(),
+        }
     }
 }
 

@@ -120,7 +120,9 @@ impl<'a> Exits<'a> {
         };
         let (keyword, take_host) = (self.take_any(&actions), self.take(outcome.action));
         let unsure = match place {
-            Place::Front => quote!(return __lexgen::Lexgen::__scan(__lexer, __start, __outer);),
+            Place::Front => {
+                quote!(break 'call __lexgen::Lexgen::__scan(__lexer, __start, __outer);)
+            }
             Place::Scan => quote! {
                 __action = #table.exact_action(__bytes, __start, __pos, #host);
                 if __action != #host { #keyword }
@@ -150,27 +152,34 @@ impl<'a> Exits<'a> {
     }
 
     /// `scan`, which never falls through, with the exits that it uses around it.
-    pub fn around(&self, scan: TokenStream) -> TokenStream {
+    pub fn around(&self, place: Place, scan: TokenStream) -> TokenStream {
         let give = |token: TokenStream| match self.lexicon.conditions.is_empty() {
             true => quote!(__lexgen::Some(__lexgen::Ok(#token))),
             false => quote!(__lexgen::give(__lexer, #token)),
         };
         let given = give(quote!(__token));
+        let leave = match place {
+            Place::Front => quote!(break 'call),
+            Place::Scan => quote!(return),
+        };
         let conclude = |act: TokenStream| {
             quote!(match #act {
                 __lexgen::Act::Emit(__token) => return #given,
                 __lexgen::Act::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
-                __lexgen::Act::Skip => return __lexgen::go_on(__lexer, __outer),
+                __lexgen::Act::Skip => #leave __lexgen::go_on(__lexer, __outer),
             })
         };
         let mut code = scan;
         for exit in self.used.take() {
             let act = match exit {
                 Exit::Plain => {
-                    let given = give(plain_token(self.lexicon).unwrap_or_default());
-                    quote!(return #given;)
+                    // The span is stored between the match and its use, so that the optimiser makes
+                    // the match a table of values and not of jumps.
+                    let (label, token) = (label(exit), plain_token(self.lexicon));
+                    code = quote!(#label: { #code } let __token = #token; __lexgen::take(__lexer, __start, __pos); return #given;);
+                    continue;
                 }
-                Exit::Skip => quote!(return __lexgen::go_on(__lexer, __outer);),
+                Exit::Skip => quote!(#leave __lexgen::go_on(__lexer, __outer);),
                 Exit::Inline(action) => {
                     let id = number(action);
                     conclude(quote!(__lexgen::Lexgen::__act_inline(#id, __lexer)))

@@ -196,7 +196,7 @@ impl Fronts {
                     __pos = __start;
                 }
                 __lexgen::Err(true) => {
-                    return __lexgen::refill(__lexer, __outer, |__runs, __bytes, __pos| #sets.classify(__runs, __bytes, __pos));
+                    break 'call __lexgen::refill(__lexer, __outer, |__runs, __bytes, __pos| #sets.classify(__runs, __bytes, __pos));
                 }
                 __lexgen::Err(false) => {}
             }

@@ -35,17 +35,19 @@ pub fn methods<'a>(
     let fronts = Fronts::new(lexicon, automaton, &exits, tables);
     let modes = 0..lexicon.mode_count();
     let front = by_mode(modes.clone().map(|mode| fronts.by_runs(mode, &exits, tables)).collect());
-    let front =
-        exits.around(quote!(#front return __lexgen::Lexgen::__scan(__lexer, __pos, __outer);));
+    let front = exits.around(
+        Place::Front,
+        quote!(#front break 'call __lexgen::Lexgen::__scan(__lexer, __pos, __outer);),
+    );
     let scan = |mode: usize| match &automaton.entries[mode] {
         Some(dfa) => Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code(),
         None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos);),
     };
-    let scan = exits.around(by_mode(modes.map(scan).collect()));
+    let scan = exits.around(Place::Scan, by_mode(modes.map(scan).collect()));
     let (lexer, error) = (header.lexer_type(), header.error_type());
     let item = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
     let inline = if super::toggle("always") {
-        quote!(#[inline(always)])
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
     } else if super::toggle("never") {
         quote!(#[inline(never)])
     } else {
@@ -56,11 +58,13 @@ pub fn methods<'a>(
     let methods = quote! {
         #inline
         fn __next(__lexer: &mut #lexer, __outer: __lexgen::Outer<'_>) -> #item {
-            if __lexgen::is_diverted(__lexer) {
-                return __lexgen::diverted(__lexer, __outer);
-            }
-            let mut __pos = __lexgen::position(__lexer);
-            #front
+            __lexgen::pass_on('call: {
+                if __lexgen::is_diverted(__lexer) {
+                    break 'call __lexgen::diverted(__lexer, __outer);
+                }
+                let mut __pos = __lexgen::position(__lexer);
+                #front
+            })
         }
 
         #inline_scan

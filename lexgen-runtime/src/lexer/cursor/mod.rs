@@ -49,20 +49,23 @@ const SLOW: u8 = 1 << 4;
 /// The cursor's error, of a lexer that made no progress, is due.
 const STALLED: u8 = 1 << 5;
 
+/// `start` and `end` are kept apart. Side by side, the optimiser reads them with one wide load,
+/// which has to wait until the two stores before it have left the processor.
 #[derive(Clone)]
+#[repr(C)]
 pub(crate) struct Cursor {
     start: usize,
+    cold: ColdBox,
     end: usize,
     runs: Runs,
-    /// The mode whose sets `runs` were found with, if modes differ in those.
-    runs_mode: u8,
     error: Option<LexError>,
-    cold: ColdBox,
     mode: u16,
     /// A bit for each list of `after` or `not_after` that the last token is in.
     lists: u16,
     /// The reasons, if any, why the generated scanner must not take the next step.
     detours: u8,
+    /// The mode whose sets `runs` were found with, if modes differ in those.
+    runs_mode: u8,
     is_partial: bool,
     ending: Ending,
 }

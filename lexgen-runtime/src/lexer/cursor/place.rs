@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::modes::{Held, Pushed};
 use super::stack::Stack;
 use super::{Cursor, Ending, SLOW};
+use crate::Span;
 use crate::lexer::expansion::Spec;
 
 /// All of a cursor that moves as it lexes. What it has learnt about the text is no part of this.
@@ -33,9 +34,26 @@ impl Place {
     pub(crate) fn at(offset: usize) -> Self {
         Self { start: offset, end: offset, ..Self::default() }
     }
+
+    pub(crate) fn span(&self, base: usize) -> Span {
+        base + self.start..base + self.end
+    }
 }
 
 impl Cursor {
+    /// Saves into `place` if a few words are all that there is to save. A cursor that has had more
+    /// keeps its cold part, so nothing is left in `place` from an earlier save.
+    #[inline(always)]
+    pub(in crate::lexer) fn save_plain(&self, place: &mut Place) -> bool {
+        let is_plain = self.cold.get().is_none() && !self.is_diverted();
+        if is_plain {
+            (place.start, place.end) = (self.start, self.end);
+            (place.mode, place.lists, place.detours, place.ending) =
+                (self.mode, self.lists, 0, self.ending);
+        }
+        is_plain
+    }
+
     #[inline(always)]
     pub(crate) fn save(&self) -> Place {
         let Self { start, end, mode, lists, detours, ending, .. } = *self;
