@@ -172,7 +172,7 @@ fn graphs_are_written_on_request() {
 }
 
 #[test]
-fn program_text_is_lexed_by_runs_and_data_is_not() {
+fn only_words_without_fields_are_lexed_by_runs() {
     let marks = quote!(
         #[token("(")]
         Open,
@@ -183,8 +183,21 @@ fn program_text_is_lexed_by_runs_and_data_is_not() {
         #[regex("==?")]
         Equal
     );
-    assert!(expand(quote!(enum T { #[regex(r"\w+")] Word, #marks })).contains("RunTable"));
-    assert!(!expand(quote!(enum T { #[regex("[0-9]+")] Number, #marks })).contains("RunTable"));
+    let has_runs = |variant: TokenStream| {
+        expand(quote!(#[lexgen(skip " +")] enum T { #variant, #marks })).contains("RunSets")
+    };
+    assert!(has_runs(quote!(
+        #[regex(r"\w+")]
+        Word
+    )));
+    assert!(!has_runs(quote!(
+        #[regex(r"\w+")]
+        Word(String)
+    )));
+    assert!(!has_runs(quote!(
+        #[regex("[0-9]+")]
+        Number
+    )));
 }
 
 #[test]

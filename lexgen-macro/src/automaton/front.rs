@@ -46,8 +46,7 @@ pub struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// `is_plain` tells the actions that give a variant without fields and do nothing else.
-    pub fn plan(&self, dropped: &Bytes, is_plain: &dyn Fn(u32) -> bool) -> Front {
+    pub fn plan(&self, dropped: &Bytes) -> Front {
         let word = self.widest_loop(dropped, MIN_WORD_STARTS);
         let skips_blanks = dropped.contains(&true);
         let blank = match skips_blanks {
@@ -67,9 +66,7 @@ impl Planner<'_> {
                     .clone(),
                 None => self
                     .kind(state, &NO_BYTES, &std::array::from_fn(|last| last == byte), false)
-                    .filter(|mark| {
-                        mark.outcome.keywords.is_none() && is_plain(mark.outcome.action)
-                    }),
+                    .filter(|mark| mark.outcome.keywords.is_none()),
             };
             if let Some(kind) = kind.filter(|kind| kind.outcome.action != SKIP) {
                 add(if run.is_some() { &mut runs } else { &mut marks }, kind, byte);

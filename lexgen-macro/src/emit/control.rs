@@ -55,7 +55,7 @@ pub fn lay_out(nodes: &mut impl Nodes, root: usize) -> TokenStream {
         quote!(#node => { #code })
     });
     let root = number(root);
-    quote!(__next = #root; 'states: loop { match __next { #(#arms)* _ => break 'states } })
+    quote!(__next = #root; 'states: loop { match __next { #(#arms)* _ => __next = #root } })
 }
 
 /// How to get to a node from the code being written.

@@ -12,6 +12,7 @@ mod context;
 mod control;
 mod header;
 mod keywords;
+mod next;
 mod scanner;
 mod tables;
 
@@ -26,14 +27,21 @@ use crate::automaton::Automaton;
 use crate::errors::Errors;
 use crate::grammar::{Closer, Lexicon, closing_text, human_name};
 use header::Header;
+use next::{Exits, Fronts};
 use tables::Tables;
 
 pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let definition = lexicon.definition;
     let header = Header::new(definition);
     let mut tables = Tables::new(lexicon, automaton);
-    let (scanner, inline_actions) = scanner::methods(lexicon, automaton, &header, &mut tables);
-    let methods = actions::methods(lexicon, &header, &inline_actions, &mut tables);
+    let exits = Exits::new(lexicon, automaton);
+    let fronts = Fronts::new(lexicon, automaton, &exits, &mut tables);
+    let next = next::next(lexicon, &fronts, &exits, &mut tables);
+    let scan = scanner::scan(lexicon, automaton, &fronts, &mut tables);
+    let (lexer, error) = (header.lexer_type(), header.error_type());
+    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let inline_scan = if fronts.is_scan_inline { inline.clone() } else { quote!(#[inline(never)]) };
+    let methods = actions::methods(lexicon, &header, &exits.inline, &mut tables);
     let context = context::methods(lexicon, &header);
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
@@ -46,7 +54,15 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
             match *self { #(#names)* }
         }
 
-        #scanner
+        #inline
+        fn __next(__lexer: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+            #next
+        }
+
+        #inline_scan
+        fn __scan(__lexer: &mut #lexer, mut __pos: __lexgen::usize) -> __lexgen::u32 {
+            #scan
+        }
 
         #methods
         #context
@@ -67,7 +83,7 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
         fn name(&self) -> &'static __lexgen::str { "" }
-        fn __next(_: &mut #lexer, _: __lexgen::Outer<'_>) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
+        fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };
@@ -121,6 +137,25 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
     }
 }
 
+/// Runs the code of the current mode. Modes with the same code share it.
+fn by_mode(modes: Vec<TokenStream>) -> TokenStream {
+    let mut arms: Vec<(String, Vec<Literal>, TokenStream)> = Vec::new();
+    let has_one_mode = modes.len() == 1;
+    for (mode, code) in modes.into_iter().enumerate() {
+        let text = if has_one_mode { String::new() } else { code.to_string() };
+        match arms.iter_mut().find(|arm| arm.0 == text) {
+            Some(arm) => arm.1.push(number(mode)),
+            None => arms.push((text, vec![number(mode)], code)),
+        }
+    }
+    let last = arms.pop().map(|arm| arm.2);
+    if arms.is_empty() {
+        return quote!(#last);
+    }
+    let arms = arms.iter().map(|(_, modes, code)| quote!(#(#modes)|* => { #code }));
+    quote!(match __lexgen::current_mode(__lexer) { #(#arms)* _ => { #last } })
+}
+
 /// A number with no suffix, which reads better and takes the type that its place needs.
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -133,8 +168,4 @@ fn unit(unit: Unit) -> TokenStream {
 
 fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__lexgen::None), |value| quote!(__lexgen::Some(#value)))
-}
-
-pub fn toggle(name: &str) -> bool {
-    std::env::var("LG").is_ok_and(|all| all.split(',').any(|one| one == name))
 }

@@ -107,15 +107,12 @@ impl<'a> Tables<'a> {
 
     /// The sets of `front`'s runs, unless they are too ragged for vectors.
     pub fn run_sets(&mut self, front: &Front) -> Option<Ident> {
-        let sets = [&front.word, &front.blank].map(|bytes| bytes.contains(&true).then_some(bytes));
-        if sets[0].is_none() || sets.iter().flatten().any(|bytes| vector_tests(bytes).0.is_empty())
-        {
+        let sets = [&front.word, &front.blank];
+        if sets.iter().any(|bytes| !bytes.contains(&true) || vector_tests(bytes).0.is_empty()) {
             return None;
         }
-        let [word, blank] = sets.map(|bytes| bytes.map(|bytes| self.byte_set(bytes)));
-        let (blank, skips_blanks) = (optional(blank), front.skips_blanks);
-        let value =
-            quote!(&__lexgen::RunSets { word: #word, blank: #blank, skips_blanks: #skips_blanks });
+        let [word, blank] = sets.map(|bytes| self.byte_set(bytes));
+        let value = quote!(&__lexgen::RunSets { word: #word, blank: #blank });
         Some(self.shared("RUNS", quote!(&__lexgen::RunSets), value))
     }
 

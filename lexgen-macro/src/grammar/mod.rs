@@ -332,12 +332,6 @@ impl Lexicon<'_> {
             || definition.variant_with(Role::Indent).is_some()
     }
 
-    /// Whether anything is given or done at the end of the input.
-    pub fn has_ending(&self) -> bool {
-        let has = |role: Role| self.definition.variant_with(role).is_some();
-        self.definition.settings.at_end.is_some() || has(Role::Eof) || has(Role::Dedent)
-    }
-
     /// The variant's name, or nothing for a skip.
     pub fn rule_name(&self, rule: usize) -> String {
         self.rules[rule].rule.variant.map_or_else(String::new, |variant| {

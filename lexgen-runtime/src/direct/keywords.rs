@@ -23,7 +23,7 @@ pub enum Lookup {
     Keyword(u32),
     /// No keyword.
     Host,
-    /// It takes [`Keywords::exact_action`] to tell.
+    /// It takes [`Keywords::action`] to tell.
     Unsure,
 }
 
@@ -111,7 +111,7 @@ impl Keywords {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
         match self.slot(key) {
             (_, false) => Lookup::Host,
-            (slot, true) => self.settle(self.actions[slot], bytes, start, end),
+            (slot, true) => self.settle(self.actions[slot], true, bytes, start, end),
         }
     }
 
@@ -121,14 +121,28 @@ impl Keywords {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
         let (slot, has_key) = self.slot(key);
         let action = core::hint::select_unpredictable(has_key, self.actions[slot], host);
-        self.settle(action, bytes, start, end)
+        match self.settle(action, has_key, bytes, start, end) {
+            Lookup::Host => Lookup::Keyword(host),
+            lookup => lookup,
+        }
+    }
+
+    /// The action of the keyword `bytes[start..end]`, or else `host`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
+        match self.select(bytes, start, end, host) {
+            Lookup::Keyword(action) => action,
+            Lookup::Host => host,
+            Lookup::Unsure => self.exact_action(bytes, start, end, host),
+        }
     }
 
     #[inline(always)]
-    fn settle(&self, action: u32, bytes: &[u8], start: usize, end: usize) -> Lookup {
+    fn settle(&self, action: u32, has_key: bool, bytes: &[u8], start: usize, end: usize) -> Lookup {
         let touches = |at: usize| at < bytes.len() && MAY_BE_WORD[bytes[at] as usize];
-        if self.is_bounded.0 && touches(start.wrapping_sub(1)) || self.is_bounded.1 && touches(end)
-        {
+        let is_touched = (self.is_bounded.0 && touches(start.wrapping_sub(1)))
+            | (self.is_bounded.1 && touches(end));
+        if has_key & is_touched {
             unlikely();
             return Lookup::Unsure;
         }
@@ -154,9 +168,9 @@ impl Keywords {
         }
     }
 
-    /// The action of the keyword `bytes[start..end]`, or else `host`.
+    /// [`Self::action`] in little code.
     #[inline(never)]
-    pub fn exact_action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
+    pub(crate) fn exact_action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
         let lexeme = &bytes[start..end];
         let key =
             lexeme.iter().take(KEY_LEN).rev().fold(!0, |key, &byte| key << 8 | u64::from(byte));

@@ -32,51 +32,6 @@ pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 /// Unoptimised vector code is slower than a byte loop, so debug builds do without it.
 pub(crate) const USES_VECTORS: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
 
-/// Why a generated scanner leaves a step to the runtime.
-///
-/// As an enum, its unused fields would keep stale values alive in the scanner's registers.
-#[derive(Clone, Copy)]
-pub struct Scan {
-    pub(crate) kind: ScanKind,
-    /// The rule under way in unmatched text.
-    pub(crate) rule: u32,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum ScanKind {
-    Diverted,
-    /// No match: the attempt became hopeless at `end`.
-    Unmatched,
-    /// The token at `start` needs more care.
-    Defer,
-    End,
-}
-
-impl Scan {
-    /// The lexer was diverted before the scan began.
-    pub(crate) const DIVERTED: Self = Self { kind: ScanKind::Diverted, rule: 0, start: 0, end: 0 };
-    /// Only skips were left.
-    pub const END: Self = Self { kind: ScanKind::End, ..Self::DIVERTED };
-    /// In unmatched text, no one rule was under way.
-    pub const NO_RULE: u32 = u32::MAX;
-
-    /// No match, after reading `start..end`.
-    #[inline(always)]
-    pub fn unmatched(rule: u32, start: usize, end: usize) -> Self {
-        steps::add(start, end);
-        Self { kind: ScanKind::Unmatched, rule, start, end }
-    }
-
-    /// Gives up on the token at `start`, after reading up to `end`.
-    #[inline(always)]
-    pub fn defer(start: usize, end: usize) -> Self {
-        steps::add(start, end);
-        Self { kind: ScanKind::Defer, rule: 0, start, end: 0 }
-    }
-}
-
 /// Whether a guard at `pos` might read to the end of `bytes`.
 #[inline(always)]
 pub fn is_near_end(bytes: &[u8], pos: usize) -> bool {

@@ -1,32 +1,31 @@
-//! Finding where the next word, blank or mark starts and ends, without a branch on its length.
+//! Finding where the next word or mark starts and ends, without a branch on its length.
 //!
 //! Vectors classify 64 bytes at once, and two bit masks then give each run's place in a few cycles.
-//! What kind of token a run is, the generated code decides by an early branch on its first byte.
+//! Tables then tell what token it is, so there is no branch on that either.
 
 use core::num::NonZero;
 
 use super::byte_set::masks;
 use super::{ByteSet, USES_VECTORS, unlikely};
+use crate::steps;
 
 const BLOCK: usize = 64;
 
-/// A *run* is a longest stretch of word bytes or of blank bytes, or else one other byte.
+/// A *run* is a longest stretch of word bytes, or else one byte that is not blank.
 pub struct RunSets {
     /// The word bytes.
     pub word: &'static ByteSet<'static>,
-    /// The blank bytes, if there are any.
-    pub blank: Option<&'static ByteSet<'static>>,
-    /// Whether blank runs are dropped.
-    pub skips_blanks: bool,
+    /// The blank bytes, which are dropped.
+    pub blank: &'static ByteSet<'static>,
 }
 
 /// The runs in one block of the input. It stays true wherever the lexer moves.
 #[derive(Clone, Copy)]
 pub struct Runs {
     base: usize,
-    /// A bit for each byte that is not dropped.
+    /// A bit for each byte that is not blank.
     kept: u64,
-    /// A bit for the last byte of each kept run that ends within the block.
+    /// A bit for the last byte of each run that ends within the block.
     lasts: u64,
 }
 
@@ -47,10 +46,10 @@ pub struct Run {
 }
 
 impl Runs {
-    /// The next run that is not dropped, if it is known. Else, whether finding the runs from `pos`
+    /// The next run, if it is known. Else, whether finding the runs from `pos`
     /// is worth a try.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&self, bytes: &[u8], pos: usize, skips_blanks: bool) -> Result<Run, bool> {
+    pub fn next(&self, bytes: &[u8], pos: usize) -> Result<Run, bool> {
         if !USES_VECTORS {
             return Err(false);
         }
@@ -60,9 +59,10 @@ impl Runs {
             unlikely();
             return Err(pos < bytes.len());
         };
-        let blanks = if skips_blanks { (lasts | self.kept >> offset).trailing_zeros() } else { 0 };
+        let blanks = (lasts | self.kept >> offset).trailing_zeros();
         let (start, end) = (pos + blanks as usize, pos + lasts.trailing_zeros() as usize + 1);
         if end < bytes.len() && start < end {
+            steps::add(pos, end);
             return Ok(Run { start, end, first: bytes[start], follower: bytes[end] });
         }
         unlikely();
@@ -75,13 +75,9 @@ impl RunSets {
     /// whether any ends there.
     #[inline(always)]
     pub fn classify(&self, runs: &mut Runs, bytes: &[u8], base: usize) -> bool {
-        let [word, blank] = match self.blank {
-            Some(blank) => masks([self.word, blank], bytes, base),
-            None => [masks([self.word], bytes, base)[0], 0],
-        };
-        let kept = if self.skips_blanks { !blank } else { !0 };
-        let goes_on = word & word >> 1 | blank & blank >> 1 | 1 << (BLOCK - 1);
-        *runs = Runs { base, kept, lasts: kept & !goes_on };
+        let [word, blank] = masks([self.word, self.blank], bytes, base);
+        let goes_on = word & word >> 1 | 1 << (BLOCK - 1);
+        *runs = Runs { base, kept: !blank, lasts: !blank & !goes_on };
         runs.lasts != 0
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::expansion::{Act, Outer, Spec};
+use super::expansion::{Act, Spec};
 use super::{LexError, Lexer, Source, whole};
 use crate::Span;
 
@@ -50,15 +50,12 @@ pub trait Lexgen<'s>: Sized {
     const __SPEC: &'static Spec;
 
     #[doc(hidden)]
-    fn __next(lexer: &mut Lexer<'s, Self>, outer: Outer<'_>) -> Option<Result<Self, Self::Error>>;
+    fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
 
+    /// The action or event that comes of the text from `pos`.
     #[doc(hidden)]
-    fn __scan(
-        _lexer: &mut Lexer<'s, Self>,
-        _pos: usize,
-        _outer: Outer<'_>,
-    ) -> Option<Result<Self, Self::Error>> {
-        None
+    fn __scan(_lexer: &mut Lexer<'s, Self>, _pos: usize) -> u32 {
+        super::event::DONE
     }
 
     /// The actions that `__next` takes where their matches end.

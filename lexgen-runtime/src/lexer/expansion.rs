@@ -9,11 +9,12 @@ pub use core::result::Result::{self, Err, Ok};
 
 use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
 pub use super::cursor::{Automaton, derivatives};
+pub use super::event::{DONE, SKIP, UNMATCHED};
 pub use super::fields::{groups, lexeme, lexeme_bytes, matched, opener, part, whole};
 pub use super::groups::{Groups, groups_alone, with_groups};
 pub use super::next::{
-    Outer, bytes, claim_runs, current_mode, detour, diverted, ends_plainly, give, go_on,
-    is_diverted, is_partial, pass_on, position, previous, refill, runs, take,
+    act, act_on_unmatched, bytes, claim_runs, current_mode, defer, found, give, is_diverted,
+    is_partial, keep_apart, no_match, position, previous, resume, run_out, runs, start, take,
 };
 pub use super::off_side::{continue_line, lay_out};
 pub use super::through::{Closer, CloserStep, through_pattern, through_text};

@@ -4,6 +4,7 @@ mod callback;
 mod cursor;
 mod derived;
 mod error;
+mod event;
 pub(crate) mod expansion;
 mod fields;
 mod groups;
@@ -40,12 +41,13 @@ pub(crate) type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
 pub(crate) const LOOKBEHIND: usize = 1_024;
 
 /// An iterator over the tokens of a source, and what callbacks are given.
+#[repr(C)]
 pub struct Lexer<'s, T: Lexgen<'s>> {
-    /// The state that callbacks share.
-    pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor,
     queue: Queue<T>,
+    pub(crate) source: &'s T::Source,
+    /// The state that callbacks share.
+    pub extras: T::Extras,
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -220,9 +222,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         U: Lexgen<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { extras, source, mut cursor, .. } = self;
-        cursor.change_grammar(U::__SPEC);
-        Lexer::from_parts(source, cursor, convert(extras))
+        let Self { extras, source, cursor, queue } = self;
+        drop(queue);
+        let extras = convert(extras);
+        Lexer::from_parts(source, cursor.for_grammar(U::__SPEC), extras)
     }
 
     /// Pairs each item with its span.
@@ -250,9 +253,10 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
-            source: self.source,
-            cursor: self.cursor.cloned(),
             queue: self.queue.clone(),
+            // Last, so that no call comes between reading these and writing them.
+            cursor: self.cursor.cloned(),
+            source: self.source,
         }
     }
 }

@@ -1,17 +1,15 @@
 //! From matches to items.
 //!
-//! The generated `__next` takes words and marks by itself, and `__scan` steps through the automaton
-//! for any other ordinary token. Whatever else can happen they leave to [`detour`].
-//!
-//! Neither has a loop around it, since the optimiser would move the set-up of every state in front
-//! of that loop, where each token pays for it. After a skip they call [`go_on`] instead.
+//! The generated `__next` is inlined into its caller, so that tokens are built in registers. It
+//! takes words and marks by itself, and asks `__scan` to step through the automaton for any other
+//! ordinary token. Whatever else can happen, they leave to the cursor.
 
-use super::cursor::Event;
+use super::event;
 use super::expansion::Act;
 use super::source::sealed::Source;
 use super::{Item, LexError, Lexer, Lexgen};
 use crate::Span;
-use crate::direct::{Looks, Runs, Scan};
+use crate::direct::{Looks, Runs};
 use crate::steps;
 
 /// The text in memory.
@@ -26,7 +24,7 @@ pub fn position<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> usize {
     lexer.cursor.local_span().end
 }
 
-/// Whether the next step is for [`detour`].
+/// Whether the next step is for [`resume`].
 #[inline(always)]
 pub fn is_diverted<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> bool {
     lexer.cursor.is_diverted()
@@ -75,108 +73,93 @@ pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Ite
 /// Makes `start..end` the current token.
 #[inline(always)]
 pub fn take<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, start: usize, end: usize) {
-    steps::add(start, end);
     lexer.cursor.set_span(start, end);
 }
 
-/// Moves to the end of the text, if there is nothing more to do there.
+/// Stands after the `match` that turns an action into a token, and is no instruction. Without it the
+/// optimiser merges that `match` with what follows, and it becomes a table of jumps, not of values.
 #[inline(always)]
-pub fn ends_plainly<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
-    lexer.cursor.ends_plainly(lexer.source.bytes().len())
+pub fn keep_apart() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
 }
 
-/// Passes on what a call gave. Taken apart, it has a slot of its own, and the tokens that the
-/// inlined scanner gives can stay in registers.
+/// The start of the current token.
 #[inline(always)]
-#[expect(clippy::needless_match, clippy::manual_map, reason = "that is the point")]
-pub fn pass_on<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
-    match item {
-        Some(Ok(token)) => Some(Ok(token)),
-        Some(Err(error)) => {
-            crate::direct::unlikely();
-            Some(Err(error))
-        }
-        None => {
-            crate::direct::unlikely();
-            None
-        }
-    }
+pub fn start<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> usize {
+    lexer.cursor.local_span().start
 }
 
-/// Within [`go_on`], the flag that asks it for another round.
-pub type Outer<'o> = Option<&'o mut bool>;
-
-/// Lexes on after a step that gave no item. Only the outermost call loops, so the stack is bounded.
+/// Ends a scan with a match of `start..end`.
 #[inline(always)]
-pub fn go_on<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, outer: Outer<'_>) -> Option<Item<'s, T>> {
-    #[inline(never)]
-    fn repeat<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Item<'s, T>> {
-        loop {
-            let mut goes_on = false;
-            let item = T::__next(lexer, Some(&mut goes_on));
-            if !goes_on {
-                return item;
-            }
-        }
-    }
-    match outer {
-        None => repeat(lexer),
-        Some(goes_on) => {
-            *goes_on = true;
-            None
-        }
-    }
+pub fn found<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    action: u32,
+    start: usize,
+    end: usize,
+) -> u32 {
+    steps::add(start, end);
+    lexer.cursor.set_span(start, end);
+    action
 }
 
-/// [`detour`] for a lexer that is diverted. Its arguments fit in registers, so the call is a jump.
+/// Ends a scan that has found only skips.
+#[inline(always)]
+pub fn run_out<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+    let bytes = lexer.source.bytes();
+    let has_ending = T::__SPEC.has_at_end || T::__SPEC.has_eof;
+    if !has_ending && lexer.cursor.ends_plainly(bytes.len()) {
+        return event::DONE;
+    }
+    lexer.cursor.run_out(bytes, T::__SPEC)
+}
+
+/// Ends a scan that gives up on the token at `start`, after reading up to `read`.
 #[cold]
 #[inline(never)]
-pub fn diverted<'s, T: Lexgen<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    outer: Outer<'_>,
-) -> Option<Item<'s, T>> {
-    detour(lexer, Scan::DIVERTED, outer)
+pub fn defer<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, start: usize, read: usize) -> u32 {
+    steps::add(start, read);
+    lexer.cursor.defer(start, lexer.source.bytes(), T::__SPEC)
 }
 
-/// Finds the runs ahead with `classify`, and lexes on. It is called again only for another token.
+/// Ends a scan that became hopeless at `end`, with `rule` under way if there was just one.
 #[inline(never)]
-pub fn refill<'s, T: Lexgen<'s>>(
+pub fn no_match<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
-    outer: Outer<'_>,
-    classify: impl FnOnce(&mut Runs, &[u8], usize) -> bool,
-) -> Option<Item<'s, T>> {
-    let (bytes, pos) = (bytes(lexer), position(lexer));
-    if classify(lexer.cursor.runs(), bytes, pos) {
-        T::__next(lexer, outer)
-    } else {
-        T::__scan(lexer, pos, outer)
+    rule: Option<u32>,
+    start: usize,
+    end: usize,
+) -> u32 {
+    steps::add(start, end);
+    lexer.cursor.unmatched(rule, start..end, lexer.source.bytes(), T::__SPEC)
+}
+
+/// The next step of a lexer that is diverted.
+#[cold]
+#[inline(never)]
+pub fn resume<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
+    lexer.cursor.resume(lexer.source.bytes(), T::__SPEC)
+}
+
+/// Acts on unmatched text, which some grammars meet as often as a token.
+#[inline(always)]
+pub fn act_on_unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Act<T, T::Error> {
+    match lexer.cursor.error() {
+        Some(error) => lexer.unmatched(error),
+        None => Act::Skip,
     }
 }
 
-/// Takes a step that the generated scanner could not.
-#[cold]
+/// Acts on any action or event that `__next` has no code for.
 #[inline(never)]
-pub fn detour<'s, T: Lexgen<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    scan: Scan,
-    outer: Outer<'_>,
-) -> Option<Item<'s, T>> {
-    let event = lexer.cursor.follow(scan, lexer.source.bytes(), T::__SPEC);
-    let act = match (event, lexer.cursor.error()) {
-        (Event::Done, _) => return None,
-        (Event::Match(action), _) => T::__act(action, lexer),
-        (Event::Queued, _) => lexer.take_queued().map_or(Act::Skip, Act::Emit),
-        (Event::Unmatched, Some(error)) => lexer.unmatched(error),
-        (Event::Raised, Some(error)) => lexer.fail(error),
-        (Event::Dedent, _) => T::__dedent().map_or(Act::Skip, Act::Emit),
-        (Event::AtEnd, _) => T::__at_end(lexer),
-        (Event::Eof, _) => T::__eof().map_or(Act::Skip, Act::Emit),
+pub fn act<'s, T: Lexgen<'s>>(action: u32, lexer: &mut Lexer<'s, T>) -> Act<T, T::Error> {
+    match action {
+        ..event::EOF => T::__act(action, lexer),
+        event::QUEUED => lexer.take_queued().map_or(Act::Skip, Act::Emit),
+        event::RAISED => lexer.cursor.error().map_or(Act::Skip, |error| lexer.fail(error)),
+        event::DEDENT => T::__dedent().map_or(Act::Skip, Act::Emit),
+        event::AT_END => T::__at_end(lexer),
+        event::EOF => T::__eof().map_or(Act::Skip, Act::Emit),
         _ => Act::Skip,
-    };
-    match act {
-        Act::Emit(token) => give(lexer, token),
-        Act::Fail(error) => Some(Err(error)),
-        Act::Skip => go_on(lexer, outer),
     }
 }
 
@@ -187,14 +170,15 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         T::__error(error, self)
     }
 
-    /// Gives the `error` variant for unmatched text if there is one, and else raises `error`.
-    #[inline]
+    /// Gives the `error` variant for unmatched text if there is one, and else `error`, which
+    /// must be the cursor's.
+    #[inline(always)]
     pub(super) fn unmatched(&mut self, error: LexError) -> Act<T, T::Error> {
-        self.cursor.set_error(error);
-        match T::__unmatched(error, self) {
-            Some(token) => Act::Emit(token),
-            None => self.fail(error),
+        if let Some(token) = T::__unmatched(error, self) {
+            return Act::Emit(token);
         }
+        let error = T::__error(error, self);
+        if self.cursor.is_withdrawn() { Act::Skip } else { Act::Fail(error) }
     }
 
     /// Raises `error`, unless the error callback withdraws the match.
@@ -223,7 +207,7 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if T::__HAS_LAYOUT { T::__lay_out(self) } else { T::__next(self, None) }
+        if T::__HAS_LAYOUT { T::__lay_out(self) } else { T::__next(self) }
     }
 }
 

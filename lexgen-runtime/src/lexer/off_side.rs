@@ -26,7 +26,7 @@ pub fn lay_out<'s, T: Lexgen<'s> + CanWait>(
     counts: impl FnOnce(&T) -> bool,
 ) -> Option<Item<'s, T>> {
     let bytes = lexer.source.bytes();
-    match T::__next(lexer, None) {
+    match T::__next(lexer) {
         Some(Ok(token)) if counts(&token) && !lexer.cursor.is_parked() => {
             match lexer.cursor.count_token(bytes) {
                 None => Some(Ok(token)),

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::cursor::Event;
+use super::event;
 use super::expansion::Act;
 use super::{LexError, LexErrorKind, Lexer, Lexgen, Place, SealedSource};
 use crate::Span;
@@ -38,9 +38,9 @@ fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u
     let mut matches = Vec::new();
     loop {
         match lexer.cursor.scan(lexer.source.bytes(), T::__SPEC) {
-            Event::Match(action) => matches.push((action, lexer.span())),
-            Event::Again => {}
-            Event::Unmatched => return None,
+            action @ ..event::EOF => matches.push((action, lexer.span())),
+            event::SKIP => {}
+            event::UNMATCHED => return None,
             _ => return Some(matches),
         }
     }

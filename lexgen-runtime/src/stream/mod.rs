@@ -98,7 +98,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     {
         let mut paused = self.paused.take().ok_or(StreamError::Abandoned)?;
         if paused.spec.replace(T::__SPEC).is_some_and(|spec| !core::ptr::eq(spec, T::__SPEC)) {
-            paused.cursor.change_grammar(T::__SPEC);
+            paused.cursor = paused.cursor.for_grammar(T::__SPEC);
         }
         let has_more = match paused.is_starved {
             true if self.feed.state == State::Ended => Ok(false),

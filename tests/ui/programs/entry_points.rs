@@ -15,6 +15,6 @@ enum Counting {
 }
 
 fn main() {
-    let _ = Modal::tokenize_posix(""); //~ `tokenize_posix` needs a grammar without modes, and `Modal` has some
+    let _ = Modal::tokenize_posix(""); //~ `tokenize_posix` needs a grammar without modes, `after`, `not_after`, `through` or `indent`, and `Modal` has some
     Counting::lexer("").par_fill(&mut lexgen::TokenBuffer::new()); //~ Counting
 }

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::exits::Exit;
 use super::{Jump, Scanner, defer};
 use crate::automaton::{Bytes, Target, ranges};
 use crate::emit::number;
@@ -55,13 +54,7 @@ impl Scanner<'_, '_> {
             ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
         ending.sort_unstable();
         ending.dedup();
-        ways.map(|way| {
-            if ending.len() > 2 && !crate::emit::toggle("nolast") && ending.contains(&way) {
-                Way::LastByte
-            } else {
-                way
-            }
-        })
+        ways.map(|way| if ending.len() > 2 && ending.contains(&way) { Way::LastByte } else { way })
     }
 
     /// Where each class of wide characters leads. One that may begin a stop is deferred.
@@ -76,7 +69,7 @@ impl Scanner<'_, '_> {
         let Way::Narrow(target) = way else { return None };
         let outcome = self.final_outcome(target).filter(|outcome| outcome.keywords.is_none())?;
         let action = u8::try_from(outcome.action).ok()?;
-        (self.exits.is_plain(outcome.action) && action < u8::MAX).then_some(action)
+        (action < u8::MAX).then_some(action)
     }
 
     pub(super) fn dispatch(
@@ -160,7 +153,7 @@ impl Scanner<'_, '_> {
     }
 
     /// Returns the token that the next byte ends, if it ends one.
-    pub(super) fn last_byte(&self, index: usize) -> TokenStream {
+    fn last_byte(&self, index: usize) -> TokenStream {
         let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
         let action = |byte: usize| {
             self.last_byte_action(Way::Narrow(
@@ -170,9 +163,9 @@ impl Scanner<'_, '_> {
         let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
             action(byte).unwrap_or(u8::MAX)
         }));
-        let leave = self.exits.leave(Exit::Plain);
+        let leave = super::matches::found(quote!(__action));
         quote! {
-            __action = #actions[__bytes[__pos] as __lexgen::usize] as __lexgen::u32;
+            let __action = #actions[__bytes[__pos] as __lexgen::usize] as __lexgen::u32;
             if __action != 255 {
                 __pos += 1;
                 #leave

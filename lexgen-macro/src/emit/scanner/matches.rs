@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::{Jump, Scanner, defer};
 use crate::automaton::Outcome;
-use crate::emit::number;
+use crate::emit::{number, optional};
 
 impl Scanner<'_, '_> {
     pub(super) fn remember(&self, outcome: Outcome) -> TokenStream {
@@ -60,10 +60,9 @@ impl Scanner<'_, '_> {
         }
         let rewind = self.follows_match[index].then(|| jump(self, self.rewind_node()));
         let Some(rule) = label.error else { return quote!(#rewind) };
-        let rule =
-            rule.map(number).map_or_else(|| quote!(__lexgen::Scan::NO_RULE), |rule| quote!(#rule));
+        let rule = optional(rule.map(number));
         let rewind = rewind.map(|rewind| quote!(if __best != 0 { #rewind }));
-        quote!(#rewind break 'leave __lexgen::Scan::unmatched(#rule, __start, __pos);)
+        quote!(#rewind return __lexgen::no_match(__lexer, #rule, __start, __pos);)
     }
 
     pub(super) fn rewind(&mut self, jump: Jump<'_, Self>) -> TokenStream {
@@ -87,9 +86,20 @@ impl Scanner<'_, '_> {
     pub(super) fn finish(&mut self, outcome: Outcome, jump: Jump<'_, Self>) -> TokenStream {
         match outcome.keywords {
             Some(_) => jump(self, self.rewind_node() + 1 + self.index_of(outcome)),
-            None => self.exits.take(outcome.action),
+            None => found(number(outcome.action)),
         }
     }
+
+    pub(super) fn keyword_or_host(&mut self, outcome: Outcome) -> TokenStream {
+        let (table, host) =
+            (outcome.keywords.map(|table| self.tables.keywords(table)), number(outcome.action));
+        found(quote!(#table.action(__bytes, __start, __pos, #host)))
+    }
+}
+
+/// Ends the scan with a match.
+pub(super) fn found(action: impl quote::ToTokens) -> TokenStream {
+    quote!(return __lexgen::found(__lexer, #action, __start, __pos);)
 }
 
 /// Defers if what lies ahead might be read to the end of partial input.

@@ -4,8 +4,6 @@
 //! on leaving it for a state that might fail.
 
 mod dispatch;
-mod exits;
-mod front;
 mod loops;
 mod matches;
 
@@ -14,85 +12,34 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::control::{Nodes, lay_out};
-use super::header::Header;
-use super::number;
+use super::next::Fronts;
 use super::tables::Tables;
+use super::{by_mode, number};
 use crate::automaton::{Automaton, Dfa, Outcome, Target};
 use crate::grammar::Lexicon;
-use exits::{Exits, Place};
-use front::Fronts;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
 
-/// The methods `__next` and `__scan`, and the actions that they take inline.
-pub fn methods<'a>(
+/// The body of `__scan`.
+pub fn scan<'a>(
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
-    header: &Header<'_>,
+    fronts: &Fronts,
     tables: &mut Tables<'a>,
-) -> (TokenStream, Vec<u32>) {
-    let exits = Exits::new(lexicon, automaton);
-    let fronts = Fronts::new(lexicon, automaton, &exits, tables);
-    let modes = 0..lexicon.mode_count();
-    let front = by_mode(modes.clone().map(|mode| fronts.by_runs(mode, &exits, tables)).collect());
-    let front = exits.around(
-        Place::Front,
-        quote!(#front break 'call __lexgen::Lexgen::__scan(__lexer, __pos, __outer);),
-    );
-    let scan = |mode: usize| match &automaton.entries[mode] {
-        Some(dfa) => Scanner::new(lexicon, automaton, dfa, &exits, &fronts, mode, tables).code(),
-        None => quote!(break 'leave __lexgen::Scan::defer(__pos, __pos);),
-    };
-    let scan = exits.around(Place::Scan, by_mode(modes.map(scan).collect()));
-    let (lexer, error) = (header.lexer_type(), header.error_type());
-    let item = quote!(__lexgen::Option<__lexgen::Result<Self, #error>>);
-    let inline = if super::toggle("always") {
-        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    } else if super::toggle("never") {
-        quote!(#[inline(never)])
-    } else {
-        quote!(#[inline])
-    };
-    let inline_scan =
-        if super::toggle("inscan") { quote!(#[inline]) } else { quote!(#[inline(never)]) };
-    let methods = quote! {
-        #inline
-        fn __next(__lexer: &mut #lexer, __outer: __lexgen::Outer<'_>) -> #item {
-            __lexgen::pass_on('call: {
-                if __lexgen::is_diverted(__lexer) {
-                    break 'call __lexgen::diverted(__lexer, __outer);
-                }
-                let mut __pos = __lexgen::position(__lexer);
-                #front
-            })
+) -> TokenStream {
+    let of_mode = |mode: usize| match &automaton.entries[mode] {
+        Some(dfa) => {
+            let blanks = fronts.drop_blanks(mode, tables);
+            Scanner::new(lexicon, automaton, dfa, tables).code(blanks)
         }
-
-        #inline_scan
-        fn __scan(__lexer: &mut #lexer, mut __pos: __lexgen::usize, __outer: __lexgen::Outer<'_>) -> #item {
-            let __scan: __lexgen::Scan = 'leave: { #scan };
-            __lexgen::detour(__lexer, __scan, __outer)
-        }
+        None => quote!(__lexgen::defer(__lexer, __pos, __pos)),
     };
-    (methods, exits.inline)
-}
-
-/// Runs the code of the current mode. Modes with the same code share it.
-fn by_mode(modes: Vec<TokenStream>) -> TokenStream {
-    let mut arms: Vec<(String, Vec<Literal>, TokenStream)> = Vec::new();
-    let has_one_mode = modes.len() == 1;
-    for (mode, code) in modes.into_iter().enumerate() {
-        let text = if has_one_mode { String::new() } else { code.to_string() };
-        match arms.iter_mut().find(|arm| arm.0 == text) {
-            Some(arm) => arm.1.push(number(mode)),
-            None => arms.push((text, vec![number(mode)], code)),
-        }
+    let modes = by_mode((0..lexicon.mode_count()).map(of_mode).collect());
+    quote! {
+        let __bytes = __lexgen::bytes(__lexer);
+        let __len = __bytes.len();
+        #modes
     }
-    let last = arms.pop().map(|arm| arm.2);
-    if arms.is_empty() {
-        return quote!(#last);
-    }
-    let arms = arms.iter().map(|(_, modes, code)| quote!(#(#modes)|* => { #code }));
-    quote!(match __lexgen::current_mode(__lexer) { #(#arms)* _ => { #last } })
 }
 
 /// Its nodes are the states, then the root, the rewind, and one for each outcome.
@@ -100,9 +47,6 @@ struct Scanner<'a, 't> {
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     dfa: &'a Dfa,
-    exits: &'t Exits<'a>,
-    fronts: &'t Fronts,
-    mode: usize,
     tables: &'t mut Tables<'a>,
     outcomes: Vec<Outcome>,
     /// The outcomes that are ever written to `__best`.
@@ -116,9 +60,6 @@ impl<'a, 't> Scanner<'a, 't> {
         lexicon: &'a Lexicon<'a>,
         automaton: &'a Automaton,
         dfa: &'a Dfa,
-        exits: &'t Exits<'a>,
-        fronts: &'t Fronts,
-        mode: usize,
         tables: &'t mut Tables<'a>,
     ) -> Self {
         let follows_match = vec![false; dfa.states.len()];
@@ -126,9 +67,6 @@ impl<'a, 't> Scanner<'a, 't> {
             lexicon,
             automaton,
             dfa,
-            exits,
-            fronts,
-            mode,
             tables,
             outcomes: Vec::new(),
             remembered: Vec::new(),
@@ -159,14 +97,20 @@ impl<'a, 't> Scanner<'a, 't> {
         scanner
     }
 
-    fn code(mut self) -> TokenStream {
+    /// It has no loop around it, since the optimiser would move the set-up of every state in front
+    /// of that loop, where each token pays for it. So a skip returns as a token does.
+    fn code(mut self, blanks: TokenStream) -> TokenStream {
         let root = self.root_node();
         let body = lay_out(&mut self, root);
         quote! {
-            'token: loop {
-                let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
-                #body
+            #blanks
+            if __pos >= __len {
+                __lexgen::unlikely();
+                return __lexgen::run_out(__lexer);
             }
+            let __start = __pos;
+            let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
+            #body
         }
     }
 
@@ -197,11 +141,6 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 
     fn root(&mut self, jump: Jump<'_, Self>) -> TokenStream {
-        let (front, start) = (self.front(), self.start(jump));
-        quote!(#front #start)
-    }
-
-    fn start(&mut self, jump: Jump<'_, Self>) -> TokenStream {
         let starts = &self.dfa.states[..self.dfa.start_count()];
         if starts.len() == 1 {
             return jump(self, 0);
@@ -277,7 +216,7 @@ impl<'a, 't> Scanner<'a, 't> {
 
 /// Leaves the token to the runtime, after reading up to `read`.
 fn defer(read: TokenStream) -> TokenStream {
-    quote!(break 'leave __lexgen::Scan::defer(__start, #read);)
+    quote!(return __lexgen::defer(__lexer, __start, #read);)
 }
 
 impl Nodes for Scanner<'_, '_> {
@@ -286,9 +225,7 @@ impl Nodes for Scanner<'_, '_> {
             None => self.state(node, jump),
             Some(0) => self.root(jump),
             Some(1) => self.rewind(jump),
-            Some(after) => {
-                self.exits.keyword_or_host(self.outcomes[after - 2], Place::Scan, self.tables)
-            }
+            Some(after) => self.keyword_or_host(self.outcomes[after - 2]),
         }
     }
 }

@@ -24,13 +24,14 @@ pub(crate) struct Context {
 impl Context {
     pub(crate) const WORDS: usize = 4;
 
+    /// Those that change together most come first, where a relexer stores them in the least room.
     #[inline]
     pub(crate) fn to_words(self) -> [u32; Self::WORDS] {
-        [self.mode.into(), self.lists.into(), self.stack, self.blocks]
+        [self.mode.into(), self.stack, self.lists.into(), self.blocks]
     }
 
     #[inline]
-    pub(crate) fn from_words([mode, lists, stack, blocks]: [u32; Self::WORDS]) -> Self {
+    pub(crate) fn from_words([mode, stack, lists, blocks]: [u32; Self::WORDS]) -> Self {
         Self { mode: mode as u16, lists: lists as u16, stack, blocks }
     }
 }

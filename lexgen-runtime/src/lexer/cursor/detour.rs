@@ -1,63 +1,30 @@
 //! Every step that the generated scanner does not take: errors, the end, partial input, and scans
-//! that need the record of earlier ones.
+//! that need the record of earlier ones. Each gives an action or an [`event`].
 
 use super::{Cursor, Ending, QUEUED, RELEASING, STALLED, WITHDRAWN};
 use crate::Span;
 use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
-use crate::direct::{Scan, ScanKind};
-use crate::lexer::LexError;
 use crate::lexer::expansion::Spec;
-
-/// What comes next.
-#[derive(Clone, Copy)]
-pub(crate) enum Event {
-    /// A match, with its action.
-    Match(u32),
-    /// Nothing yet: scan again.
-    Again,
-    /// The queue of emitted tokens has the next item, or has just run dry.
-    Queued,
-    /// The cursor's error is of unmatched text.
-    Unmatched,
-    /// The cursor's error is of a mode left open, or of a lexer that made no progress.
-    Raised,
-    /// Time for the `at_end` callback.
-    AtEnd,
-    /// Time to close a block that is still open at the end.
-    Dedent,
-    /// Time for the `eof` token.
-    Eof,
-    /// The input has run out, for good or for now.
-    Done,
-}
+use crate::lexer::{LexError, event};
 
 impl Cursor {
-    /// Takes over where the generated scanner stopped.
+    /// Takes over the token at `start` from the generated scanner.
     #[inline]
-    pub(in crate::lexer) fn follow(
+    pub(in crate::lexer) fn defer(
         &mut self,
-        scan: Scan,
+        start: usize,
         bytes: &[u8],
         spec: &'static Spec,
-    ) -> Event {
-        match scan.kind {
-            ScanKind::Diverted => self.resume(bytes, spec),
-            ScanKind::Defer => {
-                self.end = scan.start;
-                self.scan(bytes, spec)
-            }
-            ScanKind::End => {
-                // On partial input, the last skip may not be whole.
-                if !self.is_partial {
-                    self.end = bytes.len();
-                }
-                self.scan(bytes, spec)
-            }
-            ScanKind::Unmatched => {
-                let rule = (scan.rule != Scan::NO_RULE).then_some(scan.rule);
-                self.unmatched(rule, scan.start..scan.end, bytes, spec)
-            }
-        }
+    ) -> u32 {
+        self.end = start;
+        self.scan(bytes, spec)
+    }
+
+    /// Takes over from the generated scanner, which has found only skips up to the end.
+    #[inline]
+    pub(in crate::lexer) fn run_out(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
+        // On partial input, the last skip may not be whole.
+        self.defer(if self.is_partial { self.end } else { bytes.len() }, bytes, spec)
     }
 
     pub(super) fn input<'b>(&self, bytes: &'b [u8], spec: &Spec) -> Input<'b> {
@@ -65,9 +32,9 @@ impl Cursor {
     }
 
     #[inline(never)]
-    fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+    pub(in crate::lexer) fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
         if self.detours & QUEUED != 0 {
-            return Event::Queued;
+            return event::QUEUED;
         }
         if self.detours & WITHDRAWN != 0 {
             self.detours &= !WITHDRAWN;
@@ -82,23 +49,23 @@ impl Cursor {
                 );
             }
             self.review(spec);
-            return Event::Done;
+            return event::DONE;
         }
         if self.detours & STALLED != 0 {
             self.detours &= !STALLED;
             self.start = self.end;
-            return Event::Raised;
+            return event::RAISED;
         }
         if self.detours & RELEASING != 0 {
-            return self.release().map_or(Event::Again, Event::Match);
+            return self.release().unwrap_or(SKIP);
         }
         self.review(spec);
-        if self.is_diverted() { self.scan(bytes, spec) } else { Event::Again }
+        if self.is_diverted() { self.scan(bytes, spec) } else { SKIP }
     }
 
     /// The next match but for plain skips, without the generated scanner.
     #[inline(never)]
-    pub(in crate::lexer) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+    pub(in crate::lexer) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
         let input = self.input(bytes, spec);
         while self.end < bytes.len() {
             let start = self.end;
@@ -106,82 +73,82 @@ impl Cursor {
             let found = engine.longest(spec, input, start, self.mode.into());
             let reach = engine.take_reach();
             self.note_reach(reach);
-            let event = match found {
+            let next = match found {
                 Found::Token { action, end } => {
                     self.set_span(start, end);
                     if action == SKIP {
                         continue;
                     }
-                    Event::Match(action)
+                    action
                 }
                 Found::Unmatched { rule, end } => self.unmatched(rule, start..end, bytes, spec),
                 Found::Undecided => break,
             };
             self.review(spec);
-            return event;
+            return next;
         }
         self.start = self.end;
         self.review(spec);
-        if self.is_partial { Event::Done } else { self.finish(bytes, spec) }
+        if self.is_partial { event::DONE } else { self.finish(bytes, spec) }
     }
 
     /// Steps over unmatched text, of which `viable` could still have become a token of `rule`.
     #[inline(never)]
-    fn unmatched(
+    pub(in crate::lexer) fn unmatched(
         &mut self,
         rule: Option<u32>,
         viable: Span,
         bytes: &[u8],
         spec: &'static Spec,
-    ) -> Event {
+    ) -> u32 {
         if self.base() + viable.start == 0
-            && let Some(event) = self.skip_byte_order_mark(bytes)
+            && let Some(next) = self.skip_byte_order_mark(bytes)
         {
-            return event;
+            return next;
         }
         if viable.end == bytes.len() && self.is_cut_short() {
             // What cut the text short is at fault, and the stream reports that.
             self.set_span(viable.start, viable.start);
-            return Event::Done;
+            return event::DONE;
         }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.set_span(error.span().start, error.span().end);
         self.restart_enclosure();
         self.error = Some(error.at(self.span()));
-        Event::Unmatched
+        event::UNMATCHED
     }
 
     /// Skips a mark that no rule has matched, or waits to see whether there is one.
     #[cold]
-    fn skip_byte_order_mark(&mut self, bytes: &[u8]) -> Option<Event> {
+    fn skip_byte_order_mark(&mut self, bytes: &[u8]) -> Option<u32> {
         let matched = bytes.iter().zip(BYTE_ORDER_MARK).take_while(|(byte, mark)| byte == mark);
         let matched = matched.count();
         self.note_reach(BYTE_ORDER_MARK.len().min(matched + 1));
         if matched == BYTE_ORDER_MARK.len() {
             self.end = matched;
-            return Some(Event::Again);
+            return Some(SKIP);
         }
-        (self.is_partial && matched == bytes.len()).then_some(Event::Done)
+        (self.is_partial && matched == bytes.len()).then_some(event::DONE)
     }
 
     pub(super) fn is_cut_short(&self) -> bool {
         self.cold.get().is_some_and(|cold| cold.is_cut_short)
     }
 
-    fn finish(&mut self, bytes: &[u8], spec: &'static Spec) -> Event {
+    fn finish(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
         self.note_reach(bytes.len() + 1);
         if self.is_cut_short() {
-            Event::Done
+            event::DONE
         } else if self.abandon_modes(spec) {
-            Event::Raised
+            event::RAISED
         } else if spec.has_at_end && self.ending.first_time(Ending::AT_END) {
-            Event::AtEnd
+            event::AT_END
         } else if self.close_block() {
-            Event::Dedent
+            event::DEDENT
         } else if spec.has_eof && self.ending.first_time(Ending::EOF) {
-            Event::Eof
+            event::EOF
         } else {
-            Event::Done
+            event::DONE
         }
     }
 }

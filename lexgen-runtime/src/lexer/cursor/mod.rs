@@ -28,7 +28,6 @@ use crate::automaton::Looks;
 use crate::direct::Runs;
 use cold::{Cold, ColdBox};
 pub(crate) use context::{Context, Contexts, Opener};
-pub(super) use detour::Event;
 pub(super) use engines::with_matcher;
 pub use engines::{Automaton, derivatives};
 pub(super) use layout::Shift;
@@ -49,16 +48,15 @@ const SLOW: u8 = 1 << 4;
 /// The cursor's error, of a lexer that made no progress, is due.
 const STALLED: u8 = 1 << 5;
 
-/// `start` and `end` are kept apart. Side by side, the optimiser reads them with one wide load,
-/// which has to wait until the two stores before it have left the processor.
+/// `start` and `end` have no plain word for a neighbour, here or in `Lexer`. The optimiser would read
+/// the two with one wide load, which has to wait until the store before it has left the processor.
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Cursor {
     start: usize,
     cold: ColdBox,
-    end: usize,
-    runs: Runs,
     error: Option<LexError>,
+    runs: Runs,
     mode: u16,
     /// A bit for each list of `after` or `not_after` that the last token is in.
     lists: u16,
@@ -68,6 +66,7 @@ pub(crate) struct Cursor {
     runs_mode: u8,
     is_partial: bool,
     ending: Ending,
+    end: usize,
 }
 
 /// Each comes once, whatever grammars the lexer morphs into.
@@ -242,21 +241,24 @@ impl Cursor {
 
     /// Goes on with another grammar, in its first mode.
     #[inline(always)]
-    pub(crate) fn change_grammar(&mut self, spec: &'static Spec) {
-        self.runs = Runs::NONE;
-        (self.mode, self.lists) = (0, 0);
-        if self.cold.get().is_some() || self.is_diverted() {
-            self.leave_grammar(spec);
+    pub(crate) fn for_grammar(self, spec: &'static Spec) -> Self {
+        let mut cursor = Self { runs: Runs::NONE, mode: 0, lists: 0, ..self };
+        if cursor.cold.get().is_some() || cursor.is_diverted() {
+            cursor = cursor.leave_grammar(spec);
         }
+        cursor
     }
 
+    /// It takes a copy, so that the usual cursor can stay in registers.
     #[cold]
-    fn leave_grammar(&mut self, spec: &'static Spec) {
+    #[inline(never)]
+    fn leave_grammar(mut self, spec: &'static Spec) -> Self {
         (self.end, self.detours) = (self.position(), 0);
         let (here, cold) = (self.span().end, self.cold.make());
         cold.modes = modes::Modes::default();
         cold.layout.resume_at(here);
         self.review(spec);
+        self
     }
 
     /// Decides anew whether scans from here on may go without the record of earlier ones.

@@ -70,11 +70,9 @@ impl Cursor {
     /// Sends a watched clone's first step on a detour, which finds that it must be exact.
     #[inline(always)]
     pub(in crate::lexer) fn cloned(&self) -> Self {
-        let mut clone = self.clone();
-        if self.watcher().is_some() {
-            clone.detours |= SLOW;
-        }
-        clone
+        let cold = self.cold.clone();
+        let detours = self.detours | if self.watcher().is_some() { SLOW } else { 0 };
+        Self { cold, detours, ..*self }
     }
 
     #[inline(always)]

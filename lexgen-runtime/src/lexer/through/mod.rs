@@ -94,5 +94,6 @@ fn unclosed<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Act<T, T:
     lexer.cursor.note_reach(len + 1);
     let error = LexError::unterminated(lexer.span(), rule, T::__SPEC.rules);
     lexer.cursor.restart_enclosure();
+    lexer.cursor.set_error(error);
     lexer.unmatched(error)
 }

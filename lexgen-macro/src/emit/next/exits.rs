@@ -1,0 +1,172 @@
+//! What `__next` does with a match.
+//!
+//! Each way is a labelled block to break out of. So an action that is known where its match ends
+//! needs no jump on its number, and its code is written once.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use crate::automaton::{Automaton, Outcome};
+use crate::emit::actions::plain_token;
+use crate::emit::number;
+use crate::emit::tables::Tables;
+use crate::grammar::Lexicon;
+
+/// They are copied wherever a parser takes a token. The rest are called by number.
+const MAX_INLINE_ACTIONS: usize = 16;
+
+pub struct Exits<'a> {
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    /// The actions with an exit of their own: those whose matches are nearest a start.
+    pub inline: Vec<u32>,
+}
+
+impl<'a> Exits<'a> {
+    pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
+        let modes = &automaton.entries[..lexicon.mode_count()];
+        let mut exits = Self { lexicon, automaton, inline: Vec::new() };
+        let mut states: Vec<_> =
+            modes.iter().flatten().flat_map(|dfa| dfa.states.iter().enumerate()).collect();
+        // A state that loops is a name, a number or the like, and those are the commonest.
+        states.sort_by_key(|&(index, state)| {
+            (!state.edges.iter().any(|edge| edge.state() == Some(index)), index)
+        });
+        for (_, state) in states {
+            for outcome in
+                state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched)
+            {
+                let action = outcome.action;
+                let is_new = action != lexgen_runtime::__private::SKIP
+                    && !exits.is_plain(action)
+                    && !exits.inline.contains(&action);
+                if is_new && exits.inline.len() < MAX_INLINE_ACTIONS {
+                    exits.inline.push(action);
+                }
+            }
+        }
+        exits
+    }
+
+    /// Whether `action` gives a variant without fields and does nothing else.
+    pub fn is_plain(&self, action: u32) -> bool {
+        (action as usize) < self.lexicon.definition.variants.len()
+    }
+
+    /// Ends the match `__start..__pos` with `action`.
+    fn take(&self, action: u32) -> TokenStream {
+        if self.inline.contains(&action) {
+            let label = label(action);
+            return quote!(break #label;);
+        }
+        let (id, leave) = (number(action), self.take_any(&[action]));
+        quote!(__action = #id; #leave)
+    }
+
+    /// Ends the match with `__action`, which is one of `actions`.
+    pub fn take_any(&self, actions: &[u32]) -> TokenStream {
+        match actions.iter().all(|&action| self.is_plain(action)) {
+            true => quote!(break 'plain;),
+            false => {
+                let first_listed = number(self.lexicon.definition.variants.len());
+                let plain = actions
+                    .iter()
+                    .any(|&action| self.is_plain(action))
+                    .then(|| quote!(if __action < #first_listed { break 'plain; }));
+                quote!(#plain __lexgen::take(__lexer, __start, __pos); break 'by_number;)
+            }
+        }
+    }
+
+    /// Ends a match that may be a keyword. If that is hard to tell, it is left to `__scan`.
+    pub fn keyword_or_host(&self, outcome: Outcome, tables: &mut Tables<'_>) -> TokenStream {
+        let Some(index) = outcome.keywords else { return self.take(outcome.action) };
+        let (table, host) = (tables.keywords(index), number(outcome.action));
+        let keywords = &self.automaton.keyword_tables[index].keywords;
+        let mut actions: Vec<u32> = keywords.iter().map(|keyword| keyword.action).collect();
+        let lookup = if self.is_plain(outcome.action) {
+            actions.push(outcome.action);
+            quote!(#table.select(__bytes, __start, __pos, #host))
+        } else {
+            quote!(#table.find(__bytes, __start, __pos))
+        };
+        let (keyword, host) = (self.take_any(&actions), self.take(outcome.action));
+        quote! {
+            match #lookup {
+                __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #keyword }
+                __lexgen::Lookup::Host => { #host }
+                __lexgen::Lookup::Unsure => { __pos = __start; break 'front; }
+            }
+        }
+    }
+
+    /// Ends the match with `__action`, which is one of `actions`, unless it is in this table of
+    /// keywords. It has no branch on which of them it is.
+    pub fn keyword_or_any(
+        &self,
+        keywords: Option<usize>,
+        mut actions: Vec<u32>,
+        tables: &mut Tables<'_>,
+    ) -> TokenStream {
+        let Some(index) = keywords else { return self.take_any(&actions) };
+        actions.extend(
+            self.automaton.keyword_tables[index].keywords.iter().map(|keyword| keyword.action),
+        );
+        let (table, take) = (tables.keywords(index), self.take_any(&actions));
+        quote! {
+            match #table.select(__bytes, __start, __pos, __action) {
+                __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #take }
+                _ => { __pos = __start; break 'front; }
+            }
+        }
+    }
+
+    /// `step`, which falls through with `__action` and its span, and the exits around it.
+    pub fn around(&self, step: TokenStream) -> TokenStream {
+        let given = match self.lexicon.conditions.is_empty() {
+            true => quote!(__lexgen::Some(__lexgen::Ok(__token))),
+            false => quote!(__lexgen::give(__lexer, __token)),
+        };
+        let conclude = |act: TokenStream| {
+            quote!(match #act {
+                __lexgen::Act::Emit(__token) => return #given,
+                __lexgen::Act::Fail(__error) => return __lexgen::Some(__lexgen::Err(__error)),
+                __lexgen::Act::Skip => continue 'next,
+            })
+        };
+        let (token, take) =
+            (plain_token(self.lexicon), quote!(__lexgen::take(__lexer, __start, __pos);));
+        let first_listed = number(self.lexicon.definition.variants.len());
+        let if_plain =
+            token.is_some().then(|| quote!(if __action < #first_listed { break 'plain; }));
+        let ids = self.inline.iter().map(|&action| number(action));
+        let labels = self.inline.iter().map(|&action| label(action));
+        let unmatched = conclude(quote!(__lexgen::act_on_unmatched(__lexer)));
+        let other = conclude(quote!(__lexgen::act(__action, __lexer)));
+        let mut code = quote! {
+            'by_number: { #step }
+            #if_plain
+            match __action {
+                #(#ids => break #labels,)*
+                __lexgen::SKIP => continue 'next,
+                __lexgen::DONE => return __lexgen::None,
+                __lexgen::UNMATCHED => #unmatched,
+                _ => #other,
+            }
+        };
+        if let Some(token) = token {
+            code = quote!('plain: { #code } #take let __token = #token; __lexgen::keep_apart(); return #given;);
+        }
+        for &action in &self.inline {
+            let (label, id) = (label(action), number(action));
+            let act = conclude(quote!(__lexgen::Lexgen::__act_inline(#id, __lexer)));
+            code = quote!(#label: { #code } #take #act);
+        }
+        code
+    }
+}
+
+fn label(action: u32) -> Lifetime {
+    Lifetime::new(&format!("'action_{action}"), Span::call_site())
+}

@@ -1,0 +1,332 @@
+//! The code before the start state: it drops blanks, and takes words and marks whole.
+
+use lexgen_runtime::__private::build::SKIP;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::Exits;
+use crate::automaton::{Automaton, Bytes, Front, Kind, Planner, droppable};
+use crate::emit::number;
+use crate::emit::tables::{Tables, byte_pattern};
+use crate::grammar::{Action, Lexicon};
+
+/// Runs repay their masks only in program text, which has at least this many marks.
+const MIN_MARKS: usize = 4;
+const MAX_INLINE_STATES: usize = 48;
+/// The low half of a first byte's entry has one bit, which names the followers that it doubts.
+const DOUBT_BITS: usize = 16;
+
+/// For each mode that has code.
+pub struct Fronts {
+    modes: Vec<Option<ModeFront>>,
+    /// Data has no words and few states, so all of its scanner takes the place of a front.
+    pub is_scan_inline: bool,
+}
+
+struct ModeFront {
+    plan: Front,
+    /// Tests that the callbacks which drop blanks really are `skip`.
+    conditions: Vec<TokenStream>,
+    run_sets: Option<Ident>,
+}
+
+impl Fronts {
+    pub fn new(
+        lexicon: &Lexicon<'_>,
+        automaton: &Automaton,
+        exits: &Exits<'_>,
+        tables: &mut Tables<'_>,
+    ) -> Self {
+        let (mut modes, inline) = (Vec::new(), &exits.inline);
+        for dfa in &automaton.entries[..lexicon.mode_count()] {
+            modes.push(dfa.as_ref().map(|dfa| {
+                let columns = &automaton.columns;
+                let is_skip = |action: u32| {
+                    action == SKIP
+                        || (inline.contains(&action) && skip_test(lexicon, action).is_some())
+                };
+                let dropped = droppable(dfa, columns, &is_skip);
+                let mut actions: Vec<u32> = Vec::new();
+                if dropped != droppable(dfa, columns, &|action| action == SKIP) {
+                    let outcomes = dfa.states.iter().filter_map(|state| state.label.matched);
+                    actions.extend(outcomes.map(|outcome| outcome.action));
+                    actions.sort_unstable();
+                    actions.dedup();
+                }
+                let conditions = actions
+                    .into_iter()
+                    .filter(|action| inline.contains(action))
+                    .filter_map(|action| skip_test(lexicon, action))
+                    .collect();
+                let plan = Planner { grammar: &lexicon.grammar, automaton, dfa }.plan(&dropped);
+                let has_runs = suits_runs(&plan, exits) && shares_keywords(&plan, automaton);
+                let run_sets = has_runs.then(|| tables.run_sets(&plan)).flatten();
+                ModeFront { plan, conditions, run_sets }
+            }));
+        }
+        let states: usize = automaton.entries.iter().flatten().map(|dfa| dfa.states.len()).sum();
+        let has_words = modes.iter().flatten().any(|front| front.plan.word.contains(&true));
+        Self { modes, is_scan_inline: states <= MAX_INLINE_STATES && !has_words }
+    }
+}
+
+/// Runs spare the branch on a token's kind. With a field or a callback on words, or with blanks as
+/// tokens, the program has that branch anyway, and one on the first byte settles it sooner.
+fn suits_runs(plan: &Front, exits: &Exits<'_>) -> bool {
+    plan.skips_blanks
+        && plan.marks.len() >= MIN_MARKS
+        && plan.runs.first().is_some_and(|words| exits.is_plain(words.outcome.action))
+        && plan.runs.iter().all(|kind| kind.outcome.action < RUN)
+}
+
+/// Whether every run can be looked up in one table of keywords, with no harm to those that have none.
+fn shares_keywords(plan: &Front, automaton: &Automaton) -> bool {
+    let Some(table) = plan.runs.iter().find_map(|kind| kind.outcome.keywords) else { return true };
+    let keywords = &automaton.keyword_tables[table].keywords;
+    let starts_keyword = |kind: &Kind| {
+        let firsts = keywords.iter().filter_map(|keyword| keyword.text.first());
+        let mut cases =
+            firsts.flat_map(|first| [first.to_ascii_lowercase(), first.to_ascii_uppercase()]);
+        cases.any(|first| kind.firsts[usize::from(first)])
+    };
+    plan.runs.iter().chain(&plan.marks).all(|kind| match kind.outcome.keywords {
+        Some(other) => other == table,
+        None => !starts_keyword(kind),
+    })
+}
+
+/// If `action` seems to do nothing but drop its match, a constant expression that tells whether
+/// it does. The macro sees only names, and the user may have a `skip` of their own.
+fn skip_test(lexicon: &Lexicon<'_>, action: u32) -> Option<TokenStream> {
+    let listed = (action as usize).checked_sub(lexicon.definition.variants.len())?;
+    let &Action::Finish { rule, .. } = lexicon.actions.get(listed)? else { return None };
+    let resolved = &lexicon.rules[rule];
+    let tokens = &resolved
+        .rule
+        .callback
+        .as_ref()
+        .filter(|_| {
+            resolved.change.is_none() && resolved.closer.is_none() && !resolved.rule.continues_line
+        })?
+        .tokens;
+    let words: Vec<String> = tokens.clone().into_iter().map(|token| token.to_string()).collect();
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    // Past any `#[allow(..)]`.
+    let words = &words[2 * words.iter().step_by(2).take_while(|&&word| word == "#").count()..];
+    let is_path = |words: &[&str]| {
+        words.iter().all(|word| {
+            word.chars().all(|letter| letter.is_alphanumeric() || "_:".contains(letter))
+        })
+    };
+    match words[..] {
+        [.., "skip"] if is_path(words) => Some(quote!(__lexgen::is_skip(__lexer, #tokens))),
+        // A closure that only names a constant has no effect, so it can be asked.
+        ["|", _, "|", .., "Skip"] if is_path(&words[3..]) => {
+            let action = number(action);
+            Some(quote!(__lexgen::skips::<Self>(#action, __lexer)))
+        }
+        _ => None,
+    }
+}
+
+/// What a token's first byte and the byte after it say.
+struct FirstBytes {
+    /// For each first byte: a mark's action or `RUN` plus a run's index, above the doubt's bit.
+    firsts: Ident,
+    /// For each follower, the bits of the doubts that it raises.
+    followers: Ident,
+}
+
+/// Marks have lower numbers than this.
+const RUN: u32 = 0xFF00;
+
+impl ModeFront {
+    /// `code`, to be run only if the blanks that it drops are skips.
+    fn guard(&self, code: TokenStream) -> TokenStream {
+        match &self.conditions[..] {
+            [] => code,
+            conditions => quote!(if #(#conditions)&&* { #code }),
+        }
+    }
+}
+
+impl Fronts {
+    /// Moves `__pos` past any blanks.
+    pub fn drop_blanks(&self, mode: usize, tables: &mut Tables<'_>) -> TokenStream {
+        match self.modes[mode].as_ref().filter(|front| front.plan.skips_blanks) {
+            Some(front) => {
+                let blanks = tables.byte_set(&front.plan.blank);
+                front.guard(quote!(__pos = #blanks.skip_short::<2>(__bytes, __pos);))
+            }
+            None => TokenStream::new(),
+        }
+    }
+
+    /// Takes the next token if it is a word, blanks or a mark. Else it leaves `'front`, with `__pos`
+    /// where it was or past blanks.
+    pub(super) fn take(
+        &self,
+        mode: usize,
+        exits: &Exits<'_>,
+        tables: &mut Tables<'_>,
+    ) -> TokenStream {
+        let Some(front) = &self.modes[mode] else { return TokenStream::new() };
+        if self.is_scan_inline || front.plan.marks.is_empty() && front.plan.runs.is_empty() {
+            return TokenStream::new();
+        }
+        front.guard(match &front.run_sets {
+            Some(sets) => self.by_runs(&front.plan, sets, exits, tables),
+            None => Self::by_bytes(&front.plan, exits, tables),
+        })
+    }
+
+    fn mark(plan: &Front, exits: &Exits<'_>) -> TokenStream {
+        let actions: Vec<u32> = plan.marks.iter().map(|mark| mark.outcome.action).collect();
+        exits.take_any(&actions)
+    }
+
+    fn others(kind: &Kind, exits: &Exits<'_>, tables: &mut Tables<'_>) -> TokenStream {
+        let other = |(followers, outcome): &(Bytes, crate::automaton::Outcome)| {
+            let (pattern, finish) =
+                (byte_pattern(followers), exits.keyword_or_host(*outcome, tables));
+            quote!(if let #pattern = __follower { #finish })
+        };
+        kind.others.iter().map(other).collect()
+    }
+
+    fn by_bytes(plan: &Front, exits: &Exits<'_>, tables: &mut Tables<'_>) -> TokenStream {
+        let FirstBytes { firsts, followers } = Self::first_bytes(plan, false, tables);
+        let run = number(RUN << DOUBT_BITS);
+        let is_sure =
+            quote!(__first & #followers[__follower as __lexgen::usize] as __lexgen::u32 == 0);
+        let follower = |at: TokenStream| quote!(let __lexgen::Some(&__follower) = __bytes.get(#at) else { __pos = __start; break 'front; };);
+        let mut runs = Vec::new();
+        for (index, kind) in (RUN..).zip(&plan.runs) {
+            let set = tables.byte_set(if kind.is_word { &plan.word } else { &plan.blank });
+            let skip = if kind.is_word {
+                quote!(#set.skip(__bytes, __start))
+            } else {
+                quote!(#set.skip_short::<1>(__bytes, __start + 1))
+            };
+            let (index, finish, others) = (
+                number(index),
+                exits.keyword_or_host(kind.outcome, tables),
+                Self::others(kind, exits, tables),
+            );
+            let follower = follower(quote!(__pos));
+            runs.push(quote!(if __first >> 16 == #index {
+                __pos = #skip;
+                #follower
+                if #is_sure { #finish }
+                #others
+                __pos = __start;
+                break 'front;
+            }));
+        }
+        let blanks = plan.skips_blanks.then(|| {
+            let set = tables.byte_set(&plan.blank);
+            quote!(__pos = #set.skip_short::<2>(__bytes, __pos);)
+        });
+        let mark = (!plan.marks.is_empty()).then(|| {
+            let finish = Self::mark(plan, exits);
+            let is_alone = plan.marks.iter().all(|mark| !mark.doubts.contains(&true));
+            let take = quote!((__action, __pos) = (__first >> 16, __start + 1); #finish);
+            let follower = follower(quote!(__start + 1));
+            let body =
+                if is_alone { take } else { quote!(#follower if #is_sure { #take } break 'front;) };
+            quote!(if __first < #run { #body })
+        });
+        quote! {
+            #blanks
+            __start = __pos;
+            let __lexgen::Some(&__byte) = __bytes.get(__pos) else { break 'front };
+            let __first = #firsts[__byte as __lexgen::usize];
+            #mark
+            #(#runs)*
+        }
+    }
+
+    fn by_runs(
+        &self,
+        plan: &Front,
+        sets: &Ident,
+        exits: &Exits<'_>,
+        tables: &mut Tables<'_>,
+    ) -> TokenStream {
+        let FirstBytes { firsts, followers } = Self::first_bytes(plan, true, tables);
+        let others: Vec<TokenStream> = (plan.runs.iter().filter(|kind| !kind.others.is_empty()))
+            .map(|kind| {
+                let (pattern, code) =
+                    (byte_pattern(&kind.firsts), Self::others(kind, exits, tables));
+                quote!(if let #pattern = __run.first { #code })
+            })
+            .collect();
+        let actions = plan.runs.iter().chain(&plan.marks).map(|kind| kind.outcome.action).collect();
+        let keywords = plan.runs.iter().find_map(|kind| kind.outcome.keywords);
+        let finish = exits.keyword_or_any(keywords, actions, tables);
+        let all_sets = || self.modes.iter().map(|other| other.as_ref()?.run_sets.as_ref());
+        let claim = all_sets().flatten().any(|other| other != sets).then(|| {
+            let first = all_sets().position(|other| other == Some(sets)).map(number);
+            quote!(__lexgen::claim_runs(__lexer, #first);)
+        });
+        quote! {
+            #claim
+            #[inline(never)]
+            fn __classify(__runs: &mut __lexgen::Runs, __bytes: &[__lexgen::u8], __pos: __lexgen::usize) -> __lexgen::bool {
+                #sets.classify(__runs, __bytes, __pos)
+            }
+            match __lexgen::runs(__lexer).next(__bytes, __pos) {
+                __lexgen::Ok(__run) => {
+                    let (__first, __follower) = (#firsts[__run.first as __lexgen::usize], __run.follower);
+                    (__start, __pos, __action) = (__run.start, __run.end, __first >> 16);
+                    if __first & #followers[__follower as __lexgen::usize] as __lexgen::u32 == 0 {
+                        #finish
+                    }
+                    #(#others)*
+                    __pos = __start;
+                }
+                __lexgen::Err(true) if __classify(__lexgen::runs(__lexer), __bytes, __pos) => continue 'next,
+                __lexgen::Err(_) => {}
+            }
+        }
+    }
+
+    fn first_bytes(plan: &Front, runs_have_actions: bool, tables: &mut Tables<'_>) -> FirstBytes {
+        // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
+        let mut doubts: Vec<Bytes> = vec![[true; 256]];
+        let mut firsts = [0xFFFF_0001_u32; 256];
+        let marks =
+            plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
+        let runs = (RUN..).zip(&plan.runs).map(|(index, kind)| {
+            (if runs_have_actions { kind.outcome.action } else { index }, kind)
+        });
+        for (number, kind) in runs.chain(marks) {
+            let covers = |known: &Bytes| *known == kind.doubts;
+            let bit = doubts.iter().position(covers).unwrap_or(doubts.len());
+            let bit = if bit < DOUBT_BITS { bit } else { DOUBT_BITS - 1 };
+            match doubts.get_mut(bit) {
+                // The last bit stands for all the doubts that have none of their own.
+                Some(known) => {
+                    *known = std::array::from_fn(|byte| known[byte] || kind.doubts[byte])
+                }
+                None => doubts.push(kind.doubts),
+            }
+            for byte in (0..256).filter(|&byte| kind.firsts[byte]) {
+                firsts[byte] = number << DOUBT_BITS | 1 << bit;
+            }
+        }
+        let raised = |byte: usize| {
+            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
+        };
+        let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
+        let firsts = firsts.map(number);
+        FirstBytes {
+            firsts: tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
+            followers: tables.shared(
+                "FOLLOWERS",
+                quote!(&[__lexgen::u16; 256]),
+                quote!(&[#(#followers),*]),
+            ),
+        }
+    }
+}
