@@ -31,7 +31,7 @@ mod syntax;
 pub use batch::TokenBuffer;
 pub use derivative::Bit;
 pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
-pub use editor::{LineIndex, Position, RelexError, Relexed, Relexer};
+pub use editor::*;
 pub use lexer::{
     Filter, FilterResult, Indentation, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip,
     Source, SpannedIter, Splittable, Triples, skip,

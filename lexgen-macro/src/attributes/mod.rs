@@ -52,6 +52,8 @@ pub struct Settings {
     pub at_end: Option<Callback>,
     pub is_stateless: bool,
     pub export_dir: Option<LitStr>,
+    /// The name of the enum without fields that is to be defined.
+    pub kind: Option<Ident>,
 }
 
 pub struct Subpattern {
@@ -117,6 +119,8 @@ pub struct Rule {
     pub continues_line: bool,
     /// For a `reject`, which has no variant: what its error says.
     pub rejection: Option<String>,
+    /// For a skip: what trivia, graphs and messages call it.
+    pub name: Option<String>,
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitBool, LitInt, Result, Token};
+use syn::{Error, Ident, LitBool, LitInt, LitStr, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{Change, Pattern, Rule};
@@ -25,6 +25,7 @@ const OPTIONS: &[&str] = &[
     "after",
     "not_after",
     "continues_line",
+    "name",
     "allow_greedy",
 ];
 
@@ -98,6 +99,7 @@ impl Rule {
             not_after: Vec::new(),
             continues_line: false,
             rejection: None,
+            name: None,
         }
     }
 }
@@ -193,6 +195,15 @@ fn plain_option(
             for_each_item(parenthesised(input, name, "Name, Close")?, errors, |input, _| {
                 input.parse().map(|variant| names.push(variant))
             });
+        }
+        "name" if rule.variant.is_some() => {
+            let message =
+                "only a skip takes a `name`; name a variant with `#[lexgen(name = \"..\")]`";
+            return Err(Error::new(name.span(), message));
+        }
+        "name" => {
+            equals(input, name, "\"comment\"")?;
+            set_once(&mut rule.name, input.parse::<LitStr>()?.value(), name.span(), "`name`")?;
         }
         "continues_line" => {
             equals(input, name, "true")?;

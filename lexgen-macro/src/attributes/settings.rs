@@ -25,6 +25,7 @@ const SINGLE: &[&str] = &[
     "at_end",
     "stateless",
     "export_dir",
+    "kind",
 ];
 const MAX_STATES: usize = 10_000;
 const MAX_MODES: usize = 256;
@@ -159,6 +160,7 @@ impl Reader<'_> {
             "crate" => settings.runtime = Some(Path::parse_mod_style(value("my_crate::lexgen")?)?),
             "at_end" => settings.at_end = Some(list::callback(value("my_function")?)?),
             "export_dir" => settings.export_dir = Some(value("\"target/graphs\"")?.parse()?),
+            "kind" => settings.kind = Some(value("Kind")?.parse()?),
             "order" => {
                 known_name(value("specificity")?, "an order", &["specificity"])?;
                 settings.orders_by_specificity = true;
