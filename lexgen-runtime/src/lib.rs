@@ -62,6 +62,6 @@ pub mod __private {
         };
         pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
         #[cfg(feature = "syntax")]
-        pub use crate::syntax::{Options, parse, plain, unknown_subpattern, without_groups};
+        pub use crate::syntax::{Case, Options, parse, plain, unknown_subpattern, without_groups};
     }
 }

@@ -24,6 +24,7 @@ mod random_grammars;
 mod relex;
 mod relex_reading;
 mod sharing;
+mod spellings;
 mod stream;
 mod support;
 mod tiling;

@@ -1,5 +1,6 @@
-//! The pieces that every attribute is made of: comma-separated items, literals and callbacks.
+//! The pieces that every attribute is made of: comma-separated items, names, types and callbacks.
 
+use lexgen_runtime::__private::build::Case;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -7,7 +8,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token, Type};
 
 use super::expression::expression;
-use super::{Callback, Pattern, constants};
+use super::{Callback, constants};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::after_type;
 
@@ -98,27 +99,18 @@ pub fn set_once<T>(slot: &mut Option<T>, value: T, span: Span, what: &str) -> Re
     }
 }
 
-/// A string or byte string: its bytes, whether it is the latter, and its span.
-pub fn literal(input: ParseStream<'_>) -> Result<(Vec<u8>, bool, Span)> {
-    let span = input.span();
-    match input.parse() {
-        Ok(Lit::Str(text)) => Ok((text.value().into_bytes(), false, text.span())),
-        Ok(Lit::ByteStr(bytes)) => Ok((bytes.value(), true, bytes.span())),
-        _ => Err(Error::new(span, "expected a string literal, such as \"if\" or r\"[a-z]+\"")),
-    }
-}
-
-pub fn pattern(input: ParseStream<'_>) -> Result<Pattern> {
-    let (bytes, is_bytes, span) = literal(input)?;
-    let spell = |&byte: &u8| {
-        if byte.is_ascii() { char::from(byte).to_string() } else { format!("\\x{byte:02X}") }
-    };
-    let text = if is_bytes {
-        bytes.iter().map(spell).collect()
-    } else {
-        String::from_utf8_lossy(&bytes).into_owned()
-    };
-    Ok(Pattern { text, is_bytes, span })
+/// The argument of `ignore`.
+pub fn ignored_case(input: ParseStream<'_>, name: &Ident, errors: &mut Errors) -> Result<Case> {
+    let mut case = Case::Exact;
+    for_each_item(parenthesised(input, name, "case")?, errors, |input, _| {
+        let word = known_name(input, "something to ignore", &["case", "ascii_case"])?;
+        let wanted = if word == "case" { Case::Folded } else { Case::AsciiFolded };
+        match std::mem::replace(&mut case, wanted) {
+            earlier if earlier == Case::Exact || earlier == wanted => Ok(()),
+            _ => Err(Error::new(word.span(), "`case` includes `ascii_case`; keep one")),
+        }
+    });
+    Ok(case)
 }
 
 pub fn callback(input: ParseStream<'_>) -> Result<Callback> {

@@ -6,10 +6,12 @@ mod expression;
 mod generics;
 mod lints;
 mod list;
+mod literal;
 mod rule;
 mod settings;
 mod variant;
 
+use lexgen_runtime::__private::build::Case;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
@@ -49,6 +51,10 @@ pub struct Settings {
     pub max_states: Option<usize>,
     /// Empty, or else starting with `main`.
     pub modes: Vec<Ident>,
+    /// A mode, and the one that it inherits from.
+    pub parents: Vec<(Ident, Ident)>,
+    /// For the rules that do not say.
+    pub case: Case,
     pub at_end: Option<Callback>,
     pub is_stateless: bool,
     pub export_dir: Option<LitStr>,
@@ -69,6 +75,8 @@ pub struct Variant {
     pub name: Option<String>,
     /// For the `indent` variant, those that never count as the first token of a line.
     pub ignored: Vec<Ident>,
+    /// The `with` of its one unnamed field.
+    pub with: Option<Callback>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -90,6 +98,7 @@ pub struct Field {
     pub holds: Holds,
     /// The type of one match: what is inside an `Option` or a `Vec`.
     pub item: Type,
+    pub with: Option<Callback>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -107,10 +116,11 @@ pub struct Rule {
     pub literal: Option<Vec<u8>>,
     pub callback: Option<Callback>,
     pub priority: Option<i64>,
-    pub ignores_case: bool,
+    pub case: Case,
     pub and: Vec<Pattern>,
     pub except: Vec<Pattern>,
     pub modes: Vec<Ident>,
+    pub is_in_every_mode: bool,
     pub change: Option<Change<Ident>>,
     pub through: Option<Pattern>,
     pub stop_before: Option<Pattern>,
@@ -171,9 +181,19 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
             "`Lexgen` can be derived only for an enum, with a variant for each token",
         ),
     }
+    for rule in definition.rules.iter_mut().filter(|rule| rule.case == Case::Exact) {
+        rule.case = definition.settings.case;
+    }
     definition.fit_callbacks();
     definition.is_complete = errors.is_empty();
     definition
+}
+
+impl Variant {
+    pub fn has_with(&self) -> bool {
+        self.with.is_some()
+            || matches!(&self.fields, Fields::Named(fields) if fields.iter().any(|field| field.with.is_some()))
+    }
 }
 
 impl Definition {
@@ -182,7 +202,11 @@ impl Definition {
         let Settings { concrete_types, error_callback, at_end, .. } = &mut self.settings;
         let substitution = Substitution::new(&self.generics, concrete_types);
         let of_rules = self.rules.iter_mut().map(|rule| &mut rule.callback);
-        for callback in of_rules.chain([error_callback, at_end]).flatten() {
+        let of_fields = self.variants.iter_mut().flat_map(|Variant { fields, with, .. }| {
+            let named = if let Fields::Named(named) = fields { &mut named[..] } else { &mut [] };
+            named.iter_mut().map(|field| &mut field.with).chain([with])
+        });
+        for callback in of_rules.chain(of_fields).chain([error_callback, at_end]).flatten() {
             callback.tokens =
                 reveal(rename_bound_lifetimes(substitution.apply(callback.tokens.clone())));
         }

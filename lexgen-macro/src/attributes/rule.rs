@@ -1,12 +1,13 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip`.
 
+use lexgen_runtime::__private::build::Case;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitBool, LitInt, LitStr, Result, Token};
+use syn::{Error, Ident, LitBool, LitInt, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
-use super::{Change, Pattern, Rule};
+use super::{Change, Pattern, Rule, literal};
 use crate::errors::{Errors, nearest};
 
 const OPTIONS: &[&str] = &[
@@ -60,9 +61,7 @@ pub fn read_reject(tokens: TokenStream, context: Context, errors: &mut Errors) -
         Some(rule) if rule.rejection.is_some() => option(input, rule, context, errors),
         Some(rule) => {
             let message = rule.rejection.insert(String::new());
-            let (bytes, ..) =
-                list::literal(input).map_err(|error| Error::new(error.span(), USAGE))?;
-            *message = String::from_utf8_lossy(&bytes).into_owned();
+            *message = literal::text(input).map_err(|error| Error::new(error.span(), USAGE))?;
             Ok(())
         }
         None => {
@@ -88,10 +87,11 @@ impl Rule {
             literal: None,
             callback: None,
             priority: None,
-            ignores_case: false,
+            case: Case::Exact,
             and: Vec::new(),
             except: Vec::new(),
             modes: Vec::new(),
+            is_in_every_mode: false,
             change: None,
             through: None,
             stop_before: None,
@@ -106,10 +106,10 @@ impl Rule {
 
 fn text(input: ParseStream<'_>, rule: &mut Rule, context: Context) -> Result<()> {
     if !context.is_literal {
-        rule.pattern = list::pattern(input)?;
+        rule.pattern = literal::pattern(input)?;
         return Ok(());
     }
-    let (bytes, is_bytes, span) = list::literal(input)?;
+    let (bytes, is_bytes, span) = literal::literal(input)?;
     let escape = |character: char| match character {
         '\u{80}'..='\u{FF}' if is_bytes => format!("\\x{:02X}", u32::from(character)),
         _ if "\\.+*?()|[]{}^$".contains(character) => format!("\\{character}"),
@@ -176,19 +176,16 @@ fn plain_option(
                 "`priority`",
             )?;
         }
-        "ignore" => for_each_item(parenthesised(input, name, "case")?, errors, |input, _| {
-            rule.ignores_case = true;
-            known_name(input, "something to ignore", &["case"]).map(drop)
-        }),
+        "ignore" => rule.case = list::ignored_case(input, name, errors)?,
         "and" | "except" => {
             equals(input, name, "\"pattern\"")?;
             if name == "and" { &mut rule.and } else { &mut rule.except }
-                .push(list::pattern(input)?);
+                .push(literal::pattern(input)?);
         }
         "through" | "stop_before" => {
             equals(input, name, "\"pattern\"")?;
             let slot = if name == "through" { &mut rule.through } else { &mut rule.stop_before };
-            set_once(slot, list::pattern(input)?, name.span(), &format!("`{name}`"))?;
+            set_once(slot, literal::pattern(input)?, name.span(), &format!("`{name}`"))?;
         }
         "after" | "not_after" => {
             let names = if name == "after" { &mut rule.after } else { &mut rule.not_after };
@@ -203,7 +200,7 @@ fn plain_option(
         }
         "name" => {
             equals(input, name, "\"comment\"")?;
-            set_once(&mut rule.name, input.parse::<LitStr>()?.value(), name.span(), "`name`")?;
+            set_once(&mut rule.name, literal::text(input)?, name.span(), "`name`")?;
         }
         "continues_line" => {
             equals(input, name, "true")?;
@@ -211,15 +208,23 @@ fn plain_option(
         }
         "mode" if input.peek(Token![=]) => {
             equals(input, name, "string")?;
-            rule.modes.push(Ident::parse_any(input)?);
+            mode(input, rule)?;
         }
         "mode" => for_each_item(parenthesised(input, name, "main, string")?, errors, |input, _| {
-            Ident::parse_any(input).map(|mode| rule.modes.push(mode))
+            mode(input, rule)
         }),
         _ => {
             equals(input, name, "true")?;
             input.parse::<LitBool>()?;
         }
+    }
+    Ok(())
+}
+
+fn mode(input: ParseStream<'_>, rule: &mut Rule) -> Result<()> {
+    match input.parse::<Option<Token![*]>>()? {
+        Some(_) => rule.is_in_every_mode = true,
+        None => rule.modes.push(Ident::parse_any(input)?),
     }
     Ok(())
 }

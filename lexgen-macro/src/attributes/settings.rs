@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
-use super::{Rule, Settings, Subpattern, rule};
+use super::{Rule, Settings, Subpattern, literal, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
@@ -26,6 +26,7 @@ const SINGLE: &[&str] = &[
     "stateless",
     "export_dir",
     "kind",
+    "ignore",
 ];
 const MAX_STATES: usize = 10_000;
 const MAX_MODES: usize = 256;
@@ -117,8 +118,13 @@ impl Reader<'_> {
                 self.skips.push((rule::read, parenthesised(input, &name, "\" +\"")?))
             }
             "skip" => {
-                list::literal(&input.fork())?;
-                self.skips.push((rule::read, input.parse::<TokenTree>()?.into()));
+                let ahead = input.fork();
+                literal::literal(&ahead)?;
+                let mut tokens = TokenStream::new();
+                while !input.is_empty() && input.cursor() < ahead.cursor() {
+                    tokens.extend([input.parse::<TokenTree>()?]);
+                }
+                self.skips.push((rule::read, tokens));
             }
             "reject" => {
                 let tokens = parenthesised(input, &name, "\"pattern\", \"message\"")?;
@@ -144,6 +150,7 @@ impl Reader<'_> {
                 let tokens = parenthesised(input, &name, "MyError, callback")?;
                 (|input: ParseStream<'_>| self.error_with_callback(input)).parse2(tokens)?;
             }
+            "ignore" => self.settings.case = list::ignored_case(input, &name, errors)?,
             "stateless" => self.settings.is_stateless = true,
             _ => self.assignment(input, &name)?,
         }
@@ -214,12 +221,12 @@ impl Reader<'_> {
             })?
             .unraw();
         equals(input, &name, "\"pattern\"")?;
-        let is_complement = input.peek(Ident);
+        let is_complement = input.peek(Ident) && input.peek2(syn::token::Paren);
         let pattern = if is_complement {
             let operator = known_name(input, "an operator on a subpattern", &["not"])?;
-            list::pattern.parse2(parenthesised(input, &operator, "\"pattern\"")?)?
+            literal::pattern.parse2(parenthesised(input, &operator, "\"pattern\"")?)?
         } else {
-            list::pattern(input)?
+            literal::pattern(input)?
         };
         if self.settings.subpatterns.iter().any(|other| other.name == name) {
             return Err(Error::new(name.span(), format!("there is already a subpattern `{name}`")));
@@ -230,6 +237,9 @@ impl Reader<'_> {
 
     fn mode(&mut self, input: ParseStream<'_>) -> Result<()> {
         let name = Ident::parse_any(input)?;
+        if input.parse::<Option<Token![:]>>()?.is_some() {
+            self.settings.parents.push((name.clone(), Ident::parse_any(input)?));
+        }
         let modes = &mut self.settings.modes;
         if modes.is_empty() {
             modes.push(Ident::new("main", Span::call_site()));

@@ -2,11 +2,11 @@
 
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Error, LitStr, Result};
+use syn::{Error, Result};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{
-    Callback, Definition, Field, Fields, Holds, Role, Variant, as_the_macros, lints, rule,
+    Callback, Definition, Field, Fields, Holds, Role, Variant, as_the_macros, lints, literal, rule,
     type_name,
 };
 use crate::errors::Errors;
@@ -14,10 +14,11 @@ use crate::errors::Errors;
 pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Errors) {
     let mut variant = Variant {
         ident: as_the_macros(&input.ident),
-        fields: fields(&input.fields),
+        fields: fields(&input.fields, errors),
         role: None,
         name: None,
         ignored: Vec::new(),
+        with: None,
     };
     for attribute in &input.attrs {
         let is_literal = attribute.path().is_ident("token");
@@ -43,10 +44,12 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
             });
         }
     }
-    for attribute in input.fields.iter().flat_map(|field| &field.attrs) {
-        if ["lexgen", "token", "regex"].iter().any(|name| attribute.path().is_ident(name)) {
-            let message = "this belongs on the variant; a named group `(?<field>..)` in its pattern fills a field";
-            errors.keep::<()>(Err(Error::new_spanned(attribute.path(), message)));
+    for field in input.fields.iter().filter(|field| field.ident.is_none()) {
+        variant.with = with(field, errors);
+        match &variant.with {
+            Some(with) if input.fields.len() > 1 => errors.at(with.span, "`with` fills a variant's one unnamed field, or a named field from its group; give these fields names"),
+            Some(with) if variant.role.is_some() => errors.at(with.span, "the `error` variant holds its text or a `LexError`, and takes no `with`"),
+            _ => {}
         }
     }
     definition.variants.push(variant);
@@ -62,12 +65,7 @@ fn option(
         known_name(input, "an option of a variant", &["eof", "error", "name", "indent", "dedent"])?;
     if name == "name" {
         equals(input, &name, "\"identifier\"")?;
-        return set_once(
-            &mut variant.name,
-            input.parse::<LitStr>()?.value(),
-            name.span(),
-            "`name`",
-        );
+        return set_once(&mut variant.name, literal::text(input)?, name.span(), "`name`");
     }
     let role = match name.to_string().as_str() {
         "eof" => Role::Eof,
@@ -108,14 +106,38 @@ fn option(
     set_once(&mut variant.role, (role, name.span()), name.span(), "the variant's role")
 }
 
-fn fields(input: &syn::Fields) -> Fields {
+/// The function that a field's attributes name.
+fn with(field: &syn::Field, errors: &mut Errors) -> Option<Callback> {
+    let mut with = None;
+    for attribute in &field.attrs {
+        if attribute.path().is_ident("lexgen") {
+            let tokens = errors.keep(list::arguments(attribute, "lexgen(with = my_function)"));
+            for_each_item(tokens.unwrap_or_default(), errors, |input, _| {
+                let name = known_name(input, "an option of a field", &["with"])?;
+                equals(input, &name, "my_function")?;
+                set_once(&mut with, list::callback(input)?, name.span(), "`with`")
+            });
+        } else if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+            let message = "this belongs on the variant; a named group `(?<field>..)` in its pattern fills a field";
+            errors.keep::<()>(Err(Error::new_spanned(attribute.path(), message)));
+        }
+    }
+    with
+}
+
+fn fields(input: &syn::Fields, errors: &mut Errors) -> Fields {
     let named = |field: &syn::Field| {
         let (holds, item) = match type_name(&field.ty) {
             Some((name, Some(item))) if name == "Option" => (Holds::Optional, item),
             Some((name, Some(item))) if name == "Vec" => (Holds::Many, item),
             _ => (Holds::One, &field.ty),
         };
-        Some(Field { ident: field.ident.clone()?, holds, item: item.clone() })
+        Some(Field {
+            ident: field.ident.clone()?,
+            holds,
+            item: item.clone(),
+            with: with(field, errors),
+        })
     };
     match input {
         _ if input.is_empty() => Fields::None,

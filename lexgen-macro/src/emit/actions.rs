@@ -8,9 +8,9 @@ use syn::spanned::Spanned;
 use super::header::Header;
 use super::tables::Tables;
 use super::{captures, closer, number};
-use crate::attributes::{Callback, Change, Fields, Role, Variant, type_name};
+use crate::attributes::{Callback, Change, Field, Fields, Role, Variant, type_name};
 use crate::errors::blaming;
-use crate::grammar::{Action, Lexicon, Resolved};
+use crate::grammar::{Action, Lexicon, Resolved, is_filled_once};
 
 /// `inline` lists the actions that the scanner takes where their matches end.
 pub fn methods(
@@ -148,20 +148,31 @@ fn finish(
     if let Some(message) = &resolved.rule.rejection {
         return quote!(__lexgen::reject(__lexer, #message));
     }
-    let Some(Variant { ident, fields, .. }) = variant else { return quote!(__lexgen::Act::Skip) };
+    let Some(variant @ Variant { ident, fields, with, .. }) = variant else {
+        return quote!(__lexgen::Act::Skip);
+    };
     let token = match fields {
         Fields::None => return quote!(__lexgen::Act::Emit(Self::#ident {})),
         Fields::Unnamed(types) => {
-            let value = whole_lexeme(&lexicon.rule_name(rule), &types[0]);
-            quote!(__lexgen::Ok(Self::#ident(#value?)))
+            let name = lexicon.rule_name(rule);
+            let value = match with {
+                Some(with) => {
+                    let subject = captures::subject(&name, "", &types[0]);
+                    captures::converted(with, quote!(__lexgen::Lexer::slice(__lexer)), &subject)
+                }
+                None => whole_lexeme(&name, &types[0]).into_iter().chain(quote!(?)).collect(),
+            };
+            quote!(__lexgen::Ok(Self::#ident(#value)))
         }
         Fields::Named(fields) => {
             let (regex, unit) = (&resolved.branches[branch].body, lexicon.grammar.unit);
-            let fill = captures::fill(ident, fields, regex, unit, tables);
+            let is_once = |field: &Field| is_filled_once(lexicon, resolved.rule.variant, field);
+            let fill = captures::fill(ident, fields, &is_once, regex, unit, tables);
             quote!({ let __lexeme = __lexgen::lexeme(__lexer, __matched); #fill })
         }
     };
-    quote!(__lexgen::filled(__lexer, |__lexer| #token))
+    let filled = if variant.has_with() { quote!(filled_with) } else { quote!(filled) };
+    quote!(__lexgen::#filled(__lexer, |__lexer| #token))
 }
 
 fn whole_lexeme(variant: &str, ty: &Type) -> TokenStream {

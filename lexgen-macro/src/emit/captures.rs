@@ -10,7 +10,7 @@ use syn::{Ident, Type};
 
 use super::number;
 use super::tables::{Tables, byte_pattern};
-use crate::attributes::{Field, Holds, type_name};
+use crate::attributes::{Callback, Field, Holds, type_name};
 use crate::automaton::{Lookahead, Step, plan_captures};
 use crate::errors::blaming;
 
@@ -20,19 +20,37 @@ pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
     quote!(const { &__lexgen::subject(#variant, #field, #ty) })
 }
 
-/// An expression of type `Result<Self, LexError>`, from the groups of `__lexeme`.
+/// The value that `function` makes of `text`. It leaves with `?` if there is none.
+pub fn converted(function: &Callback, text: TokenStream, subject: &TokenStream) -> TokenStream {
+    let tokens = &function.tokens;
+    quote_spanned!(blaming(function.span)=> {
+        let (__returned, __cause) = __lexgen::apply(__lexer, #text, #tokens);
+        __lexgen::converted(__lexer, __returned, __cause.__cause(), #subject)?
+    })
+}
+
+/// An expression that gives `Ok` of the token, from the groups of `__lexeme`.
 pub fn fill(
     variant: &Ident,
     fields: &[Field],
+    is_filled_once: &dyn Fn(&Field) -> bool,
     regex: &Regex,
     unit: Unit,
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     let (mut declarations, mut values, mut records) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, Field { ident, holds, item }) in fields.iter().enumerate() {
+    for (index, field @ Field { ident, holds, item, with }) in fields.iter().enumerate() {
         let local = format_ident!("__field{index}");
         let subject = subject(&variant.unraw().to_string(), &ident.unraw().to_string(), item);
-        let convert = |span: TokenStream| quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, __lexeme, #span, #subject)?);
+        let convert = |span: TokenStream| match with {
+            Some(with) => converted(with, quote!(__lexgen::group_text(__lexeme, #span)), &subject),
+            None => {
+                quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, __lexeme, #span, #subject)?)
+            }
+        };
+        // Where there is one match, `with` makes the whole `Vec`.
+        let is_whole = with.is_some() && *holds == Holds::Many && is_filled_once(field);
+        let holds = if is_whole { Holds::One } else { *holds };
         let group = convert(quote!(__group));
         let (initial, record, value) = match holds {
             Holds::One => {

@@ -134,6 +134,15 @@ fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors:
     }
 }
 
+/// Whether every match of a rule that fills `variant` has the group of `field` just once.
+pub fn is_filled_once(lexicon: &Lexicon<'_>, variant: Option<usize>, field: &Field) -> bool {
+    let name = field.ident.unraw().to_string();
+    (lexicon.rules.iter())
+        .filter(|resolved| resolved.rule.variant == variant && resolved.rule.callback.is_none())
+        .flat_map(|resolved| &resolved.branches)
+        .all(|branch| occurrences(&branch.body, &name) == (1, 1))
+}
+
 fn either(a: (u32, u32), b: (u32, u32)) -> (u32, u32) {
     (a.0.min(b.0), a.1.max(b.1))
 }

@@ -5,9 +5,13 @@
 mod closer;
 mod fields;
 mod layout;
+mod modes;
 mod patterns;
 mod previous;
 mod text;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use lexgen_runtime::__private::build::{
     Branch, Grammar, Node, SKIP, Unit, group_names, limits, node, size, without_groups,
@@ -17,11 +21,13 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 pub use closer::{Closer, Pieces, Step};
+pub use fields::is_filled_once;
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
 
 use crate::attributes::{Change, Definition, Fields, Role, Rule};
-use crate::errors::{Errors, suggestion};
+use crate::errors::Errors;
+use modes::{Lineages, Membership};
 use patterns::Patterns;
 
 /// Nodes in all the rules together.
@@ -49,7 +55,9 @@ pub struct Resolved<'d> {
     pub priority: i64,
     /// The priority that it has, or would have, under `order = specificity`.
     pub specific_priority: i64,
+    /// With those that inherit it.
     pub modes: Vec<usize>,
+    memberships: Vec<Membership>,
     pub change: Option<Change<usize>>,
     pub closer: Option<Closer>,
     /// What `stop_before` looks for.
@@ -67,10 +75,11 @@ pub enum Action {
 pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d> {
     let unit = if definition.settings.reads_bytes { Unit::Byte } else { Unit::Char };
     let mut patterns = Patterns::new(definition, unit, errors);
+    let lineages = Lineages::new(definition, errors);
     let mut rules = Vec::new();
     let (mut nodes, mut conditions) = (0, Vec::new());
     for (index, rule) in definition.rules.iter().enumerate() {
-        let resolved = resolve(rule, definition, &mut patterns, &mut conditions, errors);
+        let resolved = resolve(rule, definition, &lineages, &mut patterns, &mut conditions, errors);
         nodes +=
             resolved.iter().flat_map(|resolved| &resolved.filtered).map(nodes_in).sum::<usize>();
         let (what, limit) = match index {
@@ -105,22 +114,21 @@ fn nodes_in(branch: &Branch) -> usize {
 fn resolve<'d>(
     rule: &'d Rule,
     definition: &Definition,
+    lineages: &Lineages,
     patterns: &mut Patterns<'_>,
     conditions: &mut Vec<Condition>,
     errors: &mut Errors,
 ) -> Option<Resolved<'d>> {
     let before = errors.count();
-    let mut mode = |name: &Ident| mode_number(name, definition, errors);
-    let mut modes: Vec<usize> = rule.modes.iter().map(&mut mode).collect();
-    modes.sort_unstable();
-    modes.dedup();
+    let memberships = lineages.memberships(rule, definition, errors);
+    let mut mode = |name: &Ident| modes::number(name, definition, errors);
     let change = rule.change.as_ref().map(|change| match change {
         Change::Push(name) => Change::Push(mode(name)),
         Change::Enclose(name) => Change::Enclose(mode(name)),
         Change::Switch(name) => Change::Switch(mode(name)),
         Change::Pop => Change::Pop,
     });
-    let branches = patterns.parse(&rule.pattern, rule.ignores_case, errors);
+    let branches = patterns.parse(&rule.pattern, rule.case, errors);
     let filters = patterns.filters(rule, errors);
     let previous = previous::conditions(rule, definition, conditions, errors);
     let stop = stop(rule, patterns, errors);
@@ -151,7 +159,6 @@ fn resolve<'d>(
         None => branches.iter().map(|branch| specificity(&branch.body)).min().unwrap_or(0),
     };
     let default = if definition.settings.orders_by_specificity { score } else { 0 };
-    let modes = if modes.is_empty() { vec![0] } else { modes };
     let priority = rule.priority.unwrap_or(default);
     (errors.count() == before).then_some(Resolved {
         rule,
@@ -159,7 +166,8 @@ fn resolve<'d>(
         filtered,
         priority,
         specific_priority: rule.priority.unwrap_or(score),
-        modes,
+        modes: memberships.iter().map(|membership| membership.mode).collect(),
+        memberships,
         change,
         closer,
         stop,
@@ -168,7 +176,7 @@ fn resolve<'d>(
 
 fn stop(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option<Vec<Branch>> {
     let pattern = rule.stop_before.as_ref()?;
-    let branches = patterns.parse(pattern, rule.ignores_case, errors)?;
+    let branches = patterns.parse(pattern, rule.case, errors)?;
     for branch in &branches {
         let mistake = if !branch.lookaheads.is_empty() {
             "`stop_before` is a lookahead already, and cannot hold another; write what must follow as part of the pattern"
@@ -198,23 +206,8 @@ fn closer(
     }
     let groups: Vec<&str> =
         opener.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect();
-    let branches = patterns.parse_closer(pattern, &groups, rule.ignores_case, errors)?;
+    let branches = patterns.parse_closer(pattern, &groups, rule.case, errors)?;
     Closer::new(&branches, patterns.unit).map_err(|message| errors.at(pattern.span, message)).ok()
-}
-
-fn mode_number(name: &Ident, definition: &Definition, errors: &mut Errors) -> usize {
-    let modes = &definition.settings.modes;
-    if name.unraw() == "main" {
-        return 0;
-    }
-    modes.iter().position(|mode| mode.unraw() == name.unraw()).unwrap_or_else(|| {
-        let mut hint = suggestion(&name.to_string(), modes.iter().map(Ident::to_string));
-        if !hint.ends_with('?') {
-            hint += &format!("; to declare it, write `#[lexgen(modes({name}))]` on the enum");
-        }
-        errors.at(name.span(), format!("there is no mode `{name}`{hint}"));
-        0
-    })
 }
 
 /// A list of words such as `if|else` becomes an arm for each, so that they can be hashed.
@@ -259,26 +252,36 @@ impl Resolved<'_> {
 }
 
 impl Lexicon<'_> {
+    /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
     fn add_arms(&mut self) {
-        let mut ranked: Vec<usize> = (0..self.rules.len()).collect();
-        ranked.sort_by_key(|&rule| std::cmp::Reverse(self.rules[rule].priority));
-        for rule in ranked {
-            let mut action = SKIP;
-            for branch in 0..self.rules[rule].branches.len() {
-                if branch == 0
-                    || self.rules[rule]
-                        .branches
-                        .iter()
-                        .any(|written| written.body.group_count() > 0)
-                {
-                    action = self.add_action(rule, branch);
-                }
-                let resolved = &self.rules[rule];
-                for part in split_words(&resolved.filtered[branch]) {
+        let mut ranked: BTreeMap<(Reverse<i64>, usize, usize), Vec<usize>> = BTreeMap::new();
+        for (rule, resolved) in self.rules.iter().enumerate() {
+            for &Membership { mode, distance } in &resolved.memberships {
+                ranked.entry((Reverse(resolved.priority), distance, rule)).or_default().push(mode);
+            }
+        }
+        let mut actions: Vec<Vec<u32>> = vec![Vec::new(); self.rules.len()];
+        for ((_, _, rule), modes) in ranked {
+            if actions[rule].is_empty() {
+                actions[rule] = self.add_actions(rule);
+            }
+            let resolved = &self.rules[rule];
+            for (branch, &action) in resolved.filtered.iter().zip(&actions[rule]) {
+                for part in split_words(branch) {
                     let stop = resolved.stop.as_ref().map(|stop| self.grammar.entry_for(stop));
-                    self.grammar.add(&part, rule as u32, action, &resolved.modes).stop = stop;
+                    self.grammar.add(&part, rule as u32, action, &modes).stop = stop;
                 }
             }
+        }
+    }
+
+    /// One for each branch. They differ only where there are groups to find.
+    fn add_actions(&mut self, rule: usize) -> Vec<u32> {
+        let branches = &self.rules[rule].branches;
+        let count = branches.len();
+        match branches.iter().any(|branch| branch.body.group_count() > 0) {
+            true => (0..count).map(|branch| self.add_action(rule, branch)).collect(),
+            false => vec![self.add_action(rule, 0); count],
         }
     }
 

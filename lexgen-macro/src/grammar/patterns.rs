@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::build::{Branch, Options, Unit, parse, plain, unknown_subpattern};
+use lexgen_runtime::__private::build::{
+    Branch, Case, Options, Unit, parse, plain, unknown_subpattern,
+};
 use lexgen_runtime::{PatternError, PatternErrorKind, Regex};
 
 use super::closer::backreference;
 use crate::attributes::{Definition, Pattern, Rule, Subpattern};
 use crate::errors::{Errors, printable, suggestion};
 
-/// A subpattern's index, and whether it is read with case ignored.
-type Key = (usize, bool);
+/// A subpattern's index, and the case that it is read in.
+type Key = (usize, Case);
 
 pub struct Patterns<'d> {
     definition: &'d Definition,
@@ -37,17 +39,20 @@ impl<'d> Patterns<'d> {
             .collect();
         let mut patterns =
             Self { definition, unit, indices, expanded: HashMap::new(), opener_groups: Vec::new() };
-        patterns.expand((0..subpatterns.len()).rev().map(|index| (index, false)).collect(), errors);
+        patterns.expand(
+            (0..subpatterns.len()).rev().map(|index| (index, Case::Exact)).collect(),
+            errors,
+        );
         patterns
     }
 
     pub fn parse(
         &mut self,
         pattern: &Pattern,
-        ignore_case: bool,
+        case: Case,
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
-        self.parse_as(pattern, pattern, ignore_case, errors)
+        self.parse_as(pattern, pattern, case, errors)
     }
 
     /// Parses `pattern`, and shows `written` in errors.
@@ -55,12 +60,12 @@ impl<'d> Patterns<'d> {
         &mut self,
         pattern: &Pattern,
         written: &Pattern,
-        ignore_case: bool,
+        case: Case,
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
         loop {
             let written = if written.text.len() == pattern.text.len() { written } else { pattern };
-            match self.attempt(&pattern.text, written, ignore_case, errors) {
+            match self.attempt(&pattern.text, written, case, errors) {
                 Attempt::Done(branches) => return branches,
                 Attempt::Needs(keys) => self.expand(keys, errors),
             }
@@ -72,7 +77,7 @@ impl<'d> Patterns<'d> {
         &mut self,
         pattern: &Pattern,
         groups: &[&str],
-        ignore_case: bool,
+        case: Case,
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
         // Each becomes a reference to its group's number, of the same length if it can be, so
@@ -90,7 +95,7 @@ impl<'d> Patterns<'d> {
             respelled.text.replace_range(span, &format!("(?&{index:0width$})", width = name.len()));
         }
         self.opener_groups = groups.iter().map(|&group| group.to_owned()).collect();
-        let branches = self.parse_as(&respelled, pattern, ignore_case, errors);
+        let branches = self.parse_as(&respelled, pattern, case, errors);
         self.opener_groups.clear();
         branches
     }
@@ -104,7 +109,7 @@ impl<'d> Patterns<'d> {
             .chain(rule.except.iter().map(|pattern| (pattern, true)));
         let filters: Vec<Option<Regex>> = operands
             .map(|(pattern, is_complement)| {
-                let branches = self.parse(pattern, rule.ignores_case, errors)?;
+                let branches = self.parse(pattern, rule.case, errors)?;
                 operand(branches, is_complement)
                     .map_err(|error| report(pattern, &error, errors))
                     .ok()
@@ -119,7 +124,7 @@ impl<'d> Patterns<'d> {
         let mut path: Vec<Key> = Vec::new();
         while let Some(&key) = pending.last() {
             let Subpattern { pattern, is_complement, .. } = &subpatterns[key.0];
-            let is_broken = matches!(self.expanded.get(&(key.0, false)), Some(None));
+            let is_broken = matches!(self.expanded.get(&(key.0, Case::Exact)), Some(None));
             let branches = match self.expanded.get(&key) {
                 Some(known) => known.clone(),
                 None if is_broken => None,
@@ -156,26 +161,16 @@ impl<'d> Patterns<'d> {
         }
     }
 
-    fn attempt(
-        &self,
-        text: &str,
-        pattern: &Pattern,
-        ignore_case: bool,
-        errors: &mut Errors,
-    ) -> Attempt {
+    fn attempt(&self, text: &str, pattern: &Pattern, case: Case, errors: &mut Errors) -> Attempt {
         if pattern.is_bytes && self.unit == Unit::Char {
             let message = "this is a byte pattern, but the lexer reads `str`; drop the `b`, or add `#[lexgen(utf8 = false)]` to the enum";
             errors.at(pattern.span, message);
             return Attempt::Done(None);
         }
         let (mut needed, mut is_follow_on) = (Vec::new(), false);
-        let options = Options {
-            unit: self.unit,
-            unicode: !pattern.is_bytes,
-            ignore_case,
-            numbered_groups: false,
-        };
-        let parsed = parse(text, options, &mut |name, ignore_case| {
+        let options =
+            Options { unit: self.unit, unicode: !pattern.is_bytes, case, numbered_groups: false };
+        let parsed = parse(text, options, &mut |name, case| {
             if let Some(group) =
                 name.parse().ok().and_then(|index: usize| self.opener_groups.get(index))
             {
@@ -194,10 +189,10 @@ impl<'d> Patterns<'d> {
                     suggestion(name, known)
                 )));
             };
-            match self.expanded.get(&(index, ignore_case)) {
+            match self.expanded.get(&(index, case)) {
                 Some(Some(branches)) => return Ok(branches.clone()),
                 Some(None) => is_follow_on = true,
-                None => needed.push((index, ignore_case)),
+                None => needed.push((index, case)),
             }
             // A stand-in, so that one pass finds all that is needed.
             Ok(vec![Regex::char('x').into()])

@@ -10,7 +10,7 @@ pub use core::result::Result::{self, Err, Ok};
 use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
 pub use super::cursor::{Automaton, derivatives};
 pub use super::event::{DONE, SKIP, UNMATCHED};
-pub use super::fields::{groups, lexeme, lexeme_bytes, matched, opener, part, whole};
+pub use super::fields::{group_text, groups, lexeme, lexeme_bytes, matched, opener, part, whole};
 pub use super::groups::{Groups, groups_alone, with_groups};
 pub use super::next::{
     act, act_on_unmatched, bytes, claim_runs, current_mode, defer, found, give, is_diverted,
@@ -18,6 +18,7 @@ pub use super::next::{
 };
 pub use super::off_side::{continue_line, lay_out};
 pub use super::through::{Closer, CloserStep, through_pattern, through_text};
+pub use super::with::{apply, converted, filled_with};
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};
 pub use crate::Span;

@@ -1,5 +1,8 @@
 //! Filling a variant's fields from the lexeme and its groups.
 
+use alloc::borrow::{Cow, ToOwned};
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
@@ -12,7 +15,7 @@ use crate::Span;
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be filled from the matched text",
     label = "neither a slice of the source nor `FromStr`",
-    note = "use `&{S}`, implement `FromStr`, or give the rule a callback"
+    note = "use `&{S}`, implement `FromStr`, give the field a `#[lexgen(with = my_function)]`, or give the rule a callback"
 )]
 pub trait Field<'s, S: ?Sized, Form>: Sized {
     /// The value of `text`, if it has one.
@@ -29,6 +32,29 @@ impl<'s: 'f, 'f, S: Source + ?Sized> Field<'s, S, AsItIs> for &'f S {
         Some(text)
     }
 }
+
+#[diagnostic::do_not_recommend]
+impl<'s: 'f, 'f, S: Source + ToOwned + ?Sized> Field<'s, S, AsItIs> for Cow<'f, S> {
+    #[inline(always)]
+    fn from_text(text: &'s S) -> Option<Self> {
+        Some(Cow::Borrowed(text))
+    }
+}
+
+macro_rules! copies {
+    ($($(#[$condition:meta])? $pointer:ty),*) => {$(
+        $(#[$condition])?
+        #[diagnostic::do_not_recommend]
+        impl<'s, S: Source + ?Sized + 's> Field<'s, S, AsItIs> for $pointer where Self: From<&'s S> {
+            #[inline]
+            fn from_text(text: &'s S) -> Option<Self> {
+                Some(text.into())
+            }
+        }
+    )*};
+}
+
+copies!(Box<S>, Rc<S>, #[cfg(target_has_atomic = "ptr")] alloc::sync::Arc<S>);
 
 #[diagnostic::do_not_recommend]
 impl<F: FromStr> Field<'_, str, Parsed> for F {
@@ -61,6 +87,12 @@ pub fn opener<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
 #[inline(always)]
 pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, matched: Span) -> &'s T::Source {
     lexer.source.slice(matched)
+}
+
+/// The bytes `group` of `lexeme`.
+#[inline(always)]
+pub fn group_text<S: Source + ?Sized>(lexeme: &S, group: Span) -> &S {
+    lexeme.slice(group)
 }
 
 /// A lexeme as bytes.

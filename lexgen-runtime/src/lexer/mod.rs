@@ -18,6 +18,7 @@ mod snapshot;
 mod source;
 mod through;
 mod whole;
+mod with;
 
 use core::fmt;
 

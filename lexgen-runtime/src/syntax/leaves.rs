@@ -11,14 +11,14 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::classes::{Classes, References};
 use super::properties::table_error;
-use super::{bytes_of, misplaced};
+use super::{Case, bytes_of, misplaced};
 use crate::Regex;
 use crate::automaton::{Looks, Unit};
 use crate::regex::{CharSet, PatternError, class, limits};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Flags {
-    pub(super) ignore_case: bool,
+    pub(super) case: Case,
     pub(super) unicode: bool,
     pub(super) swap_greed: bool,
     pub(super) verbose: bool,
@@ -28,13 +28,15 @@ pub(super) struct Flags {
 }
 
 impl Flags {
-    pub(super) fn new(unicode: bool, ignore_case: bool) -> Self {
-        Self { unicode, ignore_case, ..Self::default() }
+    pub(super) fn new(unicode: bool, case: Case) -> Self {
+        Self { unicode, case, ..Self::default() }
     }
 
     pub(super) fn apply(&mut self, flags: &ast::Flags) {
+        if let Some(is_set) = flags.flag_state(ast::Flag::CaseInsensitive) {
+            self.case = if is_set { Case::Folded } else { Case::Exact };
+        }
         let fields = [
-            (ast::Flag::CaseInsensitive, &mut self.ignore_case),
             (ast::Flag::Unicode, &mut self.unicode),
             (ast::Flag::SwapGreed, &mut self.swap_greed),
             (ast::Flag::IgnoreWhitespace, &mut self.verbose),
@@ -85,16 +87,21 @@ impl<'p> Leaves<'p> {
     ) -> Result<Regex, PatternError> {
         let members = match leaf {
             Ast::Literal(literal)
-                if literal.c.is_ascii() && !(flags.ignore_case && literal.c.is_alphabetic()) =>
+                if literal.c.is_ascii()
+                    && (flags.case == Case::Exact || !literal.c.is_alphabetic()) =>
             {
                 return Ok(Regex::char(literal.c));
             }
+            Ast::Literal(literal) if flags.case == Case::AsciiFolded && flags.unicode => {
+                let cases = [literal.c.to_ascii_lowercase(), literal.c.to_ascii_uppercase()];
+                Some(hir::ClassUnicode::new(cases.map(only)))
+            }
             Ast::ClassBracketed(class) if flags.unicode => {
-                Some(self.classes.bracketed(class, flags.ignore_case, references)?)
+                Some(in_case(flags.case, |folds| self.classes.bracketed(class, folds, references))?)
             }
             Ast::ClassUnicode(class) if flags.unicode => {
                 let item = ClassSetItem::Unicode((**class).clone());
-                Some(self.classes.item(&item, flags.ignore_case, references)?)
+                Some(in_case(flags.case, |folds| self.classes.item(&item, folds, references))?)
             }
             _ => None,
         };
@@ -169,7 +176,7 @@ impl<'p> Leaves<'p> {
         builder
             .utf8(self.unit == Unit::Char)
             .unicode(flags.unicode)
-            .case_insensitive(flags.ignore_case);
+            .case_insensitive(flags.case != Case::Exact);
         builder
             .multi_line(flags.multi_line)
             .dot_matches_new_line(flags.dot_matches_newline)
@@ -183,6 +190,32 @@ impl<'p> Leaves<'p> {
             _ => table_error(&error),
         })
     }
+}
+
+/// A class, from its `members` with and without Unicode's folding.
+fn in_case(
+    case: Case,
+    mut members: impl FnMut(bool) -> Result<hir::ClassUnicode, PatternError>,
+) -> Result<hir::ClassUnicode, PatternError> {
+    let mut set = members(case == Case::Folded)?;
+    if case == Case::AsciiFolded {
+        let folded = members(true)?;
+        let has = |set: &hir::ClassUnicode, letter: char| {
+            set.iter().any(|range| (range.start()..=range.end()).contains(&letter))
+        };
+        for cases in ('a'..='z').zip('A'..='Z').map(<[char; 2]>::from) {
+            // Where one case is a member, folding tells `[a]` from `[^a]`.
+            if has(&set, cases[0]) != has(&set, cases[1]) {
+                let both = hir::ClassUnicode::new(cases.map(only));
+                if has(&folded, cases[0]) { set.union(&both) } else { set.difference(&both) }
+            }
+        }
+    }
+    Ok(set)
+}
+
+fn only(character: char) -> hir::ClassUnicodeRange {
+    hir::ClassUnicodeRange::new(character, character)
 }
 
 fn char_set(set: &hir::ClassUnicode) -> CharSet {

@@ -21,7 +21,7 @@ pub(super) fn lower(
     /// A pattern this short has too few classes for them to take long.
     const SHORT: usize = 500;
     let mut pass = |is_outline: bool| {
-        let flags = Flags::new(options.unicode, options.ignore_case);
+        let flags = Flags::new(options.unicode, options.case);
         let leaves = Leaves::new(parsed.text, options.unit);
         let subpatterns = &mut *subpatterns;
         finish(
@@ -86,7 +86,7 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn reference(&mut self, name: &str) -> Result<Piece, PatternError> {
-        let branches = (self.subpatterns)(name, self.flags.ignore_case)?;
+        let branches = (self.subpatterns)(name, self.flags.case)?;
         Ok(Piece { branches, open_lazy: None, is_character: false })
     }
 

@@ -9,7 +9,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::extensions::Parsed;
 use super::leaves::Flags;
-use super::{Subpatterns, bytes_of, misplaced, plain};
+use super::{Case, Subpatterns, bytes_of, misplaced, plain};
 use crate::Regex;
 use crate::automaton::Unit;
 use crate::regex::{Node, PatternError, limits, node};
@@ -31,7 +31,7 @@ impl Members<'_, '_, '_> {
         span: &ast::Span,
     ) -> Result<Option<ClassUnicode>, PatternError> {
         let Some(name) = self.parsed.reference(span) else { return Ok(None) };
-        let regex = self.regex(name, self.flags.ignore_case, span)?;
+        let regex = self.regex(name, self.flags.case, span)?;
         let (ranges, kind) = match self.unit {
             Unit::Char => (ranges(&regex), "a class"),
             Unit::Byte => (decoded_ranges(&regex), "a class of characters, unless under `(?-u)`"),
@@ -74,10 +74,10 @@ impl Members<'_, '_, '_> {
         let as_bytes = |regex: Regex| {
             ranges(&regex).filter(|ranges| ranges.iter().all(|range| range.1 <= greatest))
         };
-        let ranges = match as_bytes(self.regex(name, self.flags.ignore_case, &span)?) {
+        let ranges = match as_bytes(self.regex(name, self.flags.case, &span)?) {
             Some(ranges) => ranges,
             // Unicode's folding adds the Kelvin sign to `[a-z]`; this class will fold ASCII itself.
-            None => as_bytes(self.regex(name, false, &span)?)
+            None => as_bytes(self.regex(name, Case::Exact, &span)?)
                 .ok_or_else(|| not_a_class(name, "a class of single bytes", &span))?,
         };
         let kind = ast::LiteralKind::HexFixed(ast::HexLiteralKind::X);
@@ -90,13 +90,8 @@ impl Members<'_, '_, '_> {
         Ok(ClassSetItem::Bracketed(Box::new(ast::ClassBracketed { span, negated: false, kind })))
     }
 
-    fn regex(
-        &mut self,
-        name: &str,
-        ignore_case: bool,
-        span: &ast::Span,
-    ) -> Result<Regex, PatternError> {
-        (self.subpatterns)(name, ignore_case)
+    fn regex(&mut self, name: &str, case: Case, span: &ast::Span) -> Result<Regex, PatternError> {
+        (self.subpatterns)(name, case)
             .and_then(|branches| plain(branches, "inside a class"))
             .map_err(|error| error.at(bytes_of(span)))
     }

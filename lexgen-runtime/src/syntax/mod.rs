@@ -23,6 +23,18 @@ use crate::automaton::{Branch, Unit};
 use crate::regex::{PatternError, PatternErrorKind, limits};
 use crate::{Regex, Span};
 
+/// Which letters match in either case.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Case {
+    /// None.
+    #[default]
+    Exact,
+    /// All that Unicode's simple folding pairs.
+    Folded,
+    /// Those of ASCII.
+    AsciiFolded,
+}
+
 /// How to read a pattern.
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -30,8 +42,8 @@ pub struct Options {
     pub unit: Unit,
     /// Whether the `u` flag starts out set.
     pub unicode: bool,
-    /// Whether the `i` flag starts out set.
-    pub ignore_case: bool,
+    /// What holds until an `i` flag says otherwise.
+    pub case: Case,
     /// Whether groups without a name capture.
     pub numbered_groups: bool,
 }
@@ -39,11 +51,11 @@ pub struct Options {
 impl Options {
     /// The defaults for a pattern over `str`.
     pub const TEXT: Self =
-        Self { unit: Unit::Char, unicode: true, ignore_case: false, numbered_groups: true };
+        Self { unit: Unit::Char, unicode: true, case: Case::Exact, numbered_groups: true };
 }
 
-/// The meaning of `(?&name)`, given the name and whether case is ignored there.
-pub type Subpatterns<'a> = dyn FnMut(&str, bool) -> Result<Vec<Branch>, PatternError> + 'a;
+/// The meaning of `(?&name)`, given the name and the case that holds there.
+pub type Subpatterns<'a> = dyn FnMut(&str, Case) -> Result<Vec<Branch>, PatternError> + 'a;
 
 /// Parses a rule's pattern.
 pub fn parse(

@@ -7,7 +7,7 @@ use regex_syntax::ast;
 use super::misplaced;
 use crate::Regex;
 use crate::automaton::{Branch, Looks};
-use crate::regex::{Node, PatternError, limits, node};
+use crate::regex::{Node, PatternError, limits, node, size};
 
 /// A lowered piece of a pattern.
 pub(super) struct Piece {
@@ -33,21 +33,113 @@ struct Item {
 const AT_START: &str = "`^` and `\\A` are allowed only at the start of a rule";
 const AT_END: &str = "a lookahead, `$`, `\\z` or a word boundary is allowed only at the end of a rule \
                       (a word boundary at its start too), but more of the pattern follows this one";
-const IN_ALTERNATIVE: &str = "an anchor, word boundary or lookahead in one alternative is not at an end of the \
-                              rule; write the alternatives out in full at the top level";
+/// Beside groups, each set of these alternatives takes a branch.
+const MAX_CONDITIONED_ALTERNATIVES: usize = 6;
 
 pub(super) fn concatenate(mut pieces: Vec<(Piece, ast::Span)>) -> Result<Piece, PatternError> {
     if pieces.len() == 1 {
         return Ok(pieces.remove(0).0);
     }
+    let whole = distribute(&pieces)?;
+    if whole.branches.len() == 1
+        || whole.branches.iter().all(|branch| branch.body.group_count() == 0)
+    {
+        return Ok(whole);
+    }
+    let mut is_at_start = true;
+    for (piece, _) in &mut pieces {
+        if !piece.branches.iter().all(is_only_conditions) {
+            piece.branches = by_conditions(core::mem::take(&mut piece.branches), is_at_start)?;
+            is_at_start = false;
+        }
+    }
+    distribute(&pieces)
+}
+
+/// A branch for each choice of one branch from every piece.
+fn distribute(pieces: &[(Piece, ast::Span)]) -> Result<Piece, PatternError> {
+    let count = pieces
+        .iter()
+        .fold(1, |count: usize, (piece, _)| count.saturating_mul(piece.branches.len()));
+    if count > limits::BRANCHES {
+        return Err(too_many_branches(limits::BRANCHES));
+    }
+    let mut whole = Piece { branches: Vec::new(), open_lazy: None, is_character: false };
+    let mut nodes: usize = 0;
+    for choice in 0..count {
+        let mut stride = count;
+        let chosen = pieces.iter().map(|(piece, span)| {
+            stride /= piece.branches.len();
+            (piece.branches[choice / stride % piece.branches.len()].clone(), piece, *span)
+        });
+        let (branch, open_lazy) = join(chosen)?;
+        nodes += size(&branch.body);
+        if nodes > limits::NODES as usize {
+            return Err(PatternError::limit(
+                "the size in nodes of the alternatives beside anchors or lookaheads",
+                limits::NODES,
+            ));
+        }
+        whole.branches.push(branch);
+        whole.open_lazy = whole.open_lazy.or(open_lazy);
+    }
+    check_conditions(&whole.branches)?;
+    Ok(whole)
+}
+
+/// Alternatives with the same language, of which the first whose conditions hold has all those that
+/// can then take part. Taken one by one, they would give groups other values than POSIX does.
+fn by_conditions(
+    mut alternatives: Vec<Branch>,
+    is_at_start: bool,
+) -> Result<Vec<Branch>, PatternError> {
+    if alternatives.len() == 1 {
+        return Ok(alternatives);
+    }
+    for branch in
+        alternatives.iter_mut().filter(|branch| !is_at_start && is_only_conditions(branch))
+    {
+        branch.after = branch.after | core::mem::replace(&mut branch.before, Looks::NONE);
+    }
+    let conditioned = alternatives.iter().filter(|branch| branch.has_conditions()).count();
+    if conditioned > MAX_CONDITIONED_ALTERNATIVES {
+        return Err(too_many_branches(MAX_CONDITIONED_ALTERNATIVES));
+    }
+    let mut branches = Vec::new();
+    for set in (usize::from(conditioned == alternatives.len())..1 << conditioned).rev() {
+        let mut bits = (0..conditioned).map(|bit| set >> bit & 1 != 0);
+        let taking_part: Vec<&Branch> = (alternatives.iter())
+            .filter(|branch| !branch.has_conditions() || bits.next() == Some(true))
+            .collect();
+        let mut whole =
+            Branch::from(Regex::alt(taking_part.iter().map(|branch| branch.body.clone()))?);
+        for branch in taking_part {
+            (whole.before, whole.after) =
+                (whole.before | branch.before, whole.after | branch.after);
+            whole.lookaheads.extend(branch.lookaheads.iter().cloned());
+        }
+        branches.push(whole);
+    }
+    Ok(branches)
+}
+
+fn is_only_conditions(branch: &Branch) -> bool {
+    branch.has_conditions() && matches!(node(&branch.body), Node::Seq(parts) if parts.is_empty())
+}
+
+fn too_many_branches(limit: usize) -> PatternError {
+    PatternError::limit("the number of alternatives beside anchors or lookaheads", limit)
+}
+
+/// One branch from each piece, in a row, and the lazy repetition that is left open.
+fn join<'p>(
+    parts: impl Iterator<Item = (Branch, &'p Piece, ast::Span)>,
+) -> Result<(Branch, Option<ast::Span>), PatternError> {
     let mut whole = Branch::from(Regex::empty());
     let mut items: Vec<Item> = Vec::new();
     let mut closed_by: Option<ast::Span> = None;
-    for (Piece { branches, open_lazy, is_character }, span) in pieces {
-        let [mut branch] =
-            <[Branch; 1]>::try_from(branches).map_err(|_| misplaced(IN_ALTERNATIVE, &span))?;
-        let is_only_conditions = branch.has_conditions()
-            && matches!(node(&branch.body), Node::Seq(parts) if parts.is_empty());
+    for (mut branch, &Piece { open_lazy, is_character, .. }, span) in parts {
+        let is_only_conditions = is_only_conditions(&branch);
         if items.is_empty() {
             whole.before = whole.before | branch.before;
         } else if branch.before.meets(Looks::STARTS) {
@@ -72,7 +164,7 @@ pub(super) fn concatenate(mut pieces: Vec<(Piece, ast::Span)>) -> Result<Piece, 
     }
     let (bodies, open_lazy) = close_lazy(&items)?;
     whole.body = Regex::seq(bodies)?;
-    Ok(Piece { open_lazy, ..Piece::of(whole) })
+    Ok((whole, open_lazy))
 }
 
 /// Conditions lie outside the regex and its limits, and subpatterns could double them.
@@ -84,10 +176,7 @@ pub(super) fn check_conditions(branches: &[Branch]) -> Result<(), PatternError> 
     if branches.len() + lookaheads().map(|ahead| ahead.branches.len()).sum::<usize>()
         > limits::BRANCHES
     {
-        return Err(PatternError::limit(
-            "the number of alternatives beside anchors or lookaheads",
-            limits::BRANCHES,
-        ));
+        return Err(too_many_branches(limits::BRANCHES));
     }
     Ok(())
 }
