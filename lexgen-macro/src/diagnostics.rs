@@ -7,8 +7,13 @@ use crate::tokens::is_word;
 
 /// syn writes `::core::compile_error!` with the user's span, and in edition 2015 that path does not
 /// resolve. The bare name does in every edition, even under `no_implicit_prelude`.
-pub fn errors(errors: impl IntoIterator<Item = syn::Error>) -> TokenStream {
-    let call = |error: syn::Error| {
+pub fn errors(errors: impl IntoIterator<Item = syn::Error>, is_logos: bool) -> TokenStream {
+    let call = |mut error: syn::Error| {
+        if is_logos {
+            let message =
+                error.to_string().replace("#[lexgen(", "#[logos(").replace("`Lexgen`", "`Logos`");
+            error = syn::Error::new(error.span(), message);
+        }
         let tokens = error.into_compile_error().into_iter();
         tokens.skip_while(|token| !is_word(Some(token), "compile_error"))
     };

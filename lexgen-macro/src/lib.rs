@@ -22,15 +22,26 @@ use errors::Errors;
 /// Derives a lexer from the `#[token]`, `#[regex]` and `#[lexgen]` attributes of an enum.
 #[proc_macro_derive(Lexgen, attributes(lexgen, token, regex))]
 pub fn derive_lexgen(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    match attributes::parse(input.into()) {
-        Ok(input) => expand(&input).into(),
-        Err(error) => diagnostics::errors([error]).into(),
+    derive(input.into(), false).into()
+}
+
+/// Derives a lexer from the `#[token]`, `#[regex]` and `#[logos]` attributes of an enum, with the
+/// defaults of logos.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive(input.into(), true).into()
+}
+
+fn derive(input: TokenStream, is_logos: bool) -> TokenStream {
+    match attributes::parse(input, is_logos) {
+        Ok(input) => expand(&input, is_logos),
+        Err(error) => diagnostics::errors([error], is_logos),
     }
 }
 
-fn expand(input: &DeriveInput) -> TokenStream {
+fn expand(input: &DeriveInput, is_logos: bool) -> TokenStream {
     let mut errors = Errors::default();
-    let definition = attributes::read(input, &mut errors);
+    let definition = attributes::read(input, is_logos, &mut errors);
     let lexicon = grammar::build(&definition, &mut errors);
     let mut states = lexgen_runtime::__private::build::States::unbounded(&lexicon.grammar);
     checks::run(&lexicon, &mut states, &mut errors);

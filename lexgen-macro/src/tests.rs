@@ -13,7 +13,7 @@ use crate::graph::Graph;
 
 fn with_automaton<R>(tokens: TokenStream, read: impl FnOnce(&Lexicon<'_>, &Automaton) -> R) -> R {
     let mut errors = Errors::default();
-    let definition = crate::attributes::read(&syn::parse2(tokens).unwrap(), &mut errors);
+    let definition = crate::attributes::read(&syn::parse2(tokens).unwrap(), false, &mut errors);
     let lexicon = crate::grammar::build(&definition, &mut errors);
     assert!(errors.is_empty());
     let mut states = States::unbounded(&lexicon.grammar);
@@ -25,7 +25,7 @@ fn state_count(tokens: TokenStream) -> usize {
 }
 
 fn expand(tokens: TokenStream) -> String {
-    crate::expand(&syn::parse2(tokens).unwrap()).to_string()
+    crate::expand(&syn::parse2(tokens).unwrap(), false).to_string()
 }
 
 /// After a change, review the snapshot with `SNAPSHOTS=overwrite`.

@@ -19,6 +19,8 @@ mod direct;
 mod dynamic;
 mod editor;
 mod lexer;
+#[cfg(feature = "__logos")]
+mod logos;
 mod parser;
 mod posix;
 mod regex;
@@ -54,6 +56,12 @@ pub mod __private {
     pub use crate::steps::take_steps;
     pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
 
+    /// What `posix-lexgen-logos` exports, and what its expansions need.
+    #[cfg(feature = "__logos")]
+    pub mod logos {
+        pub use crate::logos::*;
+    }
+
     /// What the macro needs to build an automaton.
     pub mod build {
         pub use crate::automaton::{
@@ -62,6 +70,8 @@ pub mod __private {
         };
         pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
         #[cfg(feature = "syntax")]
-        pub use crate::syntax::{Case, Options, parse, plain, unknown_subpattern, without_groups};
+        pub use crate::syntax::{
+            Case, Options, parse, plain, score_in_characters, unknown_subpattern, without_groups,
+        };
     }
 }

@@ -7,6 +7,7 @@ mod generics;
 mod lints;
 mod list;
 mod literal;
+mod logos;
 mod rule;
 mod settings;
 mod variant;
@@ -20,6 +21,9 @@ pub use generics::{Substitution, rename_bound_lifetimes};
 
 use crate::errors::{Errors, blaming};
 
+/// Wide enough for logos's `usize` and for our negative numbers.
+pub type Priority = i128;
+
 pub struct Definition {
     pub ident: Ident,
     pub visibility: Visibility,
@@ -32,6 +36,8 @@ pub struct Definition {
     pub rules: Vec<Rule>,
     /// Whether every attribute could be read. If not, checks for what is missing would misfire.
     pub is_complete: bool,
+    /// Whether the derive is `Logos`.
+    pub is_logos: bool,
 }
 
 #[derive(Default)]
@@ -41,6 +47,8 @@ pub struct Settings {
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
     pub reads_bytes: bool,
+    /// Whether the attributes say what is read.
+    pub has_source: bool,
     /// The enum's lifetime that is the source's, if any is.
     pub lifetime: Option<syn::Lifetime>,
     pub concrete_types: Vec<(Ident, Type)>,
@@ -115,7 +123,7 @@ pub struct Rule {
     /// For `#[token]`, its text as written.
     pub literal: Option<Vec<u8>>,
     pub callback: Option<Callback>,
-    pub priority: Option<i64>,
+    pub priority: Option<Priority>,
     pub case: Case,
     pub and: Vec<Pattern>,
     pub except: Vec<Pattern>,
@@ -154,12 +162,16 @@ pub struct Callback {
     pub is_closure: bool,
 }
 
-pub fn parse(item: TokenStream) -> syn::Result<DeriveInput> {
-    syn::parse2(constants::hide_in_item(item))
+pub fn parse(item: TokenStream, is_logos: bool) -> syn::Result<DeriveInput> {
+    let mut input = syn::parse2(constants::hide_in_item(item))?;
+    if is_logos {
+        logos::respell(&mut input);
+    }
+    Ok(input)
 }
 
-pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
-    let (settings, rules) = settings::read(input, errors);
+pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definition {
+    let (settings, rules) = settings::read(input, is_logos, errors);
     let mut definition = Definition {
         ident: as_the_macros(&input.ident),
         visibility: input.vis.clone(),
@@ -169,6 +181,7 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
         variants: Vec::new(),
         rules,
         is_complete: true,
+        is_logos,
     };
     match &input.data {
         Data::Enum(data) => {
@@ -180,6 +193,9 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
             input.ident.span(),
             "`Lexgen` can be derived only for an enum, with a variant for each token",
         ),
+    }
+    if is_logos {
+        logos::adapt(&mut definition, input, errors);
     }
     for rule in definition.rules.iter_mut().filter(|rule| rule.case == Case::Exact) {
         rule.case = definition.settings.case;

@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use syn::{Error, Ident, LitBool, LitInt, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
-use super::{Change, Pattern, Rule, literal};
+use super::{Change, Pattern, Rule, literal, logos};
 use crate::errors::{Errors, nearest};
 
 const OPTIONS: &[&str] = &[
@@ -36,6 +36,7 @@ pub struct Context {
     pub is_literal: bool,
     /// Without modes, a bare `pop` is the path of a callback.
     pub has_modes: bool,
+    pub is_logos: bool,
 }
 
 /// A rule with a mistake in it is left out, so that it causes no further errors.
@@ -49,7 +50,9 @@ pub fn read(tokens: TokenStream, context: Context, errors: &mut Errors) -> Optio
             text(input, rule.insert(Rule::new(context.variant, blank)), context)
         }
     });
-    rule.filter(|_| errors.count() == before)
+    let mut rule = rule.filter(|_| errors.count() == before)?;
+    rule.callback.iter_mut().filter(|_| context.is_logos).for_each(logos::coerce_argument);
+    Some(rule)
 }
 
 /// The arguments of `reject`: a pattern, a message, and options.

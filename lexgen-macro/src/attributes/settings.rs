@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
-use super::{Rule, Settings, Subpattern, literal, rule};
+use super::{Rule, Settings, Subpattern, literal, logos, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
@@ -39,14 +39,16 @@ struct Reader<'a> {
     /// The arguments of each skip and reject, read once it is known whether there are modes.
     skips: Vec<(ReadRule, TokenStream)>,
     seen: Vec<Ident>,
+    is_logos: bool,
 }
 
-pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
+pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> (Settings, Vec<Rule>) {
     let mut reader = Reader {
         generics: &input.generics,
         settings: Settings::default(),
         skips: Vec::new(),
         seen: Vec::new(),
+        is_logos,
     };
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexgen") {
@@ -77,6 +79,7 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
     let context = rule::Context {
         variant: None,
         is_literal: false,
+        is_logos,
         has_modes: !reader.settings.modes.is_empty(),
     };
     let skips = reader
@@ -108,7 +111,10 @@ fn enters_main(input: &DeriveInput) -> bool {
 
 impl Reader<'_> {
     fn item(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> Result<()> {
-        let name = known_name(input, "an option of the enum", &[REPEATABLE, SINGLE].concat())?;
+        let of_logos: &[&str] = if self.is_logos { &["source"] } else { &[] };
+        let name =
+            known_name(input, "an option of the enum", &[REPEATABLE, SINGLE, of_logos].concat())?;
+        self.settings.has_source |= name == "source" || name == "utf8";
         if SINGLE.iter().any(|option| name == option) && self.seen.contains(&name) {
             return Err(Error::new(name.span(), format!("`{name}` is given twice; keep one")));
         }
@@ -164,6 +170,7 @@ impl Reader<'_> {
             "extras" => settings.extras = Some(list::ty(value("MyState")?)?),
             "error" => settings.error = Some(list::ty(value("MyError")?)?),
             "utf8" => settings.reads_bytes = !value("false")?.parse::<LitBool>()?.value,
+            "source" => settings.reads_bytes = logos::is_bytes(&list::ty(value("[u8]")?)?)?,
             "crate" => settings.runtime = Some(Path::parse_mod_style(value("my_crate::lexgen")?)?),
             "at_end" => settings.at_end = Some(list::callback(value("my_function")?)?),
             "export_dir" => settings.export_dir = Some(value("\"target/graphs\"")?.parse()?),

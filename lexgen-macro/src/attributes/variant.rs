@@ -24,8 +24,12 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
         let is_literal = attribute.path().is_ident("token");
         if is_literal || attribute.path().is_ident("regex") {
             let has_modes = !definition.settings.modes.is_empty();
-            let context =
-                rule::Context { variant: Some(definition.variants.len()), is_literal, has_modes };
+            let context = rule::Context {
+                variant: Some(definition.variants.len()),
+                is_literal,
+                has_modes,
+                is_logos: definition.is_logos,
+            };
             let tokens = errors.keep(list::arguments(
                 attribute,
                 if is_literal { "token(\"if\")" } else { "regex(\"[a-z]+\")" },

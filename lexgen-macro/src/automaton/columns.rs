@@ -39,6 +39,26 @@ pub struct WideTrie {
 }
 
 impl Columns {
+    /// A wide character of each class for each first byte, unless all wide characters are alike.
+    pub fn wide_samples(&self) -> String {
+        if self.wide_runs.len() < 2 {
+            return String::new();
+        }
+        let class_of = |character: u32| {
+            self.wide_runs[self.wide_runs.partition_point(|run| run.0 <= character) - 1].1
+        };
+        let leads = (0x80..=0x800).step_by(0x40).chain((0x1000..=0x1_0000).step_by(0x1000));
+        let leads = leads.chain((0x4_0000..=0x10_0000).step_by(0x4_0000));
+        let starts = self.wide_runs.iter().map(|run| run.0).chain(leads);
+        let mut samples: Vec<char> = starts.filter_map(char::from_u32).collect();
+        let key = |sample: &char| {
+            (sample.encode_utf8(&mut [0; 4]).as_bytes()[0], class_of((*sample).into()))
+        };
+        samples.sort_by_key(key);
+        samples.dedup_by_key(|sample| key(sample));
+        samples.into_iter().collect()
+    }
+
     pub fn new(states: &States, unit: Unit) -> Self {
         let alphabet = states.alphabet();
         let first_wide = if unit == Unit::Char { 0x80 } else { 0x100 };

@@ -59,7 +59,7 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     for (rule, verdict) in verdicts.into_iter().enumerate() {
         let span = lexicon.rules[rule].rule.pattern.span;
         match verdict {
-            Verdict::MatchesNothing => errors.at(span, "this rule matches nothing; look for an empty class, or an `and` or `except` that leaves no text"),
+            Verdict::MatchesNothing if !lexicon.definition.is_logos => errors.at(span, "this rule matches nothing; look for an empty class, or an `and` or `except` that leaves no text"),
             Verdict::Loses(winner, classes) if !lexicon.definition.settings.allows_shadowed => {
                 let winner = grammar.arms[winner as usize].rule as usize;
                 let mut message = shadowed(lexicon, rule, winner, &example(states, &classes, grammar.unit));

@@ -214,7 +214,12 @@ fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
     let settings = &lexicon.definition.settings;
     let (lexer, error) = (header.lexer_type(), header.error_type());
     let convert = match (&settings.error_callback, &settings.error) {
+        (Some(callback), _) if lexicon.definition.is_logos => {
+            let returned = call(callback);
+            quote_spanned!(blaming(callback.span)=> __lexgen::logos::error_from(#returned))
+        }
         (Some(callback), _) => call(callback),
+        (None, _) if lexicon.definition.is_logos => quote!(__lexgen::logos::default_error()),
         (None, Some(ty)) => quote_spanned!(blaming(ty.span())=> __lexgen::convert(__error)),
         (None, None) => quote!(__error),
     };

@@ -47,10 +47,11 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
     });
+    let name = name_method(definition);
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__SPEC;
 
-        fn name(&self) -> &'static __lexgen::str {
+        fn #name(&self) -> &'static __lexgen::str {
             match *self { #(#names)* }
         }
 
@@ -71,7 +72,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
         !lexicon.has_context() && lexicon.rules.iter().all(|resolved| resolved.closer.is_none());
     let is_splittable =
         !lexicon.has_context() && (definition.settings.is_stateless || !lexicon.has_callbacks());
-    let spec = spec(lexicon, automaton::automaton(lexicon, automaton, &mut tables));
+    let spec = spec(lexicon, automaton, &mut tables);
     let tables = tables.finish();
     header.wrap(quote!(#spec #tables), members, is_modeless, is_splittable)
 }
@@ -80,16 +81,22 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
 pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let header = Header::new(definition);
     let (lexer, act, error) = (header.lexer_type(), header.act_type(), header.error_type());
+    let name = name_method(definition);
     let members = quote! {
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
-        fn name(&self) -> &'static __lexgen::str { "" }
+        fn #name(&self) -> &'static __lexgen::str { "" }
         fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
         fn __error(_: __lexgen::LexError, _: &mut #lexer) -> #error { loop {} }
     };
     let implementation = header.wrap(TokenStream::new(), members, true, true);
-    let errors = crate::diagnostics::errors(errors.into_vec());
+    let errors = crate::diagnostics::errors(errors.into_vec(), definition.is_logos);
     quote!(#errors #implementation)
+}
+
+/// `Logos` hides the method, which might hide one of the user's.
+fn name_method(definition: &Definition) -> Ident {
+    format_ident!("{}", if definition.is_logos { "__name" } else { "name" })
 }
 
 /// The name of the constant that callbacks use for `mode`.
@@ -97,8 +104,14 @@ pub fn mode_constant(mode: &Ident) -> String {
     format!("MODE_{}", mode.unraw().to_string().to_uppercase())
 }
 
-fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
+fn spec<'a>(
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    tables: &mut Tables<'a>,
+) -> TokenStream {
     let definition = lexicon.definition;
+    let logos_samples = optional(definition.is_logos.then(|| automaton.columns.wide_samples()));
+    let automaton = automaton::automaton(lexicon, automaton, tables);
     let unit = unit(lexicon.grammar.unit);
     let rules = lexicon.rules.iter().enumerate().map(|(index, resolved)| {
         let (name, closing) =
@@ -133,6 +146,7 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
             has_at_end: #has_at_end,
             has_eof: #has_eof,
             negated_conditions: #negated_conditions,
+            logos_samples: #logos_samples,
         };
     }
 }

@@ -8,6 +8,7 @@ mod layout;
 mod modes;
 mod patterns;
 mod previous;
+mod specificity;
 mod text;
 
 use std::cmp::Reverse;
@@ -25,7 +26,7 @@ pub use fields::is_filled_once;
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
 
-use crate::attributes::{Change, Definition, Fields, Role, Rule};
+use crate::attributes::{Change, Definition, Fields, Priority, Role, Rule};
 use crate::errors::Errors;
 use modes::{Lineages, Membership};
 use patterns::Patterns;
@@ -52,9 +53,11 @@ pub struct Resolved<'d> {
     pub branches: Vec<Branch>,
     /// `branches` after `and` and `except`.
     filtered: Vec<Branch>,
-    pub priority: i64,
+    pub priority: Priority,
+    /// Ranks rules of equal priority.
+    tiebreak: Priority,
     /// The priority that it has, or would have, under `order = specificity`.
-    pub specific_priority: i64,
+    pub specific_priority: Priority,
     /// With those that inherit it.
     pub modes: Vec<usize>,
     memberships: Vec<Membership>,
@@ -101,7 +104,9 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     let mut lexicon =
         Lexicon { definition, grammar, rules, actions: Vec::new(), conditions, ignored_by_layout };
     fields::check(&lexicon, errors);
-    fields::warn_of_unused_groups(&lexicon, errors);
+    if !definition.is_logos {
+        fields::warn_of_unused_groups(&lexicon, errors);
+    }
     lexicon.add_arms();
     lexicon
 }
@@ -132,7 +137,14 @@ fn resolve<'d>(
     let filters = patterns.filters(rule, errors);
     let previous = previous::conditions(rule, definition, conditions, errors);
     let stop = stop(rule, patterns, errors);
-    let (branches, filters) = (branches?, filters?);
+    let (branches, mut filters) = (branches?, filters?);
+    // Up to 0.15, logos takes a pattern such as `[ \t]*`.
+    if definition.is_logos
+        && rule.literal.is_none()
+        && branches.iter().any(|branch| branch.body.is_nullable())
+    {
+        filters.extend(Regex::empty().complement().ok());
+    }
     let closer = closer(rule, &branches, patterns, errors);
 
     let mut filtered = branches.clone();
@@ -154,9 +166,10 @@ fn resolve<'d>(
             format!("this rule matches the empty string, so the lexer could not advance; {fix}"),
         );
     }
-    let score = match &rule.literal {
-        Some(text) => 2 * text.len() as i64,
-        None => branches.iter().map(|branch| specificity(&branch.body)).min().unwrap_or(0),
+    let score = specificity::score(rule, &branches, definition, patterns.unit);
+    let tiebreak = match definition.is_logos {
+        true => rule.priority.unwrap_or_else(|| specificity::old_score(rule, &branches)),
+        false => 0,
     };
     let default = if definition.settings.orders_by_specificity { score } else { 0 };
     let priority = rule.priority.unwrap_or(default);
@@ -165,6 +178,7 @@ fn resolve<'d>(
         branches,
         filtered,
         priority,
+        tiebreak,
         specific_priority: rule.priority.unwrap_or(score),
         modes: memberships.iter().map(|membership| membership.mode).collect(),
         memberships,
@@ -229,19 +243,6 @@ fn split_words(branch: &Branch) -> Vec<Branch> {
     }
 }
 
-/// The score that logos documents: two for each character that a match must have.
-fn specificity(regex: &Regex) -> i64 {
-    let children = node(regex).children().iter().map(specificity);
-    match node(regex) {
-        Node::Class(_) => 2,
-        Node::Not(_) => 0,
-        Node::Alt(_) => children.min().unwrap_or(0),
-        Node::And(_) => children.max().unwrap_or(0),
-        Node::Repeat(body, min, _) => specificity(body).saturating_mul((*min).into()),
-        Node::Seq(_) | Node::Group(..) | Node::Shortest(_) => children.fold(0, i64::saturating_add),
-    }
-}
-
 impl Resolved<'_> {
     /// Whether it has named groups, and a callback that may ask for them.
     pub fn may_read_groups(&self) -> bool {
@@ -254,10 +255,14 @@ impl Resolved<'_> {
 impl Lexicon<'_> {
     /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
     fn add_arms(&mut self) {
-        let mut ranked: BTreeMap<(Reverse<i64>, usize, usize), Vec<usize>> = BTreeMap::new();
+        let mut ranked: BTreeMap<(Reverse<(Priority, Priority)>, usize, usize), Vec<usize>> =
+            BTreeMap::new();
         for (rule, resolved) in self.rules.iter().enumerate() {
             for &Membership { mode, distance } in &resolved.memberships {
-                ranked.entry((Reverse(resolved.priority), distance, rule)).or_default().push(mode);
+                ranked
+                    .entry((Reverse((resolved.priority, resolved.tiebreak)), distance, rule))
+                    .or_default()
+                    .push(mode);
             }
         }
         let mut actions: Vec<Vec<u32>> = vec![Vec::new(); self.rules.len()];

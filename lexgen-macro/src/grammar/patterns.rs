@@ -168,8 +168,13 @@ impl<'d> Patterns<'d> {
             return Attempt::Done(None);
         }
         let (mut needed, mut is_follow_on) = (Vec::new(), false);
-        let options =
-            Options { unit: self.unit, unicode: !pattern.is_bytes, case, numbered_groups: false };
+        let options = Options {
+            unit: self.unit,
+            unicode: !pattern.is_bytes,
+            case,
+            numbered_groups: false,
+            heeds_laziness: !self.definition.is_logos,
+        };
         let parsed = parse(text, options, &mut |name, case| {
             if let Some(group) =
                 name.parse().ok().and_then(|index: usize| self.opener_groups.get(index))

@@ -8,6 +8,8 @@ mod alphabet;
 mod derivatives;
 mod encode;
 mod grammar;
+#[cfg(feature = "__logos")]
+mod lead_byte;
 mod look;
 mod lookahead;
 mod memo;

@@ -85,7 +85,7 @@ where
         let mut lexer = if T::__SPEC.has_callbacks {
             Self::with_extras(source, extras)
         } else {
-            Self::partial_with_extras(source.slice(0..share.end), extras)
+            Self::partial_with_extras(source.part(0..share.end), extras)
         };
         lexer.go_to(Place::at(share.start));
         // Moved to this thread's stack, so that no two threads write to one cache line.
@@ -139,5 +139,5 @@ fn likely_start<S: SealedSource + ?Sized>(source: &S, near: usize) -> usize {
     let line_break =
         source.bytes()[near..].iter().take(LINE_SEARCH).position(|&byte| byte == b'\n');
     let start = near + line_break.map_or(0, |at| at + 1);
-    (start..).find(|&at| source.is_boundary(at)).unwrap_or(start)
+    (start..).find(|&at| source.may_split_at(at)).unwrap_or(start)
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::expansion::{Act, Spec};
+use super::hidden::{declare, hidden_members};
 use super::{LexError, Lexer, Source, whole};
 use crate::Span;
 
@@ -46,70 +47,7 @@ pub trait Lexgen<'s>: Sized {
     /// variant's name in words, unless `#[lexgen(name = "..")]` says otherwise.
     fn name(&self) -> &'static str;
 
-    #[doc(hidden)]
-    const __SPEC: &'static Spec;
-
-    #[doc(hidden)]
-    fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
-
-    /// The action or event that comes of the text from `pos`.
-    #[doc(hidden)]
-    fn __scan(_lexer: &mut Lexer<'s, Self>, _pos: usize) -> u32 {
-        super::event::DONE
-    }
-
-    /// The actions that `__next` takes where their matches end.
-    #[doc(hidden)]
-    fn __act_inline(_action: u32, _lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> {
-        Act::Skip
-    }
-
-    #[doc(hidden)]
-    fn __act(action: u32, lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error>;
-
-    #[doc(hidden)]
-    fn __error(error: LexError, lexer: &mut Lexer<'s, Self>) -> Self::Error;
-
-    /// Completes an error that a callback returned.
-    #[doc(hidden)]
-    fn __locate(error: Self::Error, _place: LexError) -> Self::Error {
-        error
-    }
-
-    #[doc(hidden)]
-    fn __unmatched(_error: LexError, _lexer: &mut Lexer<'s, Self>) -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> {
-        Act::Skip
-    }
-
-    /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __lists(_token: &Self) -> Option<u16> {
-        None
-    }
-
-    #[doc(hidden)]
-    const __HAS_LAYOUT: bool = false;
-
-    #[doc(hidden)]
-    fn __lay_out(_lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn __dedent() -> Option<Self> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn __eof() -> Option<Self> {
-        None
-    }
+    hidden_members!(declare);
 }
 
 /// Tokens whose grammar has no modes, `after`, `not_after`, `through` or `indent`. The derive implements it.

@@ -44,6 +44,9 @@ pub struct Spec {
     pub has_eof: bool,
     /// A bit for each list that `not_after` gave.
     pub negated_conditions: u16,
+    /// For `#[derive(Logos)]`, which treats unmatched text as logos does: a wide character of each
+    /// class for each first byte.
+    pub logos_samples: Option<&'static str>,
 }
 
 impl Spec {
@@ -58,6 +61,7 @@ impl Spec {
         has_at_end: false,
         has_eof: false,
         negated_conditions: 0,
+        logos_samples: None,
     };
 }
 

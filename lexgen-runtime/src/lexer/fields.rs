@@ -86,13 +86,13 @@ pub fn opener<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> Span {
 /// The text that a rule `matched`.
 #[inline(always)]
 pub fn lexeme<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>, matched: Span) -> &'s T::Source {
-    lexer.source.slice(matched)
+    lexer.source.part(matched)
 }
 
 /// The bytes `group` of `lexeme`.
 #[inline(always)]
 pub fn group_text<S: Source + ?Sized>(lexeme: &S, group: Span) -> &S {
-    lexeme.slice(group)
+    lexeme.part(group)
 }
 
 /// A lexeme as bytes.
@@ -127,7 +127,7 @@ where
     T: Lexgen<'s>,
     F: Field<'s, T::Source, Form>,
 {
-    let text = lexeme.slice(group);
+    let text = lexeme.part(group);
     F::from_text(text).ok_or_else(|| conversion_error(text.bytes(), lexer.span(), subject))
 }
 

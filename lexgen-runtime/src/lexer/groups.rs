@@ -52,7 +52,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// several times. It is `None` if the group took no part, or the rule has no such group.
     pub fn group(&self, name: &str) -> Option<&'s T::Source> {
         let (groups, matched) = self.cursor.groups()?;
-        let lexeme = self.source.slice(matched);
-        Some(lexeme.slice(groups.last(name, lexeme.bytes())?))
+        let lexeme = self.source.part(matched);
+        Some(lexeme.part(groups.last(name, lexeme.bytes())?))
     }
 }

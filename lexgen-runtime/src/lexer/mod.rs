@@ -8,6 +8,7 @@ mod event;
 pub(crate) mod expansion;
 mod fields;
 mod groups;
+pub(crate) mod hidden;
 mod indentation;
 mod iterators;
 mod modes;
@@ -111,8 +112,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let end = self.cursor.local_span().start;
         let from = end.saturating_sub(LOOKBEHIND);
         self.cursor.note_read_from(from);
-        let start = (from..end).find(|&at| self.source.is_boundary(at)).unwrap_or(end);
-        self.source.slice(start..end)
+        let start = (from..end).find(|&at| self.source.may_split_at(at)).unwrap_or(end);
+        self.source.part(start..end)
     }
 
     /// The byte range of the current token.
@@ -124,14 +125,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.slice(self.cursor.local_span())
+        self.source.part(self.cursor.local_span())
     }
 
     /// The text that has not been lexed yet.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.cursor.note_reach(self.source.bytes().len() + 1);
-        self.source.slice(self.cursor.position()..self.source.bytes().len())
+        self.source.part(self.cursor.position()..self.source.bytes().len())
     }
 
     /// Extends the current token by `bytes`.
@@ -151,7 +152,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[must_use]
     pub fn try_bump(&mut self, bytes: usize) -> bool {
         let end = self.cursor.position().saturating_add(bytes);
-        let is_allowed = self.source.is_boundary(end);
+        let is_allowed = self.source.may_split_at(end);
         if is_allowed {
             self.cursor.bump_to(end);
         } else {
@@ -170,7 +171,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let span = self.cursor.local_span();
         if len < span.len() {
             assert!(
-                self.source.is_boundary(span.start + len),
+                self.source.may_split_at(span.start + len),
                 "cannot truncate the token at {:?} to {len} bytes: that is inside a character",
                 self.span()
             );

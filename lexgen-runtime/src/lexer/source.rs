@@ -21,8 +21,8 @@ pub(crate) mod sealed {
         type Buffer: Default + core::ops::Deref<Target = Self>;
 
         fn bytes(&self) -> &[u8];
-        fn slice(&self, span: Span) -> &Self;
-        fn is_boundary(&self, offset: usize) -> bool;
+        fn part(&self, span: Span) -> &Self;
+        fn may_split_at(&self, offset: usize) -> bool;
         /// Appends as much of `bytes` as is valid, and says why if that is not all.
         fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> Result<(), Utf8Error>;
         fn drop_front(buffer: &mut Self::Buffer, len: usize);
@@ -37,12 +37,12 @@ pub(crate) mod sealed {
         }
 
         #[inline]
-        fn slice(&self, span: Span) -> &Self {
+        fn part(&self, span: Span) -> &Self {
             &self[span]
         }
 
         #[inline]
-        fn is_boundary(&self, offset: usize) -> bool {
+        fn may_split_at(&self, offset: usize) -> bool {
             self.is_char_boundary(offset)
         }
 
@@ -68,12 +68,12 @@ pub(crate) mod sealed {
         }
 
         #[inline]
-        fn slice(&self, span: Span) -> &Self {
+        fn part(&self, span: Span) -> &Self {
             &self[span]
         }
 
         #[inline]
-        fn is_boundary(&self, offset: usize) -> bool {
+        fn may_split_at(&self, offset: usize) -> bool {
             offset <= self.len()
         }
 

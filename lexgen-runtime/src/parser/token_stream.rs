@@ -54,7 +54,7 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     /// The text of the last token taken.
     pub fn slice(&self) -> &'s T::Source {
-        self.lexer.source.slice(self.span())
+        self.lexer.source.part(self.span())
     }
 
     /// The extras as they stood after the last token taken.

@@ -171,7 +171,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     }
 
     fn drop_spent(&mut self, cursor: &mut Cursor) {
-        let is_boundary = |at: &usize| self.text.is_boundary(*at);
+        let is_boundary = |at: &usize| self.text.may_split_at(*at);
         let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND)).rfind(is_boundary);
         // Moving the rest must cost no more than reading what is dropped did.
         if let Some(spent) = spent.filter(|&spent| spent > self.text.bytes().len() / 2) {

@@ -152,7 +152,9 @@ impl Lowering<'_, '_, '_> {
             Kind::Range(Range::Bounded(min, max)) => (min, Some(max)),
         };
         let body = self.piece(&repetition.ast)?;
-        let is_lazy = repetition.greedy == self.flags.swap_greed && max != Some(min);
+        let is_lazy = self.options.heeds_laziness
+            && repetition.greedy == self.flags.swap_greed
+            && max != Some(min);
         let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
         let regex = plain(body.branches, "inside a repetition")?.repeat(min, max)?;
         Ok(Piece { open_lazy, ..Piece::of(regex) })

@@ -10,6 +10,7 @@ mod leaves;
 mod lower;
 mod members;
 mod properties;
+mod score;
 mod sequence;
 
 use alloc::string::{String, ToString};
@@ -18,6 +19,7 @@ use alloc::vec::Vec;
 use regex_syntax::ast;
 
 pub(crate) use leaves::word_characters;
+pub use score::score_in_characters;
 
 use crate::automaton::{Branch, Unit};
 use crate::regex::{PatternError, PatternErrorKind, limits};
@@ -46,12 +48,19 @@ pub struct Options {
     pub case: Case,
     /// Whether groups without a name capture.
     pub numbered_groups: bool,
+    /// Whether a lazy repetition stops at its terminator, or is as any other.
+    pub heeds_laziness: bool,
 }
 
 impl Options {
     /// The defaults for a pattern over `str`.
-    pub const TEXT: Self =
-        Self { unit: Unit::Char, unicode: true, case: Case::Exact, numbered_groups: true };
+    pub const TEXT: Self = Self {
+        unit: Unit::Char,
+        unicode: true,
+        case: Case::Exact,
+        numbered_groups: true,
+        heeds_laziness: true,
+    };
 }
 
 /// The meaning of `(?&name)`, given the name and the case that holds there.

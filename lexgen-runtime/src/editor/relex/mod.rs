@@ -124,7 +124,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
         }
         self.check(&lexer, (old_len - replaced.len()).saturating_add(new_len))?;
         let new_end = replaced.start + new_len;
-        if !lexer.source.is_boundary(replaced.start) || !lexer.source.is_boundary(new_end) {
+        if !lexer.source.may_split_at(replaced.start) || !lexer.source.may_split_at(new_end) {
             return Err(RelexError::BadEdit);
         }
 

@@ -101,7 +101,10 @@ impl Cursor {
         bytes: &[u8],
         spec: &'static Spec,
     ) -> u32 {
+        #[cfg(feature = "__logos")]
+        let viable = self.widen_as_logos(viable, bytes, spec);
         if self.base() + viable.start == 0
+            && spec.logos_samples.is_none()
             && let Some(next) = self.skip_byte_order_mark(bytes)
         {
             return next;

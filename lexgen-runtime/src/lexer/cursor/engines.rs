@@ -51,6 +51,14 @@ type Split = Result<Vec<(u32, Span)>, Stuck>;
 trait Scans: Cache {
     fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, mode: usize) -> Found;
     fn split(&mut self, bytes: &[u8]) -> Split;
+    #[cfg(feature = "__logos")]
+    fn takes_lead_byte(
+        &mut self,
+        input: Input<'_>,
+        viable: Span,
+        mode: usize,
+        samples: &str,
+    ) -> bool;
 }
 
 impl Scans for Loan<Scanner<Derivatives>> {
@@ -60,6 +68,17 @@ impl Scans for Loan<Scanner<Derivatives>> {
 
     fn split(&mut self, bytes: &[u8]) -> Split {
         self.get().split(bytes)
+    }
+
+    #[cfg(feature = "__logos")]
+    fn takes_lead_byte(
+        &mut self,
+        input: Input<'_>,
+        viable: Span,
+        mode: usize,
+        samples: &str,
+    ) -> bool {
+        self.get().takes_lead_byte(input, viable, mode, samples)
     }
 }
 
@@ -165,6 +184,35 @@ impl Cursor {
                 lent.get_or_insert_with(|| lend(grammar, spec.unit)).0.split(bytes)
             }
         }
+    }
+
+    /// `viable`, with the character after it if logos would have read into that.
+    #[cfg(feature = "__logos")]
+    pub(super) fn widen_as_logos(
+        &mut self,
+        viable: Span,
+        bytes: &[u8],
+        spec: &'static Spec,
+    ) -> Span {
+        let (Some(samples), Some(&lead @ 0xC0..)) = (spec.logos_samples, bytes.get(viable.end))
+        else {
+            return viable;
+        };
+        if viable.is_empty() || !samples.as_bytes().contains(&lead) {
+            return viable;
+        }
+        let (input, mode) = (self.input(bytes, spec), self.mode.into());
+        let is_taken = match spec.automaton {
+            Automaton::Table(table) => {
+                Scanner::new(table).takes_lead_byte(input, viable.clone(), mode, samples)
+            }
+            Automaton::Grammar(grammar, lend) => {
+                let lent = &mut self.cold.make().engines.of(spec).lent;
+                let Lent(scanner) = lent.get_or_insert_with(|| lend(grammar, spec.unit));
+                scanner.takes_lead_byte(input, viable.clone(), mode, samples)
+            }
+        };
+        viable.start..viable.end + if is_taken { crate::direct::char_width(lead) } else { 0 }
     }
 
     pub(in crate::lexer) fn matcher(&mut self, regex: &'static [u8], unit: Unit) -> &mut Matcher {

@@ -119,8 +119,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             self.span().start <= span.start && span.start <= span.end && span.end <= base + end;
         assert!(
             is_inside
-                && self.source.is_boundary(span.start - base)
-                && self.source.is_boundary(span.end - base),
+                && self.source.may_split_at(span.start - base)
+                && self.source.may_split_at(span.end - base),
             "cannot emit a token at {span:?}: that is not whole characters of the match at {:?}",
             self.span(),
         );

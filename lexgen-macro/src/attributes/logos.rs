@@ -1,0 +1,187 @@
+//! What `#[derive(Logos)]` reads differently. Its spellings are those of logos 0.13 to 0.16.
+
+use lexgen_runtime::__private::build::{Case, limits};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+use syn::{Attribute, Data, DeriveInput, Meta, Type};
+
+use super::{Callback, Definition, Fields, Pattern, Rule, Subpattern, type_name};
+use crate::errors::{Errors, blaming};
+use crate::tokens::{before, has_word, is_punct, is_word, refilled};
+
+/// Renames `#[logos]` to `#[lexgen]`, and drops any `#[lexgen]`, which is another derive's.
+pub fn respell(input: &mut DeriveInput) {
+    let respell = |attributes: &mut Vec<Attribute>| {
+        attributes.retain(|attribute| !attribute.path().is_ident("lexgen"));
+        for attribute in
+            attributes.iter_mut().filter(|attribute| attribute.path().is_ident("logos"))
+        {
+            let path = match &mut attribute.meta {
+                Meta::Path(path) => path,
+                Meta::List(list) => &mut list.path,
+                Meta::NameValue(pair) => &mut pair.path,
+            };
+            path.segments[0].ident = Ident::new("lexgen", path.segments[0].ident.span());
+        }
+    };
+    respell(&mut input.attrs);
+    if let Data::Enum(data) = &mut input.data {
+        for variant in &mut data.variants {
+            respell(&mut variant.attrs);
+            variant.fields.iter_mut().for_each(|field| respell(&mut field.attrs));
+        }
+    }
+}
+
+/// Whether `source = ty` asks for bytes.
+pub fn is_bytes(ty: &Type) -> syn::Result<bool> {
+    let is_named = |ty: &Type, wanted: &str| type_name(ty).is_some_and(|(name, _)| name == wanted);
+    match ty {
+        Type::Group(group) => is_bytes(&group.elem),
+        Type::Slice(slice) if is_named(&slice.elem, "u8") => Ok(true),
+        _ if is_named(ty, "str") => Ok(false),
+        _ => Err(syn::Error::new_spanned(
+            ty,
+            "posix-lexgen-logos reads only `str` and `[u8]`, and cannot serve a `Source` of your own; \
+             drop `source`, or write `source = [u8]`, and give the lexer your type's text as a slice",
+        )),
+    }
+}
+
+/// logos calls a function, so the lexer may be coerced on the way, as to `&Lexer`.
+pub fn coerce_argument(callback: &mut Callback) {
+    let is_skip = is_word(callback.tokens.clone().into_iter().last().as_ref(), "skip");
+    if !callback.is_closure && !is_skip {
+        let function = &callback.tokens;
+        callback.tokens = quote_spanned!(blaming(callback.span)=> |__lexer| #function(__lexer));
+    }
+}
+
+/// Gives `definition` the defaults and the meanings that logos has.
+pub fn adapt(definition: &mut Definition, input: &DeriveInput, errors: &mut Errors) {
+    let reads_bytes = definition.settings.reads_bytes
+        || (!definition.settings.has_source && implies_bytes(definition, input));
+    let settings = &mut definition.settings;
+    (settings.orders_by_specificity, settings.allows_shadowed) = (true, true);
+    settings.reads_bytes = reads_bytes;
+    settings.runtime.get_or_insert_with(|| syn::parse_quote!(::logos));
+    settings.error.get_or_insert_with(|| syn::parse_quote!(()));
+    settings.export_dir.take_if(|_| !cfg!(feature = "logos_debug"));
+    settings.error_callback.iter_mut().for_each(coerce_argument);
+    rename_source_lifetime(definition);
+    paste_subpatterns(definition, errors);
+    for rule in &mut definition.rules {
+        if rule.variant.is_none() && rule.rejection.is_none() && rule.case != Case::Exact {
+            errors.at(rule.pattern.span, "logos pays no heed to `ignore` on a skip; drop it, or start the pattern with `(?i)`");
+        }
+        if !reads_bytes {
+            read_as_text(rule);
+        }
+    }
+}
+
+/// Up to 0.15 any byte string makes the source `[u8]`, and in 0.16 none does. Take the first
+/// meaning, unless the enum shows that it is written for 0.16 or for `str`.
+fn implies_bytes(definition: &Definition, input: &DeriveInput) -> bool {
+    let patterns = definition.rules.iter().map(|rule| &rule.pattern);
+    let mut patterns =
+        patterns.chain(definition.settings.subpatterns.iter().map(|sub| &sub.pattern));
+    let holds_str =
+        |rule: &Rule| match rule.variant.map(|variant| &definition.variants[variant].fields) {
+            Some(Fields::Unnamed(types)) => {
+                rule.callback.is_none()
+                    && has_word(types[0].to_token_stream(), &|word| word == "str")
+            }
+            _ => false,
+        };
+    patterns.any(|pattern| pattern.is_bytes)
+        && !definition.rules.iter().any(holds_str)
+        && !has_word(input.to_token_stream(), &|word| word == "allow_greedy")
+}
+
+/// Makes a byte pattern one that a lexer of `str` takes, as far as it matches only UTF-8.
+fn read_as_text(rule: &mut Rule) {
+    if std::mem::take(&mut rule.pattern.is_bytes) {
+        let literal = rule.literal.as_deref().and_then(|bytes| std::str::from_utf8(bytes).ok());
+        rule.pattern.text = match literal.filter(|text| !text.is_ascii()) {
+            Some(text) => {
+                text.chars().map(|letter| format!("\\u{{{:X}}}", u32::from(letter))).collect()
+            }
+            None => format!("(?-u){}", rule.pattern.text),
+        };
+        if rule.case == Case::Folded {
+            rule.case = Case::AsciiFolded;
+        }
+    }
+}
+
+/// In logos the source's lifetime is `'s` in every attribute, whatever the enum calls it.
+fn rename_source_lifetime(definition: &mut Definition) {
+    fn rename(tokens: TokenStream, name: &Ident) -> TokenStream {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let renamed = |(at, token): (usize, &TokenTree)| match token {
+            TokenTree::Group(group) => refilled(group, rename(group.stream(), name)),
+            _ if is_word(Some(token), "s") && is_punct(before(&tokens, at, 1), '\'') => {
+                name.clone().into()
+            }
+            _ => token.clone(),
+        };
+        tokens.iter().enumerate().map(renamed).collect()
+    }
+    let Definition { settings, generics, rules, .. } = definition;
+    let is_declared = generics.lifetimes().any(|declared| declared.lifetime.ident == "s");
+    let Some(lifetime) = settings.lifetime.as_ref().filter(|_| !is_declared) else { return };
+    let concrete = settings.concrete_types.iter_mut().map(|(_, ty)| ty);
+    for ty in concrete.chain(&mut settings.extras).chain(&mut settings.error) {
+        if let Ok(renamed) = syn::parse2(rename(ty.to_token_stream(), &lifetime.ident)) {
+            *ty = renamed;
+        }
+    }
+    let callbacks = rules.iter_mut().map(|rule| &mut rule.callback);
+    for callback in callbacks.chain([&mut settings.error_callback]).flatten() {
+        callback.tokens = rename(std::mem::take(&mut callback.tokens), &lifetime.ident);
+    }
+}
+
+/// In logos a subpattern is pasted text, so the flags around it reach inside.
+fn paste_subpatterns(definition: &mut Definition, errors: &mut Errors) {
+    let mut pasted: Vec<(String, String)> = Vec::new();
+    let mut complements: Vec<Subpattern> = Vec::new();
+    for mut subpattern in std::mem::take(&mut definition.settings.subpatterns) {
+        paste(&mut subpattern.pattern, &pasted, errors);
+        if subpattern.is_complement {
+            complements.push(subpattern);
+        } else {
+            let Pattern { text, is_bytes, .. } = subpattern.pattern;
+            let flags = if is_bytes { "-u" } else { "u" };
+            pasted.push((subpattern.name.to_string(), format!("(?{flags}:{text})")));
+        }
+    }
+    definition.settings.subpatterns = complements;
+    for rule in &mut definition.rules {
+        let main = rule.literal.is_none().then_some(&mut rule.pattern);
+        let filters = rule.and.iter_mut().chain(&mut rule.except);
+        for pattern in filters.chain(main).chain(&mut rule.through).chain(&mut rule.stop_before) {
+            paste(pattern, &pasted, errors);
+        }
+    }
+}
+
+fn paste(pattern: &mut Pattern, subpatterns: &[(String, String)], errors: &mut Errors) {
+    let mut pieces = pattern.text.split("(?&");
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let known = piece.split_once(')').and_then(|(name, rest)| {
+            Some([subpatterns.iter().find(|known| known.0 == name)?.1.as_str(), rest])
+        });
+        text.extend(known.unwrap_or(["(?&", piece]));
+        if text.len() > limits::TEXT {
+            let message =
+                "the pattern's length in bytes, with subpatterns pasted in, is past the limit of";
+            errors.at(pattern.span, format!("{message} {}", limits::TEXT));
+            text = "x".to_owned();
+            break;
+        }
+    }
+    pattern.text = text;
+}

@@ -1,0 +1,47 @@
+//! The members that only the derive writes. `Lexgen` and `Logos` both declare them.
+
+/// Hands their list to the macro `$then`.
+macro_rules! hidden_members {
+    ($then:ident) => {
+        $then! {
+            constants {
+                __SPEC: &'static Spec;
+                __HAS_LAYOUT: bool = false;
+            }
+            required {
+                fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
+                fn __act(action: u32, lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error>;
+                fn __error(error: LexError, lexer: &mut Lexer<'s, Self>) -> Self::Error;
+            }
+            provided {
+                /// The action or event that comes of the text from `pos`.
+                fn __scan(_lexer: &mut Lexer<'s, Self>, _pos: usize) -> u32 { crate::__private::DONE }
+                /// The actions that `__next` takes where their matches end.
+                fn __act_inline(_action: u32, _lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> { Act::Skip }
+                /// Completes an error that a callback returned.
+                fn __locate(error: Self::Error, _place: LexError) -> Self::Error { error }
+                fn __unmatched(_error: LexError, _lexer: &mut Lexer<'s, Self>) -> Option<Self> { None }
+                fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> { Act::Skip }
+                /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
+                fn __lists(_token: &Self) -> Option<u16> { None }
+                fn __lay_out(_lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> { None }
+                fn __dedent() -> Option<Self> { None }
+                fn __eof() -> Option<Self> { None }
+            }
+        }
+    };
+}
+
+macro_rules! declare {
+    (
+        constants { $($constant:ident: $ty:ty $(= $value:expr)?;)* }
+        required { $($(#[$doc:meta])* fn $required:ident $parameters:tt -> $returned:ty;)* }
+        provided { $($(#[$about:meta])* fn $provided:ident $inputs:tt -> $output:ty $body:block)* }
+    ) => {
+        $(#[doc(hidden)] const $constant: $ty $(= $value)?;)*
+        $($(#[$doc])* #[doc(hidden)] fn $required $parameters -> $returned;)*
+        $($(#[$about])* #[doc(hidden)] #[inline(always)] fn $provided $inputs -> $output $body)*
+    };
+}
+
+pub(crate) use {declare, hidden_members};
