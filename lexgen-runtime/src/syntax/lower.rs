@@ -8,7 +8,7 @@ use super::extensions::Parsed;
 use super::leaves::{Flags, Leaves};
 use super::members::Members;
 use super::sequence::{Piece, check_conditions, concatenate};
-use super::{Options, Subpatterns, bytes_of, misplaced, plain};
+use super::{Options, Subpatterns, USE_STOP_BEFORE, bytes_of, misplaced, plain};
 use crate::Regex;
 use crate::automaton::{Branch, Lookahead, Looks};
 use crate::regex::PatternError;
@@ -38,7 +38,13 @@ pub(super) fn lower(
 fn finish(piece: Piece) -> Result<Vec<Branch>, PatternError> {
     const NO_TERMINATOR: &str = "this lazy repetition has nothing after it to stop at; follow it with the text \
                                  that ends it, as in `\".*?\"`, or drop the `?`";
-    piece.open_lazy.map_or(Ok(piece.branches), |span| Err(misplaced(NO_TERMINATOR, &span)))
+    let Some(span) = piece.open_lazy else { return Ok(piece.branches) };
+    let hint = if has_lookahead(&piece.branches) { USE_STOP_BEFORE } else { "" };
+    Err(misplaced(&alloc::format!("{NO_TERMINATOR}{hint}"), &span))
+}
+
+fn has_lookahead(branches: &[Branch]) -> bool {
+    branches.iter().any(|branch| !branch.lookaheads.is_empty())
 }
 
 struct Lowering<'a, 'p, 's> {
@@ -156,7 +162,9 @@ impl Lowering<'_, '_, '_> {
             && repetition.greedy == self.flags.swap_greed
             && max != Some(min);
         let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
-        let regex = plain(body.branches, "inside a repetition")?.repeat(min, max)?;
+        let hint = if has_lookahead(&body.branches) { USE_STOP_BEFORE } else { "" };
+        let regex =
+            plain(body.branches, &alloc::format!("inside a repetition{hint}"))?.repeat(min, max)?;
         Ok(Piece { open_lazy, ..Piece::of(regex) })
     }
 
@@ -193,7 +201,7 @@ fn lookahead(
     negated: bool,
     span: &ast::Span,
 ) -> Result<Piece, PatternError> {
-    if branches.iter().any(|branch| !branch.lookaheads.is_empty()) {
+    if has_lookahead(&branches) {
         return Err(misplaced(
             "a lookahead cannot hold another; write them one after the other",
             span,

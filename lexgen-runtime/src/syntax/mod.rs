@@ -117,6 +117,9 @@ impl Regex {
     }
 }
 
+const USE_STOP_BEFORE: &str =
+    "; for text up to a delimiter, write `#[regex(\"(?s).+\", stop_before = \"delimiter\")]`";
+
 fn bytes_of(span: &ast::Span) -> Span {
     span.start.offset..span.end.offset
 }

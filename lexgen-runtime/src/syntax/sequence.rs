@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::ast;
 
-use super::misplaced;
+use super::{USE_STOP_BEFORE, misplaced};
 use crate::Regex;
 use crate::automaton::{Branch, Looks};
 use crate::regex::{Node, PatternError, limits, node, size};
@@ -151,7 +151,12 @@ fn join<'p>(
         }
         if !is_only_conditions {
             if let Some(condition) = closed_by {
-                return Err(misplaced(AT_END, &condition));
+                let hint = if items.is_empty() && !whole.lookaheads.is_empty() {
+                    USE_STOP_BEFORE
+                } else {
+                    ""
+                };
+                return Err(misplaced(&alloc::format!("{AT_END}{hint}"), &condition));
             }
             items.push(Item { body: branch.body, open_lazy, is_character });
         }
