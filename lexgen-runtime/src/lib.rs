@@ -40,7 +40,9 @@ pub use parser::{Checkpoint, ExpectError, Spanned, TokenStream};
 pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
 pub use regex::{PatternError, PatternErrorKind, Regex};
 #[cfg(feature = "std")]
-pub use stream::{Chunk, Stream, StreamError, StreamTokens};
+pub use stream::{
+    Chunk, PositionedChunk, PositionedStream, PositionedTokens, Stream, StreamError, StreamTokens,
+};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

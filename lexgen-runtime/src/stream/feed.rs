@@ -5,6 +5,7 @@ use std::io;
 
 use super::StreamError;
 use crate::Source;
+use crate::editor::undecided_tail;
 
 /// Room has to be zeroed, so it starts small, and doubles whenever a read fills it.
 const FIRST_READ: usize = 4 << 10;
@@ -12,9 +13,12 @@ const LARGEST_READ: usize = 64 << 10;
 
 pub(super) struct Feed<R> {
     reader: R,
-    /// Room for one read. It begins with the `unchecked` bytes of a character that a read has split.
+    /// Room for one read. It begins with the `unchecked` bytes that the last one held back.
     room: Vec<u8>,
     unchecked: usize,
+    /// Whether the text must not end where the position is undecided. A `str` never ends inside a
+    /// character in any case.
+    pub(super) holds_back_tail: bool,
     pub(super) state: State,
 }
 
@@ -29,7 +33,8 @@ pub(super) enum State {
 
 impl<R: io::Read> Feed<R> {
     pub(super) fn new(reader: R) -> Self {
-        Self { reader, room: alloc::vec![0; FIRST_READ], unchecked: 0, state: State::Open }
+        let room = alloc::vec![0; FIRST_READ];
+        Self { reader, room, unchecked: 0, holds_back_tail: false, state: State::Open }
     }
 
     /// Reads once, up to `limit` bytes, and appends what is valid to `text`, which ends at `offset`
@@ -52,16 +57,18 @@ impl<R: io::Read> Feed<R> {
         };
         let filled = core::mem::take(&mut self.unchecked) + count;
         let counted = filled.min(usize::MAX - offset);
-        match S::append(text, &self.room[..counted]) {
+        let holds_back = self.holds_back_tail && count > 0;
+        let decided = counted - if holds_back { undecided_tail(&self.room[..counted]) } else { 0 };
+        match S::append(text, &self.room[..decided]) {
             Err(error) if error.error_len().is_some() || count == 0 => {
                 self.state = State::InvalidAt(offset + error.valid_up_to());
             }
             _ if counted < filled => self.state = State::Overflowed,
             Ok(()) if count == 0 => self.state = State::Ended,
-            Ok(()) => {}
-            Err(error) => {
-                self.room.copy_within(error.valid_up_to()..filled, 0);
-                self.unchecked = filled - error.valid_up_to();
+            appended => {
+                let taken = appended.map_or_else(|error| error.valid_up_to(), |()| decided);
+                self.room.copy_within(taken..filled, 0);
+                self.unchecked = filled - taken;
             }
         }
         if filled == self.room.len() {

@@ -12,9 +12,9 @@ const BATCH: usize = 32;
 /// The tokens that a [`Stream`] can give before it must read again, with their spans.
 /// Those not taken come again in the next chunk.
 pub struct Chunk<'s, T: Lexgen<'s>> {
-    pub(super) lexer: Option<Lexer<'s, T>>,
-    pub(super) home: &'s mut Option<Paused<T::Extras>>,
-    pub(super) is_starved: bool,
+    lexer: Option<Lexer<'s, T>>,
+    home: &'s mut Option<Paused<T::Extras>>,
+    is_starved: bool,
 }
 
 impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
@@ -39,15 +39,20 @@ impl<'s, T: Lexgen<'s>> Iterator for Chunk<'s, T> {
 }
 
 impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
-    /// Queues a few items, and stops only between matches.
     #[inline]
-    fn queue_batch(mut self, ready: &mut VecDeque<<Self as Iterator>::Item>) {
-        while let Some(item) = self.next() {
-            ready.push_back(item);
-            if ready.len() >= BATCH && self.lexer.as_ref().is_some_and(Lexer::is_between_matches) {
-                break;
-            }
-        }
+    pub(super) fn new(
+        text: &'s T::Source,
+        paused: Paused<T::Extras>,
+        home: &'s mut Option<Paused<T::Extras>>,
+    ) -> Self {
+        let lexer = Some(Lexer::from_parts(text, paused.cursor, paused.extras));
+        Self { lexer, home, is_starved: false }
+    }
+
+    /// Whether it is between matches, so that dropping it loses nothing.
+    #[inline]
+    pub(super) fn can_stop(&self) -> bool {
+        self.lexer.as_ref().is_some_and(Lexer::is_between_matches)
     }
 
     #[cold]
@@ -84,17 +89,40 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let filled = self
-                .stream
-                .as_mut()?
-                .next_chunk::<T>()
-                .map(|chunk| chunk.map(|chunk| chunk.queue_batch(&mut self.ready)));
-            if !matches!(filled, Ok(Some(()))) {
-                self.stream = None;
-                return filled.err().map(Err);
-            }
+        next_queued(&mut self.stream, &mut self.ready, |stream, ready| {
+            Ok(stream.next_chunk::<T>()?.map(|chunk| queue_batch(chunk, ready, Chunk::can_stop)))
+        })
+    }
+}
+
+/// The first of `ready`, which `refill` adds to until the stream ends or fails.
+#[inline]
+pub(super) fn next_queued<S, I>(
+    stream: &mut Option<S>,
+    ready: &mut VecDeque<I>,
+    refill: impl Fn(&mut S, &mut VecDeque<I>) -> Result<Option<()>, StreamError>,
+) -> Option<Result<I, StreamError>> {
+    while ready.is_empty() {
+        let filled = refill(stream.as_mut()?, ready);
+        if !matches!(filled, Ok(Some(()))) {
+            *stream = None;
+            return filled.err().map(Err);
         }
-        self.ready.pop_front().map(Ok)
+    }
+    ready.pop_front().map(Ok)
+}
+
+/// Queues a few of a chunk's items.
+#[inline]
+pub(super) fn queue_batch<C: Iterator>(
+    mut chunk: C,
+    ready: &mut VecDeque<C::Item>,
+    can_stop: impl Fn(&C) -> bool,
+) {
+    while let Some(item) = chunk.next() {
+        ready.push_back(item);
+        if ready.len() >= BATCH && can_stop(&chunk) {
+            break;
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod error;
 mod feed;
 mod iterators;
+mod positioned;
 mod retries;
 
 use core::fmt;
@@ -11,10 +12,12 @@ use std::io;
 
 pub use error::StreamError;
 pub use iterators::{Chunk, StreamTokens};
+pub use positioned::{PositionedChunk, PositionedStream, PositionedTokens};
 
+use crate::editor::Tracker;
 use crate::lexer::expansion::Spec;
 use crate::lexer::{Cursor, LOOKBEHIND};
-use crate::{Lexer, Lexgen, Source};
+use crate::{Lexgen, Source};
 use feed::{Feed, State};
 use retries::Retries;
 
@@ -34,6 +37,8 @@ pub struct Stream<R, S: Source + ?Sized = str, X = ()> {
     failure: Option<StreamError>,
     /// Absent while a chunk has it, and for good if the chunk lost tokens.
     paused: Option<Paused<X>>,
+    /// Present if lines are counted.
+    tracker: Option<Tracker>,
 }
 
 struct Paused<X> {
@@ -57,7 +62,15 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     pub fn with_extras(reader: R, extras: X) -> Self {
         let paused = Some(Paused { cursor: Cursor::new(), spec: None, extras, is_starved: true });
         let (feed, text) = (Feed::new(reader), S::Buffer::default());
-        Self { feed, text, cap: DEFAULT_CAP, retries: Retries::new(), failure: None, paused }
+        Self {
+            feed,
+            text,
+            cap: DEFAULT_CAP,
+            retries: Retries::new(),
+            failure: None,
+            paused,
+            tracker: None,
+        }
     }
 
     /// Counts offsets from `offset`, so that a test can reach the last one.
@@ -96,21 +109,26 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     where
         T: Lexgen<'s, Source = S, Extras = X>,
     {
+        let ready = self.take_ready(T::__SPEC)?;
+        Ok(ready.map(|paused| Chunk::new(&*self.text, paused, &mut self.paused)))
+    }
+
+    /// Reads until there is something to lex, and gives up the lexer's state for a chunk to hold.
+    fn take_ready(&mut self, spec: &'static Spec) -> Result<Option<Paused<X>>, StreamError> {
         let mut paused = self.paused.take().ok_or(StreamError::Abandoned)?;
-        if paused.spec.replace(T::__SPEC).is_some_and(|spec| !core::ptr::eq(spec, T::__SPEC)) {
-            paused.cursor = paused.cursor.for_grammar(T::__SPEC);
+        if paused.spec.replace(spec).is_some_and(|earlier| !core::ptr::eq(earlier, spec)) {
+            paused.cursor = paused.cursor.for_grammar(spec);
         }
         let has_more = match paused.is_starved {
             true if self.feed.state == State::Ended => Ok(false),
-            true => self.await_token(&mut paused.cursor, T::__SPEC).map(|()| true),
+            true => self.await_token(&mut paused.cursor, spec).map(|()| true),
             false => Ok(true),
         };
         if !matches!(has_more, Ok(true)) {
             self.paused = Some(paused);
             return has_more.map(|_| None);
         }
-        let lexer = Lexer::from_parts(&*self.text, paused.cursor, paused.extras);
-        Ok(Some(Chunk { lexer: Some(lexer), home: &mut self.paused, is_starved: false }))
+        Ok(Some(paused))
     }
 
     /// Reads until the next match is decided, or the callback that waits is to run again.
@@ -175,6 +193,9 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
         let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND)).rfind(is_boundary);
         // Moving the rest must cost no more than reading what is dropped did.
         if let Some(spent) = spent.filter(|&spent| spent > self.text.bytes().len() / 2) {
+            let tracker = self.tracker.as_mut();
+            let spent =
+                tracker.map_or(spent, |tracker| tracker.drop_front(self.text.bytes(), spent));
             S::drop_front(&mut self.text, spent);
             cursor.drop_front(spent);
         }

@@ -1,0 +1,163 @@
+//! The positions of offsets that mostly rise, as the starts of tokens do.
+//!
+//! The tracker knows one position, and how much plain ASCII follows it on that line. An offset in
+//! there costs one comparison. Offsets index the text in memory, which may grow or lose its front.
+
+use alloc::vec::Vec;
+
+use super::Position;
+use super::counting::{Counts, PLAIN, character_start, line_ends};
+use crate::automaton::BYTE_ORDER_MARK;
+use crate::regex::Shared;
+use crate::{Source, steps};
+
+/// How far past an offset the end of plain text is looked for, so that no call reads a whole file.
+const LOOK_AHEAD: usize = 1_024;
+/// The distance between landmarks.
+const STRIDE: usize = 256;
+
+#[derive(Clone)]
+pub(crate) struct Tracker {
+    mark: Mark,
+    /// This many bytes after `mark` are known to be in `PLAIN`.
+    plain: usize,
+    /// The position of offset 0.
+    origin: Position,
+    /// Whether offset 0 is the start of the input, where a byte-order mark takes no column.
+    is_at_start: bool,
+    /// A mark for every `STRIDE`th byte, made when an offset first goes back. One match can emit
+    /// any number of tokens in any order, and walking to each would be quadratic.
+    landmarks: Option<Shared<Vec<Mark>>>,
+}
+
+/// The start of a character, and its position.
+#[derive(Clone, Copy)]
+struct Mark {
+    offset: usize,
+    position: Position,
+}
+
+impl Mark {
+    #[inline(always)]
+    fn after(self, passed: Counts) -> Self {
+        Self { offset: self.offset + passed.bytes, position: self.position.after(passed) }
+    }
+
+    #[inline(always)]
+    fn next_line(self, offset: usize) -> Self {
+        Self { offset, position: Position::start_of(self.position.line + 1) }
+    }
+}
+
+impl Default for Tracker {
+    fn default() -> Self {
+        let origin = Position::start_of(1);
+        let mark = Mark { offset: 0, position: origin };
+        Self { mark, plain: 0, origin, is_at_start: true, landmarks: None }
+    }
+}
+
+impl Tracker {
+    /// Whether [`Self::position`] can answer without reading the text.
+    #[inline(always)]
+    pub(super) fn knows(&self, offset: usize) -> bool {
+        offset.wrapping_sub(self.mark.offset) <= self.plain
+    }
+
+    /// If more input may follow, `offset` must not come just after an `undecided_tail`.
+    #[inline(always)]
+    pub(crate) fn position<S: Source + ?Sized>(&mut self, text: &S, mut offset: usize) -> Position {
+        if !self.knows(offset) {
+            offset = self.seek(text, offset);
+        }
+        self.mark.position.after(Counts::ascii(offset - self.mark.offset))
+    }
+
+    /// Moves until it knows the character at `offset`, and gives the start of that.
+    #[inline(never)]
+    fn seek<S: Source + ?Sized>(&mut self, text: &S, offset: usize) -> usize {
+        if offset < self.mark.offset || self.landmarks.is_some() {
+            self.approach(text.bytes(), offset);
+        }
+        let bytes = text.bytes();
+        let bytes = &bytes[..bytes.len().min(offset + LOOK_AHEAD)];
+        let mut edge = self.mark.offset + self.plain;
+        while edge < offset {
+            let from = match bytes[edge] {
+                b'\n' => {
+                    self.mark = self.mark.next_line(edge + 1);
+                    edge + 1
+                }
+                b'\r' if edge + 1 < offset && bytes[edge + 1] == b'\n' => {
+                    self.mark = self.mark.next_line(edge + 2);
+                    edge + 2
+                }
+                // Only in a `str` is there no boundary after such a byte.
+                0x80.. if edge > 0 && !text.is_boundary(edge + 1) => {
+                    let mark = self.mark.after(Counts::ascii(edge - self.mark.offset));
+                    self.mark = mark.after(Counts::of_wide_run(&bytes[edge..offset]));
+                    self.mark.offset
+                }
+                b'\r' | 0x80.. => return self.seek_slowly(bytes, edge, offset),
+                _ => edge,
+            };
+            let next = PLAIN.skip(bytes, from);
+            steps::add(edge, next);
+            edge = next;
+        }
+        self.plain = edge - self.mark.offset;
+        offset
+    }
+
+    #[cold]
+    fn seek_slowly(&mut self, bytes: &[u8], edge: usize, offset: usize) -> usize {
+        let mark = self.mark.after(Counts::ascii(edge - self.mark.offset));
+        (self.mark, self.plain) = (self.walk(mark, bytes, offset), 0);
+        self.mark.offset
+    }
+
+    /// Goes to the last landmark before `offset`, unless it is nearer already.
+    #[cold]
+    fn approach(&mut self, bytes: &[u8], offset: usize) {
+        if offset.wrapping_sub(self.mark.offset) <= self.plain + STRIDE {
+            return;
+        }
+        let origin = Mark { offset: 0, position: self.origin };
+        let mut landmarks = self.landmarks.take().unwrap_or_else(|| alloc::vec![origin].into());
+        // None stands at the very end, whose position more input could change.
+        let last = bytes.len().saturating_sub(1) / STRIDE;
+        for index in landmarks.len()..=last {
+            let next = self.walk(landmarks[index - 1], bytes, index * STRIDE);
+            Shared::make_mut(&mut landmarks).push(next);
+        }
+        (self.mark, self.plain) = (landmarks[last.min(offset / STRIDE)], 0);
+        self.landmarks = Some(landmarks);
+    }
+
+    /// The mark of the character at `offset`, from an earlier one.
+    fn walk(&self, mut mark: Mark, bytes: &[u8], offset: usize) -> Mark {
+        let offset = character_start(bytes, offset);
+        steps::add(mark.offset, offset);
+        if self.is_at_start && mark.offset == 0 && offset > 0 && bytes.starts_with(BYTE_ORDER_MARK)
+        {
+            mark.offset = BYTE_ORDER_MARK.len();
+        }
+        if let Some((count, start)) = line_ends(bytes, mark.offset..offset) {
+            mark = Mark { offset: start, position: Position::start_of(mark.position.line + count) };
+        }
+        mark.after(Counts::of_any(&bytes[mark.offset..offset]))
+    }
+
+    /// Forgets the whole characters among the first `len` bytes, and gives their length.
+    #[cfg(feature = "std")]
+    pub(crate) fn drop_front(&mut self, bytes: &[u8], len: usize) -> usize {
+        let origin = self.walk(Mark { offset: 0, position: self.origin }, bytes, len);
+        if self.mark.offset < origin.offset {
+            (self.mark, self.plain) = (origin, 0);
+        }
+        self.mark.offset -= origin.offset;
+        self.is_at_start &= origin.offset == 0;
+        (self.origin, self.landmarks) = (origin.position, None);
+        origin.offset
+    }
+}
