@@ -7,7 +7,7 @@ use super::Position;
 use super::counting::undecided_tail;
 use super::tracker::Tracker;
 use crate::direct::unlikely;
-use crate::lexer::{Item, SealedSource};
+use crate::lexer::SealedSource;
 use crate::{Lexer, Lexgen, Span};
 
 /// Items with their spans and positions: see [`Lexer::positioned`]. It dereferences to its lexer.
@@ -15,7 +15,7 @@ pub struct Positioned<'s, T: Lexgen<'s>> {
     lexer: Lexer<'s, T>,
     tracker: Tracker,
     /// An empty token at the end of partial input, whose position the next byte decides.
-    waiting: Option<(Item<'s, T>, Span)>,
+    waiting: Option<T>,
 }
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -34,9 +34,16 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
 
 impl<'s, T: Lexgen<'s>> Positioned<'s, T> {
     #[inline(always)]
-    fn must_wait(&self, offset: usize) -> bool {
+    fn is_undecided(&self, offset: usize) -> bool {
         let bytes = self.lexer.source.bytes();
         self.lexer.cursor.is_partial() && offset == bytes.len() && undecided_tail(bytes) > 0
+    }
+
+    /// For an error, which does not wait: holding one would slow every item. Later positions must
+    /// not build on this one.
+    #[cold]
+    fn position_so_far(&self, offset: usize) -> Position {
+        self.tracker.clone().position(self.lexer.source, offset)
     }
 }
 
@@ -45,19 +52,23 @@ impl<'s, T: Lexgen<'s>> Iterator for Positioned<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (item, span) = if self.waiting.is_none() {
-            self.lexer.next_spanned()?
+        let item = if self.waiting.is_none() {
+            self.lexer.next()?
         } else {
             unlikely();
-            self.waiting.take()?
+            Ok(self.waiting.take()?)
         };
-        let offset = span.start - self.lexer.cursor.base();
-        if !self.tracker.knows(offset) && self.must_wait(offset) {
+        let offset = self.lexer.cursor.local_span().start;
+        let position = if self.tracker.knows(offset) || !self.is_undecided(offset) {
+            self.tracker.position(self.lexer.source, offset)
+        } else if let Ok(token) = item {
             unlikely();
-            self.waiting = Some((item, span));
+            self.waiting = Some(token);
             return None;
-        }
-        Some((item, span, self.tracker.position(self.lexer.source, offset)))
+        } else {
+            self.position_so_far(offset)
+        };
+        Some((item, self.lexer.span(), position))
     }
 }
 
@@ -75,7 +86,7 @@ impl<'s, T: Lexgen<'s>> DerefMut for Positioned<'s, T> {
     }
 }
 
-impl<'s, T: Lexgen<'s, Extras: Clone, Error: Clone> + Clone> Clone for Positioned<'s, T> {
+impl<'s, T: Lexgen<'s, Extras: Clone> + Clone> Clone for Positioned<'s, T> {
     fn clone(&self) -> Self {
         Self {
             lexer: self.lexer.clone(),

@@ -8,11 +8,14 @@ use alloc::vec::Vec;
 use super::Position;
 use super::counting::{Counts, PLAIN, character_start, line_ends};
 use crate::automaton::BYTE_ORDER_MARK;
+use crate::direct::unlikely;
 use crate::regex::Shared;
 use crate::{Source, steps};
 
 /// How far past an offset the end of plain text is looked for, so that no call reads a whole file.
 const LOOK_AHEAD: usize = 1_024;
+/// Most lines are shorter than this.
+const USUAL_LINE: usize = 128;
 /// The distance between landmarks.
 const STRIDE: usize = 256;
 
@@ -66,14 +69,37 @@ impl Tracker {
 
     /// If more input may follow, `offset` must not come just after an `undecided_tail`.
     #[inline(always)]
-    pub(crate) fn position<S: Source + ?Sized>(&mut self, text: &S, mut offset: usize) -> Position {
-        if !self.knows(offset) {
-            offset = self.seek(text, offset);
+    pub(crate) fn position<S: Source + ?Sized>(&mut self, text: &S, offset: usize) -> Position {
+        let mut past_mark = offset.wrapping_sub(self.mark.offset);
+        if past_mark > self.plain {
+            unlikely();
+            past_mark = self.pass_line_break(text, offset);
         }
-        self.mark.position.after(Counts::ascii(offset - self.mark.offset))
+        self.mark.position.after(Counts::ascii(past_mark))
     }
 
-    /// Moves until it knows the character at `offset`, and gives the start of that.
+    /// [`Self::seek`], with its commonest case apart, where it needs few registers and no bounds
+    /// checks: the offset is early in the next line.
+    #[inline(never)]
+    fn pass_line_break<S: Source + ?Sized>(&mut self, text: &S, offset: usize) -> usize {
+        let rest = match text.bytes().get(self.mark.offset + self.plain..) {
+            Some([b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..]) => rest,
+            _ => return self.seek(text, offset),
+        };
+        let start = text.bytes().len() - rest.len();
+        if let Some(line) = rest.first_chunk::<USUAL_LINE>()
+            && start <= offset
+        {
+            (self.mark, self.plain) = (self.mark.next_line(start), PLAIN.skip(line, 0));
+            steps::add(0, self.plain);
+            if offset - start <= self.plain {
+                return offset - start;
+            }
+        }
+        self.seek(text, offset)
+    }
+
+    /// Moves until it knows the character at `offset`, and gives how far that is past the mark.
     #[inline(never)]
     fn seek<S: Source + ?Sized>(&mut self, text: &S, offset: usize) -> usize {
         if offset < self.mark.offset || self.landmarks.is_some() {
@@ -106,14 +132,14 @@ impl Tracker {
             edge = next;
         }
         self.plain = edge - self.mark.offset;
-        offset
+        offset - self.mark.offset
     }
 
     #[cold]
     fn seek_slowly(&mut self, bytes: &[u8], edge: usize, offset: usize) -> usize {
         let mark = self.mark.after(Counts::ascii(edge - self.mark.offset));
         (self.mark, self.plain) = (self.walk(mark, bytes, offset), 0);
-        self.mark.offset
+        0
     }
 
     /// Goes to the last landmark before `offset`, unless it is nearer already.
