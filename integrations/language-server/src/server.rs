@@ -1,0 +1,179 @@
+//! What to send for each message.
+
+use std::collections::HashMap;
+
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_types::notification::{
+    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Notification as Notice,
+    PublishDiagnostics, ShowMessage,
+};
+use lsp_types::request::{Initialize, Request as _, SemanticTokensFullRequest, Shutdown};
+use lsp_types::{
+    DidChangeTextDocumentParams, InitializeResult, MessageType, PublishDiagnosticsParams,
+    SemanticTokens, SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions,
+    SemanticTokensParams, ServerCapabilities, ShowMessageParams, TextDocumentSyncKind, Url,
+};
+use serde_json::{Value, from_value, json};
+
+use crate::colours::LEGEND;
+use crate::document::Document;
+
+#[derive(Default)]
+pub struct Server {
+    phase: Phase,
+    /// After an edit that did not fit, the client's text is unknown, and its place holds the cause.
+    documents: HashMap<Url, Result<Document, String>>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Phase {
+    #[default]
+    Starting,
+    Running,
+    ShutDown,
+}
+
+impl Server {
+    pub fn is_shut_down(&self) -> bool {
+        self.phase == Phase::ShutDown
+    }
+
+    pub fn handle(&mut self, message: Message) -> Vec<Message> {
+        match message {
+            Message::Request(Request { id, method, params }) => {
+                let response = match self.answer(&method, params) {
+                    Ok(result) => Response::new_ok(id, result),
+                    Err((code, cause)) => Response::new_err(id, code as i32, cause),
+                };
+                vec![response.into()]
+            }
+            Message::Notification(Notification { method, params })
+                if self.phase == Phase::Running =>
+            {
+                self.take_note(&method, params)
+                    .unwrap_or_else(|error| vec![show_error(format!("{method}: {error}"))])
+            }
+            Message::Notification(_) | Message::Response(_) => Vec::new(),
+        }
+    }
+
+    fn answer(&mut self, method: &str, params: Value) -> Result<Value, (ErrorCode, String)> {
+        let refuse = |code: ErrorCode, cause: &str| Err((code, format!("{method}: {cause}")));
+        match (self.phase, method) {
+            (Phase::Starting, Initialize::METHOD) => {
+                self.phase = Phase::Running;
+                Ok(json!(InitializeResult { capabilities: capabilities(), server_info: None }))
+            }
+            (Phase::Starting, _) => {
+                refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
+            }
+            (Phase::ShutDown, _) => refuse(ErrorCode::InvalidRequest, "the server has shut down"),
+            (_, Initialize::METHOD) => refuse(ErrorCode::InvalidRequest, "it has come before"),
+            (_, Shutdown::METHOD) => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            (_, SemanticTokensFullRequest::METHOD) => {
+                let uri = match from_value::<SemanticTokensParams>(params) {
+                    Ok(params) => params.text_document.uri,
+                    Err(error) => return refuse(ErrorCode::InvalidParams, &error.to_string()),
+                };
+                match self.documents.get(&uri) {
+                    Some(Ok(document)) => Ok(json!(SemanticTokens {
+                        result_id: None,
+                        data: document.semantic_tokens()
+                    })),
+                    Some(Err(cause)) => refuse(ErrorCode::RequestFailed, cause),
+                    None => refuse(ErrorCode::InvalidParams, &format!("{uri} is not open")),
+                }
+            }
+            _ => refuse(ErrorCode::MethodNotFound, "no such method"),
+        }
+    }
+
+    fn take_note(&mut self, method: &str, params: Value) -> serde_json::Result<Vec<Message>> {
+        Ok(match method {
+            DidOpenTextDocument::METHOD => {
+                let opened = parse::<DidOpenTextDocument>(params)?.text_document;
+                self.documents.insert(opened.uri.clone(), Ok(Document::new(opened.text)));
+                vec![self.diagnostics(opened.uri, Some(opened.version))]
+            }
+            DidChangeTextDocument::METHOD => {
+                let uri = params["textDocument"]["uri"].as_str().and_then(|uri| uri.parse().ok());
+                match (parse::<DidChangeTextDocument>(params), uri) {
+                    (Ok(params), _) => self.change(params),
+                    (Err(error), Some(uri)) if self.documents.contains_key(&uri) => {
+                        self.documents.insert(uri.clone(), Err(out_of_step(&uri, &error)));
+                        vec![show_error(out_of_step(&uri, &error)), self.diagnostics(uri, None)]
+                    }
+                    (Err(error), _) => return Err(error),
+                }
+            }
+            DidCloseTextDocument::METHOD => {
+                let uri = parse::<DidCloseTextDocument>(params)?.text_document.uri;
+                self.documents.remove(&uri);
+                vec![self.diagnostics(uri, None)]
+            }
+            _ => Vec::new(),
+        })
+    }
+
+    fn change(&mut self, params: DidChangeTextDocumentParams) -> Vec<Message> {
+        let (uri, version) = (params.text_document.uri, params.text_document.version);
+        let Some(mut document) = self.documents.remove(&uri) else {
+            return vec![show_error(format!("{uri} was changed, but is not open"))];
+        };
+        let mut messages = Vec::new();
+        for change in params.content_changes {
+            document = match change.range {
+                None => Ok(Document::new(change.text)),
+                Some(range) => document.and_then(|document| {
+                    document
+                        .edit(range, &change.text)
+                        .map_err(|cause| out_of_step(&uri, &cause))
+                        .inspect_err(|cause| messages.push(show_error(cause.clone())))
+                }),
+            };
+        }
+        self.documents.insert(uri.clone(), document);
+        messages.push(self.diagnostics(uri, Some(version)));
+        messages
+    }
+
+    fn diagnostics(&self, uri: Url, version: Option<i32>) -> Message {
+        let diagnostics = match self.documents.get(&uri) {
+            Some(Ok(document)) => document.diagnostics(),
+            _ => Vec::new(),
+        };
+        notify::<PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version })
+    }
+}
+
+fn capabilities() -> ServerCapabilities {
+    let semantic_tokens = SemanticTokensOptions {
+        legend: SemanticTokensLegend { token_types: LEGEND.to_vec(), token_modifiers: Vec::new() },
+        full: Some(SemanticTokensFullOptions::Bool(true)),
+        ..SemanticTokensOptions::default()
+    };
+    ServerCapabilities {
+        text_document_sync: Some(TextDocumentSyncKind::INCREMENTAL.into()),
+        semantic_tokens_provider: Some(semantic_tokens.into()),
+        ..ServerCapabilities::default()
+    }
+}
+
+fn out_of_step(uri: &Url, cause: &dyn std::fmt::Display) -> String {
+    format!("an edit to {uri} could not be applied, so reopen the file: {cause}")
+}
+
+fn parse<N: Notice>(params: Value) -> serde_json::Result<N::Params> {
+    from_value(params)
+}
+
+fn notify<N: Notice>(params: N::Params) -> Message {
+    Notification::new(N::METHOD.to_owned(), params).into()
+}
+
+fn show_error(message: String) -> Message {
+    notify::<ShowMessage>(ShowMessageParams { typ: MessageType::ERROR, message })
+}
