@@ -240,7 +240,8 @@ fn the_work_is_linear_on_one_line_and_in_any_order() {
             Stream::new(Trickle(text.as_bytes(), 64)).positioned().tokens::<Token>().for_each(drop);
             take_steps()
         };
+        // A stream drops nothing of its first 2 KiB, so the ratio is over 4. Quadratic would be 16.
         let (short, long) = (steps(2_000), steps(8_000));
-        assert!(long < short * 5, "{piece:?}: {short} steps, then {long}");
+        assert!(long < short * 8, "{piece:?}: {short} steps, then {long}");
     }
 }
