@@ -12,6 +12,7 @@ mod manual {
         semantics: "docs/semantics.md",
         modes: "docs/modes.md",
         input: "docs/streams-and-editors.md",
+        lines: "docs/lines.md",
         recipes: "docs/recipes.md",
         values: "docs/values.md",
         from_logos: "docs/from-logos.md",

@@ -13,6 +13,7 @@ mod hygiene;
 mod keywords;
 mod limits;
 mod linear;
+mod lines;
 mod modes;
 mod options;
 mod parallel;
