@@ -5,8 +5,13 @@
 pub mod c;
 pub mod calc;
 pub mod cli;
+pub mod go;
+pub mod javascript;
 pub mod json;
 pub mod log;
+pub mod lua;
 pub mod number;
 pub mod python;
 pub mod rust;
+pub mod shell;
+pub mod template;

@@ -1,20 +1,14 @@
 //! The tokens of Python 3.11, as its `tokenize` module gives them.
 //!
-//! Brackets push a mode in which line breaks mean nothing. Outside them, a line break that code
-//! follows takes that code's indentation along, and its callback emits the layout tokens.
+//! A line break ends a statement only after code, and not inside brackets, which push a mode.
 
-use lexgen::{Indentation, LexError, Lexer, Lexgen};
+use lexgen::{Indentation, Lexer, Lexgen};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(extras = Layout, modes(brackets), at_end = end_text)]
-#[lexgen(subpattern blank = r"[ \t\x0C]", subpattern eol = r"\r?\n|\r", subpattern code = r"[^(?&blank)#\r\n]")]
-#[lexgen(skip(r"\A(?&blank)+(?=(?&code))", indent))]
-#[lexgen(skip(r"\A(?&blank)+", note_blank_line))]
-#[lexgen(skip(r"\A(?&eol)(?&blank)*(?=(?&code))", |lexer| { note_blank_line(lexer); end_line_before_code(lexer) }))]
-#[lexgen(skip(r"\A(?&eol)", |lexer| { note_blank_line(lexer); end_line(lexer) }))]
-#[lexgen(skip(r"(?&eol)(?&blank)*(?=(?&code))", end_line_before_code))]
-#[lexgen(skip(r"(?&eol)", end_line))]
-#[lexgen(skip(r"(?&blank)+|\\(?&eol)", mode(main, brackets)))]
+#[lexgen(extras = Layout, modes(brackets, after_comment), at_end = end_text)]
+#[lexgen(subpattern blank = r"[ \t\x0C]", subpattern eol = r"\r?\n|\r")]
+#[lexgen(skip(r"(?&blank)+$", note_blank_end, not_after(Keyword, Name, Number, String, Operator, Close)))]
+#[lexgen(skip(r"(?&blank)+", mode(main, brackets)), skip(r"\\(?&eol)", mode(main, brackets), continues_line = true))]
 #[lexgen(subpattern digits = r"[0-9](?:_?[0-9])*", subpattern exponent = r"[eE][+-]?(?&digits)")]
 #[lexgen(subpattern float = r"(?:(?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]
 #[lexgen(subpattern prefix = r"(?i-u:[rubf]|[bf]r|r[bf])?", subpattern escape = r"\\(?:\r\n|(?s:.))")]
@@ -40,15 +34,20 @@ pub enum Token {
     Open,
     #[regex(r"[)\]}]", mode(main, brackets), pop)]
     Close,
-    #[regex(r"\A#[^\r\n]*", note_blank_line)]
+    #[regex(r"#[^\r\n]*", after(Keyword, Name, Number, String, Operator, Close), switch = after_comment)]
+    #[regex(r"#[^\r\n]*$", note_blank_end)]
     #[regex(r"#[^\r\n]*", mode(main, brackets))]
     Comment,
     /// A line break that ends no statement.
+    #[regex(r"(?&eol)", not_after(Keyword, Name, Number, String, Operator, Close))]
     #[regex(r"(?&eol)", mode = brackets)]
     Nl,
     /// The end of a logical line.
+    #[regex(r"(?&eol)", mode(main, after_comment), switch = main)]
     Newline,
+    #[lexgen(indent(ignore(Comment, Nl, Newline)))]
     Indent,
+    #[lexgen(dedent)]
     Dedent,
     #[lexgen(eof)]
     EndMarker,
@@ -56,8 +55,9 @@ pub enum Token {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
+    /// For callers of `Lexer::indent`. The lexer keeps the blocks of `Token::Indent` itself.
     indentation: Indentation,
-    line_is_blank: bool,
+    last_line_is_blank: bool,
 }
 
 impl AsMut<Indentation> for Layout {
@@ -66,30 +66,15 @@ impl AsMut<Indentation> for Layout {
     }
 }
 
-fn note_blank_line(lexer: &mut Lexer<'_, Token>) {
-    lexer.extras.line_is_blank = true;
+fn note_blank_end(lexer: &mut Lexer<'_, Token>) {
+    lexer.extras.last_line_is_blank = true;
 }
 
-fn indent(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
-    lexer.extras.line_is_blank = false;
-    lexer.indent(Token::Indent, Token::Dedent)
-}
-
-fn end_line(lexer: &mut Lexer<'_, Token>) {
-    let token = if lexer.extras.line_is_blank { Token::Nl } else { Token::Newline };
-    let (start, len) = (lexer.span().start, if lexer.slice().starts_with("\r\n") { 2 } else { 1 });
-    lexer.emit_at(token, start..start + len);
-    note_blank_line(lexer);
-}
-
-fn end_line_before_code(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
-    end_line(lexer);
-    indent(lexer)
-}
-
+/// Ends a last statement that has no line break.
 fn end_text(lexer: &mut Lexer<'_, Token>) {
-    if !lexer.extras.line_is_blank && !matches!(lexer.source(), "" | "\u{FEFF}") {
+    let text = lexer.before();
+    let is_line_empty = matches!(text, "" | "\u{FEFF}") || text.ends_with(['\n', '\r']);
+    if !is_line_empty && !lexer.extras.last_line_is_blank {
         lexer.emit(Token::Newline);
     }
-    lexer.dedent_all(Token::Dedent);
 }

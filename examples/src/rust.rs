@@ -1,7 +1,7 @@
 //! The tokens of Rust, with the boundaries and kinds of the compiler's own lexer: blanks and
 //! comments are tokens, keywords are identifiers, and each punctuation mark stands alone.
 
-use lexgen::{Lexer, Lexgen};
+use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(modes(comment))]
@@ -45,9 +45,13 @@ pub enum Token {
     #[regex(r"(?&string)(?&word)?")] Str,
     #[regex(r"b(?&string)(?&word)?")] ByteStr,
     #[regex(r"c(?&string)(?&word)?")] CStr,
-    #[regex(r#"r#*""#, raw_string)] RawStr,
-    #[regex(r#"br#*""#, raw_string)] RawByteStr,
-    #[regex(r#"cr#*""#, raw_string)] RawCStr,
+    // The first closer ends the token, so a lookahead makes it wait for the whole suffix.
+    #[regex(r#"r(?<hashes>#*)""#, through = r#""\k<hashes>(?!(?&start))|"\k<hashes>(?&word)(?!\p{XID_Continue})"#)]
+    RawStr,
+    #[regex(r#"br(?<hashes>#*)""#, through = r#""\k<hashes>(?!(?&start))|"\k<hashes>(?&word)(?!\p{XID_Continue})"#)]
+    RawByteStr,
+    #[regex(r#"cr(?<hashes>#*)""#, through = r#""\k<hashes>(?!(?&start))|"\k<hashes>(?&word)(?!\p{XID_Continue})"#)]
+    RawCStr,
 
     #[token(";")] Semi,
     #[token(",")] Comma,
@@ -76,28 +80,4 @@ pub enum Token {
     #[token("/")] Slash,
     #[token("^")] Caret,
     #[token("%")] Percent,
-}
-
-/// A literal's suffix.
-#[derive(Lexgen)]
-enum Suffix {
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-    Word,
-}
-
-/// A raw string closes with as many hashes as it opened with, which no pattern can count.
-fn raw_string(lexer: &mut Lexer<'_, Token>) -> bool {
-    let closer = format!("\"{}", lexer.slice().trim_matches(|character| character != '#'));
-    let rest = lexer.remainder();
-    let body = rest.find(&closer).map(|at| at + closer.len());
-    let end = body.map_or(rest.len(), |body| {
-        let mut suffix = Suffix::lexer(&rest[body..]);
-        // A new lexer skips a byte-order mark, but here one would end the literal.
-        let is_attached = matches!(suffix.next(), Some(Ok(_))) && suffix.span().start == 0;
-        if is_attached { body + suffix.span().end } else { body }
-    });
-    if end < rest.len() || !lexer.wait_for_more() {
-        lexer.bump(end);
-    }
-    body.is_some()
 }
