@@ -8,10 +8,12 @@ use lexgen::{Indentation, Lexer, Lexgen};
 #[lexgen(extras = Layout, modes(brackets, after_comment), at_end = end_text)]
 #[lexgen(subpattern blank = r"[ \t\x0C]", subpattern eol = r"\r?\n|\r")]
 #[lexgen(skip(r"(?&blank)+$", note_blank_end, not_after(Keyword, Name, Number, String, Operator, Close)))]
-#[lexgen(skip(r"(?&blank)+", mode(main, brackets)), skip(r"\\(?&eol)", mode(main, brackets), continues_line = true))]
+#[lexgen(skip(r"(?&blank)+", mode(main, brackets)))]
+#[lexgen(skip(r"\\(?&eol)", mode(main, brackets), continues_line = true))]
 #[lexgen(subpattern digits = r"[0-9](?:_?[0-9])*", subpattern exponent = r"[eE][+-]?(?&digits)")]
 #[lexgen(subpattern float = r"(?:(?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]
 #[lexgen(subpattern prefix = r"(?i-u:[rubf]|[bf]r|r[bf])?", subpattern escape = r"\\(?:\r\n|(?s:.))")]
+#[allow(clippy::duplicated_attributes, reason = "two skips have the same modes")]
 #[rustfmt::skip]
 pub enum Token {
     #[regex("False|None|True|and|as|assert|async|await|break|class|continue|def|del", mode(main, brackets))]

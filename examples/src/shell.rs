@@ -20,7 +20,7 @@ pub enum Token {
     Newline,
     #[regex(r"#[^\r\n]*", not_after(Word, SingleQuoted, Quote, Parameter, Backquoted, Arithmetic))]
     Comment,
-    #[regex(r"(?:(?&plain)|\\[^\r\n])+|\$")]
+    #[regex(r"(?:(?&plain)|\\[^\r\n])+|\$", stop_before = r"\A\u{FEFF}")]
     Word,
     #[token("'", through = "'")]
     SingleQuoted,
@@ -76,7 +76,8 @@ fn begin_bodies(lexer: &mut Lexer<'_, Token>) -> Result<(), LexError> {
 fn body_line(lexer: &mut Lexer<'_, Token>) -> Result<Token, LexError> {
     let line = lexer.slice().trim_end_matches(['\r', '\n']);
     let is_end = |delimiter: &Delimiter| {
-        delimiter.word == if delimiter.may_be_indented { line.trim_start_matches('\t') } else { line }
+        delimiter.word
+            == if delimiter.may_be_indented { line.trim_start_matches('\t') } else { line }
     };
     if !lexer.extras.0.front().is_some_and(is_end) {
         return Ok(Token::HeredocLine);

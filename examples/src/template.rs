@@ -7,7 +7,8 @@ use lexgen::Lexgen;
 #[lexgen(skip(r"[ \t\r\n]+", mode(value, tag, braces)))]
 #[rustfmt::skip]
 pub enum Token {
-    #[regex(r"(?s).+", stop_before = r"\{[{%#]")]
+    // A leading byte-order mark is skipped only if no rule takes it.
+    #[regex(r"(?s).+", stop_before = r"\{[{%#]|\A\u{FEFF}")]
     Text,
     #[regex(r"\{%-? *raw *-?%\}", through = r"\{%-? *endraw *-?%\}")]
     Raw,

@@ -1,5 +1,7 @@
 //! The example lexers and the way their programs read files.
 
+mod context;
+
 use std::fmt::Debug;
 
 use lexgen::{LexError, Lexgen};

@@ -1,4 +1,6 @@
-//! The Rust and Python examples against the languages' own lexers, on real code.
+//! The examples against other lexers of their languages, on real code.
+
+mod acorn;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
