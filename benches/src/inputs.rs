@@ -208,3 +208,19 @@ pub fn log_lines() -> String {
     };
     (0..20_000).map(line).collect()
 }
+
+/// The TypeScript compiler as one script, which npm installs into the target folder.
+#[cfg(feature = "oxc")]
+pub fn typescript() -> Result<String, String> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/npm");
+    let output = std::process::Command::new("npm")
+        .args(["install", "typescript@5.9.3", "--no-save", "--ignore-scripts", "--prefer-offline"])
+        .arg("--prefix")
+        .arg(&folder)
+        .output()
+        .map_err(|error| format!("cannot run npm, which fetches typescript.js: {error}"))?;
+    if !output.status.success() {
+        return Err(format!("npm failed: {}", String::from_utf8_lossy(&output.stderr)));
+    }
+    read(&folder.join("node_modules/typescript/lib/typescript.js"))
+}

@@ -4,6 +4,7 @@ mod builds;
 mod chart;
 mod features;
 mod inputs;
+mod javascript;
 mod memory;
 mod ours;
 mod scaling;
@@ -16,10 +17,19 @@ use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 
 const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
 
-Sections: realistic, throughput, cliffs, handling, features and scaling run by default; builds runs
-only when named. Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
-const SECTIONS: [&str; 7] =
-    ["realistic", "throughput", "cliffs", "handling", "features", "scaling", "builds"];
+Sections: realistic, throughput, cliffs, handling, features and scaling run by default; javascript,
+which needs npm, and builds run only when named.
+Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
+const SECTIONS: [&str; 8] = [
+    "realistic",
+    "throughput",
+    "cliffs",
+    "handling",
+    "features",
+    "scaling",
+    "javascript",
+    "builds",
+];
 
 fn main() -> ExitCode {
     exit_code(run())
@@ -65,6 +75,7 @@ fn run() -> Result<(), String> {
             }
             "features" => features::run(&inputs),
             "scaling" => scaling::run(),
+            "javascript" => javascript::run(&inputs, &options)?,
             _ => builds::run()?,
         }
     }
