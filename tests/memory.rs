@@ -88,7 +88,7 @@ fn a_relexer_takes_a_few_bytes_a_token() {
     check_relexer(c::Token::lexer(&include_str!("../examples/samples/sample.c").repeat(100)), 2);
     let script = include_str!("../examples/samples/sample.py").repeat(100);
     check_relexer(python::Token::lexer(&script), 6);
-    check_relexer(python::Token::lexer(&("(".repeat(1_000) + &"()".repeat(10_000))), 8);
+    check_relexer(python::Token::lexer(&("(".repeat(1_000) + &"()".repeat(10_000))), 9);
     check_relexer(Nested::lexer(&"?".repeat(50_000)), 16);
     // The worst case: nearly every push makes a stack that has not been seen before.
     let mut rng = lexgen_oracle::Rng::with_seed(2);

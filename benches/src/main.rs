@@ -5,6 +5,7 @@ mod chart;
 mod features;
 mod inputs;
 mod javascript;
+mod lines;
 mod memory;
 mod ours;
 mod scaling;
@@ -17,15 +18,16 @@ use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 
 const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
 
-Sections: realistic, throughput, cliffs, handling, features and scaling run by default; javascript,
-which needs npm, and builds run only when named.
+Sections: realistic, throughput, cliffs, handling, features, lines and scaling run by default;
+javascript, which needs npm, and builds run only when named.
 Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
-const SECTIONS: [&str; 8] = [
+const SECTIONS: [&str; 9] = [
     "realistic",
     "throughput",
     "cliffs",
     "handling",
     "features",
+    "lines",
     "scaling",
     "javascript",
     "builds",
@@ -48,7 +50,7 @@ fn run() -> Result<(), String> {
             Some("--only") => sections.push(
                 arguments
                     .next()
-                    .and_then(|name| SECTIONS.into_iter().find(|own| name == *own))
+                    .and_then(|name| SECTIONS.into_iter().find(|section| name == *section))
                     .ok_or_else(usage)?,
             ),
             Some("--chart") => chart = Some(PathBuf::from(arguments.next().ok_or_else(usage)?)),
@@ -60,7 +62,7 @@ fn run() -> Result<(), String> {
     }
     let inputs = inputs::Inputs::gather(&paths)?;
     // Names of rows differ from section to section, so `--rows` alone means the first.
-    let defaults = if options.has_filters() { &SECTIONS[..1] } else { &SECTIONS[..6] };
+    let defaults = if options.has_filters() { &SECTIONS[..1] } else { &SECTIONS[..7] };
     for &section in if sections.is_empty() { defaults } else { &sections } {
         match section {
             "realistic" => realistic::run(&options)?,
@@ -74,6 +76,7 @@ fn run() -> Result<(), String> {
                 }
             }
             "features" => features::run(&inputs),
+            "lines" => lines::run(&inputs),
             "scaling" => scaling::run(),
             "javascript" => javascript::run(&inputs, &options)?,
             _ => builds::run()?,

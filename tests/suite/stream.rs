@@ -199,8 +199,8 @@ fn tokens_left_in_a_chunk_come_again() {
 
     let mut stream = Stream::new(&b"a\n b\n"[..]);
     assert_eq!(
-        stream.next_chunk::<python::Token>().unwrap().unwrap().nth(1),
-        Some((Ok(python::Token::Newline), 1..2))
+        stream.next_chunk::<python::Token>().unwrap().unwrap().nth(2),
+        Some((Ok(python::Token::Indent), 2..3))
     );
     assert!(matches!(stream.next_chunk::<python::Token>(), Err(StreamError::Abandoned)));
 }

@@ -177,7 +177,7 @@ fn has_word_bounds(keyword: &Keyword, unit: Unit) -> bool {
     let spaced = [b" ", &keyword.text[..], b" "].concat();
     // In bytes, partial input could end inside the character that a Unicode boundary reads.
     !looks.meets(Looks::STARTS | Looks::ENDS | Looks::PREVIOUS)
-        && !(unit == Unit::Byte && looks.meets(Looks::UNICODE_WORDS))
+        && (unit != Unit::Byte || !looks.meets(Looks::UNICODE_WORDS))
         && keyword.before.hold(&spaced, 1, &[])
         && keyword.after.hold(&spaced, spaced.len() - 1, &[])
 }
