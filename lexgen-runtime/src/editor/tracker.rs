@@ -119,7 +119,7 @@ impl Tracker {
                     edge + 2
                 }
                 // Only in a `str` is there no boundary after such a byte.
-                0x80.. if edge > 0 && !text.is_boundary(edge + 1) => {
+                0x80.. if edge > 0 && !text.may_split_at(edge + 1) => {
                     let mark = self.mark.after(Counts::ascii(edge - self.mark.offset));
                     self.mark = mark.after(Counts::of_wide_run(&bytes[edge..offset]));
                     self.mark.offset
