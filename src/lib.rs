@@ -24,7 +24,10 @@
 //! | for | see |
 //! | --- | --- |
 //! | lexing | [`trait@Lexgen`], [`Lexer`], [`LexError`] |
-//! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`Lexer::lossless`], [`LineIndex`] |
+//! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`HasKind`], [`LineIndex`] |
+//! | formatters and syntax trees | [`Lexer::with_trivia`], [`Lexer::lossless`] |
+//! | prompts | [`Lexer::completeness`], [`Lexer::suspend`] |
+//! | seeing why a rule won | [`explain`] |
 //! | large or changing input | `Stream`, [`Relexer`], [`TokenBuffer`] |
 //! | rules known at run time | [`DynamicLexer`], [`Regex`] |
 //!

@@ -2,7 +2,7 @@
 
 use lexgen::{ExpectError, LexError, Lexgen, TokenStream};
 
-use crate::{Error, Token, check_depth, join};
+use crate::{Error, Kind, Token, check_depth, join};
 
 type Tokens<'s> = TokenStream<'s, Token<'s>>;
 type Parsed = Result<String, ExpectError<LexError>>;
@@ -18,7 +18,7 @@ pub fn parse(text: &str) -> Result<String, Error> {
 
 fn sum(tokens: &mut Tokens<'_>) -> Parsed {
     let mut left = product(tokens)?;
-    while tokens.eat(&Token::Plus).is_some() {
+    while tokens.eat_kind(Kind::Plus).is_some() {
         left = join(left, '+', product(tokens)?);
     }
     Ok(left)
@@ -26,17 +26,21 @@ fn sum(tokens: &mut Tokens<'_>) -> Parsed {
 
 fn product(tokens: &mut Tokens<'_>) -> Parsed {
     let mut left = operand(tokens)?;
-    while tokens.eat(&Token::Star).is_some() {
+    while tokens.eat_kind(Kind::Star).is_some() {
         left = join(left, '*', operand(tokens)?);
     }
     Ok(left)
 }
 
 fn operand(tokens: &mut Tokens<'_>) -> Parsed {
-    match tokens.take_if(|token| matches!(token, Token::Number(_) | Token::Name(_) | Token::Open)) {
+    if tokens.eat_kind(Kind::Open).is_some() {
+        let inner = sum(tokens)?;
+        tokens.expect_kind(Kind::Close)?;
+        return Ok(inner);
+    }
+    match tokens.take_if(|token| matches!(token.kind(), Kind::Number | Kind::Name)) {
         Some(Token::Number(value)) => Ok(value.to_string()),
         Some(Token::Name(name)) => Ok(name.to_owned()),
-        Some(_) => sum(tokens).and_then(|inner| tokens.expect(Token::Close).map(|_| inner)),
-        None => Err(tokens.unexpected("an operand")),
+        _ => Err(tokens.unexpected("an operand")),
     }
 }

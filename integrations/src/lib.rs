@@ -11,7 +11,7 @@ pub mod with_winnow;
 use lexgen::{LexError, Lexgen, Span};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexgen(skip r"\s+", skip r"#[^\n]*")]
+#[lexgen(kind = Kind, skip(r"\s+", name = "blanks"), skip(r"#[^\n]*", name = "comment"))]
 #[rustfmt::skip]
 pub enum Token<'s> {
     #[regex("[0-9]+")] Number(u32),

@@ -6,7 +6,7 @@ use winnow::stream::{Location, TokenSlice};
 use winnow::token::{any, literal};
 use winnow::{ModalResult, Parser};
 
-use crate::{Error, Token, check_depth, join};
+use crate::{Error, Kind, Token, check_depth, join};
 
 type Tokens<'s> = TokenSlice<'s, Spanned<Token<'s>>>;
 
@@ -27,17 +27,18 @@ pub fn parse(text: &str) -> Result<String, Error> {
 }
 
 fn sum(tokens: &mut Tokens<'_>) -> ModalResult<String> {
-    chain(tokens, Token::Plus, '+', |tokens| chain(tokens, Token::Star, '*', operand))
+    chain(tokens, Kind::Plus, '+', |tokens| chain(tokens, Kind::Star, '*', operand))
 }
 
 fn chain<'s>(
     tokens: &mut Tokens<'s>,
-    operator: Token<'s>,
+    operator: Kind,
     sign: char,
     item: fn(&mut Tokens<'s>) -> ModalResult<String>,
 ) -> ModalResult<String> {
     let mut left = item(tokens)?;
-    while opt(literal(operator)).parse_next(tokens)?.is_some() {
+    let is_operator = |found: &&Spanned<Token<'_>>| found.token.kind() == operator;
+    while opt(any.verify(is_operator)).parse_next(tokens)?.is_some() {
         left = join(left, sign, item(tokens)?);
     }
     Ok(left)

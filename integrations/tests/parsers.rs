@@ -1,7 +1,7 @@
 //! The five parsers agree, on results and on where errors are.
 
 use lexgen_integrations::{
-    Error, by_hand, report, with_chumsky, with_lalrpop, with_rowan, with_winnow,
+    Error, Kind, by_hand, report, with_chumsky, with_lalrpop, with_rowan, with_winnow,
 };
 
 type Parse = fn(&str) -> Result<String, Error>;
@@ -54,6 +54,19 @@ fn the_rowan_tree_keeps_every_byte() {
     let (root, errors) = with_rowan::tree(text);
     assert_eq!(root.text(), text);
     assert_eq!(errors[0].message, "unexpected character '?'");
+}
+
+#[test]
+fn the_rowan_tree_has_the_lexers_kinds_and_its_comments() {
+    use with_rowan::Syntax::{Blanks, Comment, Token};
+    let (root, _) = with_rowan::tree("x # note\n*(1)");
+    let leaves = root.descendants_with_tokens().filter_map(|element| element.into_token());
+    let [name, star, open, number, close] =
+        [Kind::Name, Kind::Star, Kind::Open, Kind::Number, Kind::Close].map(Token);
+    assert_eq!(
+        Vec::from_iter(leaves.map(|leaf| leaf.kind())),
+        [name, Blanks, Comment, Blanks, star, open, number, close]
+    );
 }
 
 #[test]

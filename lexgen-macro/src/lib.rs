@@ -12,6 +12,7 @@ mod emit;
 mod errors;
 mod grammar;
 mod graph;
+mod labels;
 mod tokens;
 
 use proc_macro2::TokenStream;

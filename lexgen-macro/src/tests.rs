@@ -152,6 +152,22 @@ fn graphs_keep_text_as_text() {
 }
 
 #[test]
+fn graphs_name_each_skip() {
+    let tokens = quote!(
+        #[lexgen(skip(" +", name = "blanks"), skip "#[a-z]*", skip("<", through = ">", name = "tag"))]
+        #[lexgen(skip(",", name = "comma"), skip(";", name = "semicolon"))]
+        enum T {
+            #[token("a")]
+            A,
+        }
+    );
+    let graph = with_automaton(tokens, Graph::new).graphviz();
+    for label in ["blanks", "skip `#[a-z]*`", "tag", "comma or semicolon"] {
+        assert!(graph.contains(&format!("[label=\"{label}\", peripheries=2]")), "{graph}");
+    }
+}
+
+#[test]
 fn graphs_are_written_on_request() {
     let folder = std::env::temp_dir().join(format!("lexgen-graphs-{}", std::process::id()));
     let export = |path: &Path| {

@@ -2,8 +2,8 @@
 //!
 //! From the bottom up: `regex` and `syntax` give plain regexes; `derivative` is the bitcoded
 //! derivative; `posix` turns it into values and `automaton` into tokens; `direct` is what generated
-//! scanners call; and `lexer` drives them. `parser`, `stream`, `editor`, `batch` and `dynamic` each
-//! fit it into one kind of program, and nothing else depends on them.
+//! scanners call; and `lexer` drives them. `parser`, `stream`, `editor`, `repl`, `batch` and `dynamic`
+//! each fit it into one kind of program, and `explain` tells a person what it did.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
@@ -18,10 +18,12 @@ mod derivative;
 mod direct;
 mod dynamic;
 mod editor;
+mod explain;
 mod lexer;
 mod parser;
 mod posix;
 mod regex;
+mod repl;
 mod steps;
 #[cfg(feature = "std")]
 mod stream;
@@ -32,13 +34,17 @@ pub use batch::TokenBuffer;
 pub use derivative::Bit;
 pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
 pub use editor::*;
+pub use explain::{Explanation, explain};
 pub use lexer::{
     Filter, FilterResult, Indentation, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip,
     Source, SpannedIter, Splittable, Triples, skip,
 };
-pub use parser::{Checkpoint, ExpectError, Spanned, TokenStream};
+pub use parser::{
+    Checkpoint, ExpectError, HasKind, Piece, Spanned, TokenStream, UnknownKind, WithTrivia,
+};
 pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
 pub use regex::{PatternError, PatternErrorKind, Regex};
+pub use repl::{Completeness, Suspended, Unfinished};
 #[cfg(feature = "std")]
 pub use stream::{Chunk, Stream, StreamError, StreamTokens};
 
@@ -50,9 +56,10 @@ pub type Span = core::ops::Range<usize>;
 pub mod __private {
     pub use crate::direct::*;
     pub use crate::lexer::expansion::*;
+    pub use crate::parser::unknown_kind;
     #[cfg(feature = "__testing")]
     pub use crate::steps::take_steps;
-    pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
+    pub use crate::{HasKind, Lexer, Lexgen, Mode, Modeless, Splittable, UnknownKind};
 
     /// What the macro needs to build an automaton.
     pub mod build {

@@ -12,6 +12,8 @@ mod manual {
         semantics: "docs/semantics.md",
         modes: "docs/modes.md",
         input: "docs/streams-and-editors.md",
+        debugging: "docs/debugging.md",
+        repl: "docs/repl.md",
         values: "docs/values.md",
         from_logos: "docs/from-logos.md",
     }

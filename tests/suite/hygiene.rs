@@ -35,7 +35,7 @@ mod hostile {
     );
 
     #[derive(renamed::Lexgen)]
-    #[lexgen(crate = renamed, skip " ", modes(r#type))]
+    #[lexgen(crate = renamed, kind = Kind, skip " ", modes(r#type))]
     pub enum Token {
         #[token("if")]
         #[token("\"*/ }; \\")]
@@ -81,5 +81,6 @@ fn shadowed_names_change_nothing() {
         tokens[1..],
         [Token::Ok(-3), Token::Error, Token::Source, Token::Error, Token::Err, Token::None]
     ));
+    assert_eq!(hostile::Kind::try_from(2), Ok(tokens[0].kind()));
     assert_eq!(size_of::<hostile::Shadowed>(), 0);
 }

@@ -1,5 +1,6 @@
 //! One test binary, since linking is most of the cost of each.
 
+mod all_features;
 mod callbacks;
 mod captures;
 mod cases;
@@ -7,10 +8,12 @@ mod cases;
 mod engines;
 mod errors;
 mod examples;
+mod explain;
 mod explosions;
 mod hard_parts;
 mod hygiene;
 mod keywords;
+mod kinds;
 mod limits;
 mod linear;
 mod modes;
@@ -23,11 +26,13 @@ mod properties;
 mod random_grammars;
 mod relex;
 mod relex_reading;
+mod repl;
 mod sharing;
 mod stream;
 mod support;
 mod tiling;
 mod token_stream;
+mod trivia;
 mod users_rust;
 mod values;
 #[path = "../checks/vectors.rs"]

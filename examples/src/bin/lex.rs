@@ -8,45 +8,63 @@ use std::process::ExitCode;
 use lexgen::{LexError, Lexgen, LineIndex};
 use lexgen_examples::{c, calc, cli, json, log, number, python, rust};
 
-const USAGE: &str = "usage: lex [--as LANGUAGE] [FILE]
+const USAGE: &str = "usage: lex [--explain] [--as LANGUAGE] [FILE]
 
 Prints the tokens of FILE, or of a bundled C sample. The language is the file's extension unless
-it is given: c, h, json, rs, py, calc, log or numbers.";
+it is given: c, h, json, rs, py, calc, log or numbers.
+
+With --explain, it prints for each match how every rule fared and why the winner won.";
+
+type Printed = Result<bool, Box<dyn Error>>;
+
+/// What to print, and of which text.
+struct Request<'r> {
+    path: &'r str,
+    text: &'r str,
+    explains: bool,
+}
 
 fn main() -> ExitCode {
-    cli::run(USAGE, |arguments, out| match *arguments {
-        [] => print("c", "sample.c", include_str!("../../samples/sample.c"), out),
-        [path] if !path.starts_with("--") => {
-            let extension = std::path::Path::new(path).extension().unwrap_or_default();
-            print(&extension.to_string_lossy(), path, &cli::read(path)?, out)
-        }
-        ["--as", language, path] => print(language, path, &cli::read(path)?, out),
-        _ => Err(USAGE.into()),
+    cli::run(USAGE, |arguments, out| {
+        let explains = arguments.contains(&"--explain");
+        let others: Vec<&str> =
+            arguments.iter().copied().filter(|&word| word != "--explain").collect();
+        let (language, path, text) = match others[..] {
+            [] => ("c".into(), "sample.c", include_str!("../../samples/sample.c").to_owned()),
+            [path] if !path.starts_with("--") => {
+                let extension = std::path::Path::new(path).extension().unwrap_or_default();
+                (extension.to_string_lossy(), path, cli::read(path)?)
+            }
+            ["--as", language, path] => (language.into(), path, cli::read(path)?),
+            _ => return Err(USAGE.into()),
+        };
+        print(&language, Request { path, text: &text, explains }, out)
     })
 }
 
-fn print(
-    language: &str,
-    path: &str,
-    text: &str,
-    out: &mut dyn Write,
-) -> Result<bool, Box<dyn Error>> {
+fn print(language: &str, request: Request<'_>, out: &mut dyn Write) -> Printed {
     Ok(match language.to_lowercase().as_str() {
-        "c" | "h" => print_tokens::<c::Token>(path, text, out)?,
-        "json" => print_tokens::<json::Token>(path, text, out)?,
-        "rs" => print_tokens::<rust::Token>(path, text, out)?,
-        "py" => print_tokens::<python::Token>(path, text, out)?,
-        "calc" => print_tokens::<calc::Token<'_>>(path, text, out)?,
-        "log" => print_tokens::<log::Line<'_>>(path, text, out)?,
-        "numbers" => print_tokens::<number::Token<'_>>(path, text, out)?,
+        "c" | "h" => print_tokens::<c::Token>(request, out)?,
+        "json" => print_tokens::<json::Token>(request, out)?,
+        "rs" => print_tokens::<rust::Token>(request, out)?,
+        "py" => print_tokens::<python::Token>(request, out)?,
+        "calc" => print_tokens::<calc::Token<'_>>(request, out)?,
+        "log" => print_tokens::<log::Line<'_>>(request, out)?,
+        "numbers" => print_tokens::<number::Token<'_>>(request, out)?,
         _ => return Err(format!("there is no lexer for `{language}` files\n{USAGE}").into()),
     })
 }
 
-fn print_tokens<'s, T>(path: &str, text: &'s str, out: &mut dyn Write) -> io::Result<bool>
+fn print_tokens<'s, T>(request: Request<'s>, out: &mut dyn Write) -> io::Result<bool>
 where
     T: Lexgen<'s, Source = str, Error = LexError, Extras: Default> + Debug,
 {
+    let Request { path, text, explains } = request;
+    if explains {
+        let explanation = lexgen::explain::<T>(text);
+        write!(out, "{explanation}")?;
+        return Ok(!explanation.has_errors());
+    }
     let lines = LineIndex::new(text);
     let mut is_clean = true;
     for (item, span) in T::lexer(text).spanned() {

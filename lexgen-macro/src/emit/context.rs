@@ -56,12 +56,15 @@ fn layout(lexicon: &Lexicon<'_>, header: &Header<'_>) -> Option<TokenStream> {
         quote!(Self::#ident { .. } => #counts,)
     });
     let (lexer, error) = (header.lexer_type(), header.error_type());
-    let call = quote_spanned!(blaming(indent.span())=> __lexgen::lay_out(__lexer, Self::#indent {}, Self::#dedent {}, __counts));
+    let call = quote_spanned!(blaming(indent.span())=> __lexgen::lay_out(__lexer, Self::#indent {}, Self::#dedent {}, __counts, __next));
     Some(quote! {
         const __HAS_LAYOUT: __lexgen::bool = true;
 
-        #[inline]
-        fn __lay_out(__lexer: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+        #[inline(always)]
+        fn __lay_out_with(
+            __lexer: &mut #lexer,
+            __next: impl __lexgen::FnOnce(&mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>>,
+        ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
             let __counts = |__token: &Self| match *__token { #(#arms)* };
             #call
         }

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, TypeParamBound, WherePredicate};
 
+use super::kind::Kind;
 use super::{mode_constant, number};
 use crate::attributes::{
     Definition, Substitution, is_hidden_constant, rename_bound_lifetimes, reveal,
@@ -145,7 +146,12 @@ impl<'d> Header<'d> {
             let constants = self.mode_constants();
             quote!(impl #parameters #for_enum { #constants })
         });
+        let kind = Kind::new(definition, self.visibility());
+        let kind_declaration = kind.as_ref().map(Kind::declaration);
+        let kind_impls = kind.map(|kind| kind.impls(&parameters, &for_enum));
         quote! {
+            #kind_declaration
+
             #allowed_lints
             const _: () = {
                 use #runtime::__private as __lexgen;
@@ -163,22 +169,28 @@ impl<'d> Header<'d> {
 
                 #(impl #parameters __lexgen::#markers for #for_enum {})*
                 #modes
+                #kind_impls
             };
         }
     }
 
-    fn mode_constants(&self) -> TokenStream {
-        // With `pub` as the macro's, lints about visibility pass over the constants.
+    /// The enum's, with `pub` as the macro's, so that lints about visibility pass over what has it.
+    fn visibility(&self) -> TokenStream {
         let mut visibility: Vec<TokenTree> =
             self.definition.visibility.to_token_stream().into_iter().collect();
         if let Some(keyword) = visibility.first_mut() {
             keyword.set_span(blaming(keyword.span()));
         }
+        visibility.into_iter().collect()
+    }
+
+    fn mode_constants(&self) -> TokenStream {
+        let visibility = self.visibility();
         let constant = |(index, mode)| {
             let (name, index) =
                 (syn::Ident::new(&mode_constant(mode), Span::call_site()), number(index));
             let doc = format!("The lexer's mode `{mode}`.");
-            quote!(#[doc = #doc] #(#visibility)* const #name: __lexgen::Mode<Self> = __lexgen::mode(#index);)
+            quote!(#[doc = #doc] #visibility const #name: __lexgen::Mode<Self> = __lexgen::mode(#index);)
         };
         self.definition.settings.modes.iter().enumerate().map(constant).collect()
     }

@@ -12,7 +12,9 @@ mod context;
 mod control;
 mod header;
 mod keywords;
+mod kind;
 mod next;
+mod outline;
 mod scanner;
 mod tables;
 
@@ -24,8 +26,9 @@ use syn::ext::IdentExt;
 
 use crate::attributes::{Definition, Role};
 use crate::automaton::Automaton;
-use crate::errors::Errors;
+use crate::errors::{Errors, printable};
 use crate::grammar::{Closer, Lexicon, closing_text, human_name};
+use crate::labels;
 use header::Header;
 use next::{Exits, Fronts};
 use tables::Tables;
@@ -43,6 +46,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let inline_scan = if fronts.is_scan_inline { inline.clone() } else { quote!(#[inline(never)]) };
     let methods = actions::methods(lexicon, &header, &exits.inline, &mut tables);
     let context = context::methods(lexicon, &header);
+    let outline = outline::members(lexicon);
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
@@ -66,6 +70,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
 
         #methods
         #context
+        #outline
     };
     let is_modeless =
         !lexicon.has_context() && lexicon.rules.iter().all(|resolved| resolved.closer.is_none());
@@ -101,16 +106,17 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
     let definition = lexicon.definition;
     let unit = unit(lexicon.grammar.unit);
     let rules = lexicon.rules.iter().enumerate().map(|(index, resolved)| {
-        let (name, closing) =
-            (lexicon.rule_name(index), closing_text(resolved, lexicon.grammar.unit));
-        quote!(__lexgen::subject(#name, "", #closing))
+        let name =
+            resolved.rule.name.as_deref().map_or_else(|| lexicon.rule_name(index), printable);
+        let closing = closing_text(resolved, lexicon.grammar.unit);
+        let is_whole = resolved.closer.is_none() && closing.is_empty();
+        let text = labels::fixed_text(resolved.rule).filter(|_| is_whole).unwrap_or_default();
+        quote!(__lexgen::subject(#name, #text, #closing))
     });
-    let modes = (0..lexicon.mode_count()).map(|mode| {
-        definition
-            .settings
-            .modes
-            .get(mode)
-            .map_or("main".to_owned(), |name| name.unraw().to_string())
+    let modes = (0..lexicon.mode_count()).map(|mode| labels::mode(lexicon, mode));
+    let openers = labels::openers_of_main(lexicon).into_iter().map(|(outer, len, text)| {
+        let (outer, len) = (number(outer), number(len));
+        quote!((#outer, #len, __lexgen::subject("", "", #text)))
     });
     let has_callbacks = lexicon.has_callbacks();
     let has_anchors = lexicon
@@ -128,6 +134,7 @@ fn spec(lexicon: &Lexicon<'_>, automaton: TokenStream) -> TokenStream {
             unit: #unit,
             rules: &[#(#rules),*],
             modes: &[#(__lexgen::subject("", "", #modes)),*],
+            openers: &[#(#openers),*],
             has_callbacks: #has_callbacks,
             has_anchors: #has_anchors,
             has_at_end: #has_at_end,

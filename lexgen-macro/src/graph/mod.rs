@@ -1,8 +1,9 @@
 //! The automaton as Graphviz and Mermaid text, written only under `#[lexgen(export_dir = "..")]`.
 
 mod files;
+mod skips;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::path::PathBuf;
 
@@ -12,6 +13,7 @@ use syn::ext::IdentExt;
 use crate::automaton::{Automaton, Dfa, Outcome, Target};
 use crate::errors::Errors;
 use crate::grammar::{Action, Lexicon};
+use crate::labels;
 
 #[derive(Default)]
 pub struct Graph {
@@ -73,15 +75,11 @@ impl Graph {
         mode_name: &str,
     ) {
         let deferred = format!("m{mode}deferred");
+        let skips = skips::by_state(lexicon, &automaton.columns, dfa, mode);
         for (index, state) in dfa.states.iter().enumerate() {
-            let guarded = state
-                .label
-                .guarded
-                .iter()
-                .map(|&(_, outcome)| describe(lexicon, automaton, outcome) + "?");
-            let outcomes: Vec<String> = guarded
-                .chain(state.label.matched.map(|outcome| describe(lexicon, automaton, outcome)))
-                .collect();
+            let describe = |outcome: Outcome| describe(lexicon, automaton, outcome, &skips[index]);
+            let guarded = state.label.guarded.iter().map(|&(_, outcome)| describe(outcome) + "?");
+            let outcomes: Vec<String> = guarded.chain(state.label.matched.map(describe)).collect();
             let label = match index {
                 _ if index < dfa.start_count() => mode_name.to_owned(),
                 _ if outcomes.is_empty() => index.to_string(),
@@ -147,15 +145,26 @@ impl Graph {
     }
 }
 
-fn describe(lexicon: &Lexicon<'_>, automaton: &Automaton, outcome: Outcome) -> String {
+/// `skips` are the plain skips that may end where `outcome` holds.
+fn describe(
+    lexicon: &Lexicon<'_>,
+    automaton: &Automaton,
+    outcome: Outcome,
+    skips: &BTreeSet<usize>,
+) -> String {
     let variants = &lexicon.definition.variants;
     let name = match variants.get(outcome.action as usize) {
         Some(variant) => variant.ident.unraw().to_string(),
-        None if outcome.action == SKIP => String::new(),
+        None if outcome.action == SKIP => {
+            let mut names: Vec<String> =
+                skips.iter().map(|&rule| labels::short(lexicon, rule)).collect();
+            names.dedup();
+            names.join(" or ")
+        }
         None => {
             let (Action::Finish { rule, .. } | Action::Open { rule, .. }) =
                 lexicon.actions[outcome.action as usize - variants.len()];
-            lexicon.rule_name(rule)
+            labels::short(lexicon, rule)
         }
     };
     match outcome.keywords.map(|table| &automaton.keyword_tables[table]) {
@@ -163,7 +172,6 @@ fn describe(lexicon: &Lexicon<'_>, automaton: &Automaton, outcome: Outcome) -> S
             "{name} or a keyword ({})",
             table.groups.iter().map(|group| group.members.len()).sum::<usize>()
         ),
-        None if name.is_empty() => "skip".to_owned(),
         None => name,
     }
 }

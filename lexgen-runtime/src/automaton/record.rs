@@ -58,6 +58,11 @@ impl Record {
         core::mem::take(&mut self.reach)
     }
 
+    /// Whether the latest scan met the end of partial input in its token, and not in a lookahead.
+    pub(crate) fn is_inside_token(&self) -> bool {
+        self.pending.is_some_and(|pending| matches!(pending.progress, Progress::Token(..)))
+    }
+
     /// The scan at `start` will be made again, perhaps many times, so the next is to be recorded.
     pub(crate) fn expect_retry(&mut self, start: usize, entry: usize, previous: Looks) {
         if self.pending.is_none_or(|pending| !pending.is_for(start, entry, previous)) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::expansion::{Act, Spec};
+use super::expansion::{Act, Outline, Spec};
 use super::{LexError, Lexer, Source, whole};
 use crate::Span;
 
@@ -48,6 +48,15 @@ pub trait Lexgen<'s>: Sized {
 
     #[doc(hidden)]
     const __SPEC: &'static Spec;
+
+    #[doc(hidden)]
+    const __OUTLINE: &'static Outline = &Outline { grammar: &[], arms: &[], rules: &[] };
+
+    /// `error` itself, if the lexer has the default type of error.
+    #[doc(hidden)]
+    fn __as_lex_error(_error: &Self::Error) -> Option<LexError> {
+        None
+    }
 
     #[doc(hidden)]
     fn __next(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>;
@@ -97,8 +106,19 @@ pub trait Lexgen<'s>: Sized {
     const __HAS_LAYOUT: bool = false;
 
     #[doc(hidden)]
-    fn __lay_out(_lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        None
+    #[inline]
+    fn __lay_out(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        Self::__lay_out_with(lexer, Self::__next)
+    }
+
+    /// What `next` gives, or the indent or dedent that goes in front of it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __lay_out_with(
+        lexer: &mut Lexer<'s, Self>,
+        next: impl FnOnce(&mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>,
+    ) -> Option<Result<Self, Self::Error>> {
+        next(lexer)
     }
 
     #[doc(hidden)]

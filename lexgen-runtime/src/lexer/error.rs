@@ -182,8 +182,8 @@ impl LexError {
         self.plain().map_or(LexErrorKind::Custom, |plain| plain.kind)
     }
 
-    /// The name of the variant whose rule was under way, if there was just one. An error with a
-    /// message of its own has none.
+    /// The name of the variant or named skip whose rule was under way, if there was just one. An
+    /// error with a message of its own has none.
     pub fn rule(&self) -> Option<&'static str> {
         self.plain()?.rule()
     }
@@ -192,6 +192,13 @@ impl LexError {
     /// how a [`DynamicLexer`](crate::DynamicLexer) names it.
     pub fn rule_index(&self) -> Option<usize> {
         self.plain().filter(|plain| plain.rule != NO_RULE).map(|plain| plain.rule.into())
+    }
+
+    /// Whether a token was under way when the input ended, and not just its line.
+    pub(crate) fn is_cut_off(&self) -> bool {
+        self.plain().is_some_and(|plain| {
+            plain.kind == LexErrorKind::Unterminated && matches!(plain.found, NOTHING | NO_CLOSER)
+        })
     }
 
     fn plain(&self) -> Option<&Plain> {
@@ -216,6 +223,12 @@ impl fmt::Display for Plain {
         let dot = if field.is_empty() { "" } else { "." };
         match self.kind {
             LexErrorKind::Unexpected => self.write_found(f),
+            LexErrorKind::Malformed if !field.is_empty() => {
+                self.write_found(f).and_then(|()| write!(f, ", expected `{field}`"))
+            }
+            LexErrorKind::Unterminated if !field.is_empty() => {
+                write!(f, "incomplete token, expected `{field}`")
+            }
             LexErrorKind::Malformed => self.write_found(f).and_then(|()| write!(f, " in {rule}")),
             LexErrorKind::Unterminated if detail.is_empty() && self.found == NO_CLOSER => {
                 write!(f, "unterminated {rule}")
@@ -236,8 +249,14 @@ impl fmt::Display for Plain {
             }
             LexErrorKind::UnmatchedPop => write!(f, "{rule} closes nothing: no mode is open"),
             LexErrorKind::UnclosedMode if self.rule().is_some() => write!(f, "unterminated {rule}"),
+            LexErrorKind::UnclosedMode if detail == "main" || detail.is_empty() => {
+                f.write_str("the input ends before what opens here is closed")
+            }
             LexErrorKind::UnclosedMode => {
                 write!(f, "the input ends inside the `{detail}` that opens here")
+            }
+            LexErrorKind::TooDeep if detail == "main" => {
+                write!(f, "this is nested more than {MAX_DEPTH} deep")
             }
             LexErrorKind::TooDeep => write!(f, "`{detail}` is nested more than {MAX_DEPTH} deep"),
             LexErrorKind::CursorMoved => {

@@ -3,6 +3,8 @@
 use core::marker::PhantomData;
 
 pub use alloc::vec::Vec;
+pub use core::convert::{From, TryFrom};
+pub use core::ops::FnOnce;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
@@ -17,6 +19,7 @@ pub use super::next::{
     is_partial, keep_apart, no_match, position, previous, resume, run_out, runs, start, take,
 };
 pub use super::off_side::{continue_line, lay_out};
+pub use super::outline::{Outline, RuleOutline, rule_outline};
 pub use super::through::{Closer, CloserStep, through_pattern, through_text};
 pub use super::{LexError, LexErrorKind};
 use super::{Lexer, Lexgen, Mode};
@@ -29,10 +32,12 @@ pub struct Spec {
     pub automaton: Automaton,
     /// What a character is.
     pub unit: Unit,
-    /// One for each rule, with the text that closes it as the detail.
+    /// One for each rule, with the text that closes it as the detail, or its fixed text as the field.
     pub rules: &'static [Subject],
     /// One for each mode, with its name as the detail.
     pub modes: &'static [Subject],
+    /// The fixed texts that push `main`, as details, each with the mode that it leaves and its length.
+    pub openers: &'static [(u16, usize, Subject)],
     /// Whether any of the user's code runs while lexing.
     pub has_callbacks: bool,
     /// Whether any rule has an anchor or a word boundary, which reads one character back.
@@ -52,12 +57,24 @@ impl Spec {
         unit: Unit::Char,
         rules: &[],
         modes: &[],
+        openers: &[],
         has_callbacks: false,
         has_anchors: false,
         has_at_end: false,
         has_eof: false,
         negated_conditions: 0,
     };
+
+    pub(crate) fn mode_name(&self, mode: u16) -> &'static str {
+        self.modes[usize::from(mode)].detail
+    }
+
+    /// What to call `mode` if it is left open, after a token of `len` bytes pushed it from `outer`.
+    pub(super) fn open_mode(&self, mode: u16, outer: u16, len: usize) -> Option<&'static Subject> {
+        let opener =
+            self.openers.iter().find(|opener| (0, opener.0, opener.1) == (mode, outer, len));
+        opener.map(|opener| &opener.2).or(self.modes.get(usize::from(mode)))
+    }
 }
 
 /// What an error is about. Any part may be empty.

@@ -13,16 +13,18 @@ mod iterators;
 mod modes;
 mod next;
 mod off_side;
+mod outline;
 mod queue;
 mod snapshot;
 mod source;
 mod through;
+mod trace;
 mod whole;
 
 use core::fmt;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub(crate) use cursor::{Context, Contexts, Cursor, Opener, Place, Reading};
+pub(crate) use cursor::{Cause, Context, Contexts, Cursor, Opener, Place, Reading, Tracer};
 pub use derived::{Lexgen, Modeless, Splittable};
 pub use error::{LexError, LexErrorKind};
 pub use indentation::Indentation;
@@ -30,6 +32,7 @@ pub use iterators::{SpannedIter, Triples};
 pub use modes::Mode;
 pub(crate) use snapshot::{Saved, Snapshot};
 pub use source::Source;
+pub(crate) use trace::Step;
 
 use crate::Span;
 use queue::Queue;
@@ -264,10 +267,10 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
 impl<'s, T: Lexgen<'s, Extras: fmt::Debug>> fmt::Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut lexer = f.debug_struct("Lexer");
-        lexer
-            .field("span", &self.span())
-            .field("slice", &self.slice())
-            .field("extras", &self.extras)
-            .finish_non_exhaustive()
+        lexer.field("span", &self.span()).field("slice", &self.slice());
+        if T::__SPEC.modes.len() > 1 || self.mode_depth() > 0 {
+            lexer.field("mode", &self.mode()).field("mode_depth", &self.mode_depth());
+        }
+        lexer.field("extras", &self.extras).finish_non_exhaustive()
     }
 }

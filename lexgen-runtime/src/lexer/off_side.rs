@@ -24,9 +24,10 @@ pub fn lay_out<'s, T: Lexgen<'s> + CanWait>(
     indent: T,
     dedent: T,
     counts: impl FnOnce(&T) -> bool,
+    next: impl FnOnce(&mut Lexer<'s, T>) -> Option<Item<'s, T>>,
 ) -> Option<Item<'s, T>> {
     let bytes = lexer.source.bytes();
-    match T::__next(lexer) {
+    match next(lexer) {
         Some(Ok(token)) if counts(&token) && !lexer.cursor.is_parked() => {
             match lexer.cursor.count_token(bytes) {
                 None => Some(Ok(token)),

@@ -1,7 +1,11 @@
 //! What fits a lexer to a parser, written by hand or with a library.
 
 mod input;
+mod kind;
 mod token_stream;
+mod trivia;
 
 pub use input::Spanned;
+pub use kind::{HasKind, UnknownKind, unknown_kind};
 pub use token_stream::{Checkpoint, ExpectError, TokenStream};
+pub use trivia::{Piece, WithTrivia};

@@ -19,7 +19,7 @@ struct Old;
 
 mod private {
     #[derive(::lexgen::Lexgen)]
-    #[lexgen(modes(inner), skip " +")]
+    #[lexgen(kind = ModalKind, modes(inner), skip " +")]
     #[expect(unreachable_pub)]
     pub enum Modal<'s> {
         #[regex(r"\p{XID_Start}+\b(?!\(+\))", push = inner)]
@@ -30,7 +30,7 @@ mod private {
 }
 
 #[derive(Lexgen)]
-#[lexgen(extras = Old)]
+#[lexgen(extras = Old, kind = PlainKind)]
 #[allow(deprecated, non_camel_case_types)]
 enum Plain<'s, number: std::str::FromStr> {
     #[regex("[a-z]+")]
@@ -40,6 +40,15 @@ enum Plain<'s, number: std::str::FromStr> {
     #[token("!", |ignored| true)]
     #[allow(unused_variables)]
     Bang,
+}
+
+/// Its kinds need documentation too.
+#[derive(Lexgen)]
+#[lexgen(kind = PublicKind)]
+pub enum Public {
+    /// A token.
+    #[token("a")]
+    A,
 }
 
 fn main() {

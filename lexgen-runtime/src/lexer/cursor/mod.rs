@@ -16,8 +16,10 @@ mod pool;
 mod stack;
 #[cfg(feature = "std")]
 mod streaming;
+mod tracing;
 mod trie;
 mod truncate;
+mod unfinished;
 mod watch;
 
 use super::LexError;
@@ -33,6 +35,7 @@ pub use engines::{Automaton, derivatives};
 pub(super) use layout::Shift;
 pub(super) use modes::MAX_DEPTH;
 pub(crate) use place::Place;
+pub(crate) use tracing::{Cause, Tracer};
 pub(crate) use watch::Reading;
 
 /// Emitted tokens are waiting, or the last of them is showing.

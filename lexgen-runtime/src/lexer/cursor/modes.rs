@@ -182,7 +182,10 @@ impl Cursor {
                 self.start = held.start - base;
                 (held.opener, spec.rules.get(held.rule as usize))
             }
-            None => (innermost.value.opener.clone(), spec.modes.get(usize::from(self.mode))),
+            None => {
+                let Pushed { outer, opener } = &innermost.value;
+                (opener.clone(), spec.open_mode(self.mode, *outer, opener.len()))
+            }
         };
         self.mode = outermost.value.outer;
         self.error = Some(LexError::new(LexErrorKind::UnclosedMode, opener, subject));

@@ -1,0 +1,44 @@
+//! Which plain skips end in each state. The automaton does not know, since they all act alike.
+
+use std::collections::{BTreeSet, HashSet};
+
+use lexgen_runtime::__private::build::{Looks, SKIP, State, States};
+
+use crate::automaton::{Columns, Dfa};
+use crate::grammar::Lexicon;
+
+/// The rules for each state of `dfa`, found by walking it beside the derivatives of the skips alone.
+pub fn by_state(
+    lexicon: &Lexicon<'_>,
+    columns: &Columns,
+    dfa: &Dfa,
+    mode: usize,
+) -> Vec<BTreeSet<usize>> {
+    let grammar = &lexicon.grammar;
+    let mut derivatives = States::unbounded(grammar);
+    let mut start = |index: usize| {
+        let holds = |looks: Looks| {
+            let bit = dfa.conditions.iter().position(|&condition| condition == looks);
+            bit.is_none_or(|bit| index >> bit & 1 == 1)
+        };
+        let skips = grammar.entries[mode].iter().copied().filter(|&arm| {
+            let arm = &grammar.arms[arm as usize];
+            arm.action == SKIP && holds(arm.before)
+        });
+        (index, derivatives.start(skips))
+    };
+    let mut pending: Vec<(usize, State)> = (0..dfa.start_count()).map(&mut start).collect();
+    let (mut seen, mut rules) = (HashSet::new(), vec![BTreeSet::new(); dfa.states.len()]);
+    while let Some((index, mut state)) = pending.pop() {
+        let arms = derivatives.accepting(state).iter();
+        rules[index].extend(arms.map(|&arm| grammar.arms[arm as usize].rule as usize));
+        for (edge, &class) in dfa.states[index].edges.iter().zip(&columns.classes) {
+            let Some(target) = edge.state() else { continue };
+            let next = derivatives.step(&mut state, class);
+            if next != State::DEAD && seen.insert((target, next)) {
+                pending.push((target, next));
+            }
+        }
+    }
+    rules
+}
