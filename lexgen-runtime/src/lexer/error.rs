@@ -255,9 +255,6 @@ impl fmt::Display for Plain {
             LexErrorKind::UnclosedMode => {
                 write!(f, "the input ends inside the `{detail}` that opens here")
             }
-            LexErrorKind::TooDeep if detail == "main" => {
-                write!(f, "this is nested more than {MAX_DEPTH} deep")
-            }
             LexErrorKind::TooDeep => write!(f, "`{detail}` is nested more than {MAX_DEPTH} deep"),
             LexErrorKind::CursorMoved => {
                 f.write_str("a callback moved the cursor, which `tokenize_posix` does not allow")
