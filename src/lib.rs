@@ -19,12 +19,17 @@
 //! ```
 //!
 //! The longest match wins, then the higher priority, then the rule written first. Lexing takes
-//! linear time and constant stack on any input. The package's `docs/` folder is the manual.
+//! linear time and constant stack on any input. Start with the [manual]; the
+//! [derive](derive@Lexgen) lists every attribute.
 //!
 //! | for | see |
 //! | --- | --- |
 //! | lexing | [`trait@Lexgen`], [`Lexer`], [`LexError`] |
-//! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`Lexer::lossless`], [`LineIndex`] |
+//! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`HasKind`] |
+//! | lines and columns | [`Lexer::positioned`], [`LineIndex`] |
+//! | formatters and syntax trees | [`Lexer::with_trivia`], [`Lexer::lossless`] |
+//! | prompts | [`Lexer::completeness`], [`Lexer::suspend`] |
+//! | seeing why a rule won | [`explain`] |
 //! | large or changing input | `Stream`, [`Relexer`], [`TokenBuffer`] |
 //! | rules known at run time | [`DynamicLexer`], [`Regex`] |
 //!
@@ -34,9 +39,14 @@
 //! | `syntax` | `Regex::parse` and `DynamicRule::parse` |
 //! | `rayon` | `Lexer::par_fill` |
 //! | `winnow` | winnow's `Location` for [`Spanned`] |
-//! | `forbid_unsafe` | Portable word-at-a-time scans in place of SSE2, and no `unsafe` at all |
+//! | `forbid_unsafe` | Portable word-at-a-time scans in place of vectors, and no `unsafe` at all |
 
 #![no_std]
 
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
+
+#[cfg_attr(all(doc, not(doctest)), doc = lexgen_macro::manual_page!(attributes))]
+#[doc = ""]
 pub use lexgen_macro::Lexgen;
 pub use lexgen_runtime::*;

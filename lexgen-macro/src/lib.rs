@@ -12,6 +12,8 @@ mod emit;
 mod errors;
 mod grammar;
 mod graph;
+mod labels;
+mod manual;
 mod tokens;
 
 use proc_macro2::TokenStream;
@@ -30,6 +32,16 @@ pub fn derive_lexgen(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(input.into(), true).into()
+}
+
+/// The text of a page of the manual, for the documentation of `posix-lexgen`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(name: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    match manual::page(&name.to_string().replace('_', "-")) {
+        Ok(text) => quote::quote!(#text).into(),
+        Err(message) => quote::quote!(compile_error!(#message)).into(),
+    }
 }
 
 fn derive(input: TokenStream, is_logos: bool) -> TokenStream {

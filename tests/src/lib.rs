@@ -14,6 +14,8 @@ mod manual {
         input: "docs/streams-and-editors.md",
         lines: "docs/lines.md",
         recipes: "docs/recipes.md",
+        debugging: "docs/debugging.md",
+        repl: "docs/repl.md",
         values: "docs/values.md",
         from_logos: "docs/from-logos.md",
     }

@@ -8,6 +8,7 @@ mod alphabet;
 mod derivatives;
 mod encode;
 mod grammar;
+mod inquiry;
 #[cfg(feature = "__logos")]
 mod lead_byte;
 mod look;
@@ -26,6 +27,7 @@ pub(crate) use derivatives::Derivatives;
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};
 pub use grammar::{Arm, Branch, Grammar, Lookahead, SKIP};
+pub(crate) use inquiry::{Attempt, Bar, Halt, Inquiry};
 pub(crate) use look::BYTE_ORDER_MARK;
 pub use look::Looks;
 pub(crate) use lookahead::Ahead;

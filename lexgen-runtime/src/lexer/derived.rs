@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::expansion::{Act, Spec};
+use super::expansion::{Act, Outline, Spec};
 use super::hidden::{declare, hidden_members};
 use super::{LexError, Lexer, Source, whole};
 use crate::Span;

@@ -6,6 +6,7 @@ macro_rules! hidden_members {
         $then! {
             constants {
                 __SPEC: &'static Spec;
+                __OUTLINE: &'static Outline = &Outline { grammar: &[], arms: &[], rules: &[] };
                 __HAS_LAYOUT: bool = false;
             }
             required {
@@ -24,7 +25,16 @@ macro_rules! hidden_members {
                 fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> { Act::Skip }
                 /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
                 fn __lists(_token: &Self) -> Option<u16> { None }
-                fn __lay_out(_lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> { None }
+                fn __lay_out(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+                    Self::__lay_out_with(lexer, Self::__next)
+                }
+                /// What `next` gives, or the indent or dedent that goes in front of it.
+                fn __lay_out_with(
+                    lexer: &mut Lexer<'s, Self>,
+                    next: impl FnOnce(&mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>
+                ) -> Option<Result<Self, Self::Error>> { next(lexer) }
+                /// The error itself, if the lexer has the default type of error.
+                fn __as_lex_error(_error: &Self::Error) -> Option<LexError> { None }
                 fn __dedent() -> Option<Self> { None }
                 fn __eof() -> Option<Self> { None }
             }

@@ -5,7 +5,7 @@ pub mod source;
 
 use core::fmt::Debug;
 
-use crate::lexer::expansion::{Act, Spec};
+use crate::lexer::expansion::{Act, Outline, Spec};
 use crate::lexer::hidden::{declare, hidden_members};
 use crate::{LexError, Lexer, Lexgen, Span};
 use source::Source;
