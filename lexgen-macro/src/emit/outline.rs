@@ -21,7 +21,7 @@ pub fn members(lexicon: &Lexicon<'_>) -> TokenStream {
         let of_variant =
             resolved.rule.variant.map(|variant| human_name(lexicon.definition, variant));
         let name = optional(of_variant.or_else(|| resolved.rule.name.clone()));
-        let priority = Literal::i64_unsuffixed(resolved.priority);
+        let priority = Literal::i128_unsuffixed(resolved.priority);
         quote!(__lexgen::rule_outline(#label, #name, #priority))
     });
     let as_lex_error = lexicon.definition.settings.error.is_none().then(|| {

@@ -9,6 +9,8 @@ use lexgen_runtime::Regex;
 const MAX_STEPS: usize = 500;
 /// Begins the name of the group that stands for a `\k`. No written name can.
 const BACKREFERENCE: char = '\\';
+/// Follows that where case is ignored.
+const IN_EITHER_CASE: &str = "~";
 
 pub enum Closer {
     Text(Vec<u8>),
@@ -21,6 +23,8 @@ pub struct Pieces {
     pub steps: Vec<Step>,
     /// The opener's groups that it refers to.
     pub groups: Vec<String>,
+    /// For each of those, whether its ASCII letters match in either case.
+    pub folds: Vec<bool>,
 }
 
 /// As the runtime's `CloserStep`.
@@ -34,8 +38,9 @@ pub enum Step {
 }
 
 /// What `\k<name>` is parsed as.
-pub fn backreference(name: &str) -> Result<Regex, lexgen_runtime::PatternError> {
-    Regex::char('k').named_group(&format!("{BACKREFERENCE}{name}"))
+pub fn backreference(name: &str, case: Case) -> Result<Regex, lexgen_runtime::PatternError> {
+    let mark = if case == Case::Exact { "" } else { IN_EITHER_CASE };
+    Regex::char('k').named_group(&format!("{BACKREFERENCE}{mark}{name}"))
 }
 
 fn has_backreference(regex: &Regex) -> bool {
@@ -63,7 +68,8 @@ impl Closer {
             return Ok(Self::Text(text));
         }
         let steps = vec![Step::Choose(Vec::new()), Step::Done];
-        let mut pieces = Pieces { grammar: Grammar::new(unit, 0), steps, groups: Vec::new() };
+        let mut pieces =
+            Pieces { grammar: Grammar::new(unit, 0), steps, groups: Vec::new(), folds: Vec::new() };
         let starts = branches.iter().map(|branch| pieces.branch(branch, 1));
         pieces.steps[0] = Step::Choose(starts.collect::<Result<_, _>>()?);
         Ok(Self::Pattern(pieces))

@@ -19,14 +19,14 @@ pub struct RuleOutline {
     pub(crate) label: &'static str,
     /// What the text that it skips is called.
     pub(crate) name: Option<&'static str>,
-    pub(crate) priority: i64,
+    pub(crate) priority: i128,
 }
 
 /// A [`RuleOutline`].
 pub const fn rule_outline(
     label: &'static str,
     name: Option<&'static str>,
-    priority: i64,
+    priority: i128,
 ) -> RuleOutline {
     RuleOutline { label, name, priority }
 }
