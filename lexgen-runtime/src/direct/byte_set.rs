@@ -2,6 +2,10 @@
 
 use super::USES_VECTORS;
 use super::portable::Word;
+#[cfg(feature = "forbid_unsafe")]
+use super::portable::Word as Native;
+#[cfg(not(feature = "forbid_unsafe"))]
+use super::simd::Native;
 
 /// One comparison on every byte of a vector.
 #[derive(Clone, Copy, Debug)]
@@ -38,19 +42,30 @@ pub(super) trait Vector: Copy {
     fn bits(self) -> u64;
     /// The index of the first lane whose result is `wanted`.
     fn first(self, wanted: bool) -> Option<usize>;
+
+    /// The index of the first lane that has passed in both.
+    #[inline(always)]
+    fn first_in_both(self, other: Self) -> Option<usize> {
+        let lanes = self.bits() & other.bits();
+        if lanes != 0 { Some(lanes.trailing_zeros() as usize) } else { None }
+    }
+
+    /// Fills `masks`, which are zero, with a bit for each member of each set in `block`.
+    #[inline(always)]
+    fn add_block<const N: usize>(masks: &mut [u64; N], sets: [&ByteSet<'_>; N], block: &[u8; 64]) {
+        for at in (0..64 / Self::WIDTH).map(|index| index * Self::WIDTH) {
+            add_lanes(masks, sets, Self::load(block, at), 0, at);
+        }
+    }
 }
 
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid_unsafe")
-)))]
-use Word as Native;
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-use super::x86::Sse2 as Native;
-
 impl ByteSet<'_> {
+    /// The type that scans use, so that a test can tell that it tests the vectors it means to.
+    #[cfg(feature = "__testing")]
+    pub fn vector_name() -> &'static str {
+        if USES_VECTORS { core::any::type_name::<Native>() } else { "u8" }
+    }
+
     /// The offset of the first byte from `pos` that is not a member, or the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], pos: usize) -> usize {
@@ -83,6 +98,7 @@ impl ByteSet<'_> {
 
     /// A bit for each member among the 64 bytes from `pos`, or as many as there are.
     /// The set must have tests.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mask(&self, bytes: &[u8], pos: usize) -> u64 {
         masks([self], bytes, pos)[0]
     }
@@ -128,8 +144,9 @@ impl ByteSet<'_> {
         skip_bytewise(self.members, bytes, pos)
     }
 
+    /// Which lanes pass any test, whether or not the set is negated.
     #[inline(always)]
-    fn test<V: Vector>(&self, vector: V) -> V {
+    pub(super) fn test<V: Vector>(&self, vector: V) -> V {
         let mut passed = V::splat(0);
         for &test in self.tests {
             passed = passed.or(match test {
@@ -156,9 +173,7 @@ fn masks_with<V: Vector, const N: usize>(
 ) -> [u64; N] {
     let (rest, mut masks) = (&bytes[pos..], [0; N]);
     if let Some(block) = rest.first_chunk::<64>() {
-        for at in (0..64 / V::WIDTH).map(|index| index * V::WIDTH) {
-            add_lanes(&mut masks, sets, V::load(block, at), 0, at);
-        }
+        V::add_block(&mut masks, sets, block);
     } else if let Some(last) = bytes.len().checked_sub(V::WIDTH) {
         // Vectors that would pass the end are moved back, and lose the lanes that they gain.
         for at in (0..64 / V::WIDTH).map(|index| index * V::WIDTH) {
@@ -208,9 +223,8 @@ pub fn skip_to_pair(pair: [u8; 2], bytes: &[u8], mut pos: usize) -> usize {
         && let (Some(first), Some(second)) =
             (Native::load(bytes, pos), Native::load(bytes, pos + 1))
     {
-        let found = first.is(pair[0]).bits() & second.is(pair[1]).bits();
-        if found != 0 {
-            return pos + found.trailing_zeros() as usize;
+        if let Some(lane) = first.is(pair[0]).first_in_both(second.is(pair[1])) {
+            return pos + lane;
         }
         pos += Native::WIDTH;
     }

@@ -9,10 +9,10 @@ mod byte_set;
 mod keywords;
 mod portable;
 mod runs;
-mod tables;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+#[cfg(not(feature = "forbid_unsafe"))]
 #[allow(unsafe_code)]
-mod x86;
+mod simd;
+mod tables;
 
 pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
 pub use keywords::{KEY_LEN, KeyGroup, Keywords, Lookup, key_of};

@@ -1,17 +1,14 @@
-//! SSE2 vectors. This is the only module with `unsafe`.
-//!
-//! It is compiled only where the target has SSE2, which is all that these intrinsics ask, but for
-//! the load.
+//! SSE2 vectors, for x86-64.
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
     _mm_or_si128, _mm_set1_epi8,
 };
 
-use super::byte_set::Vector;
+use crate::direct::byte_set::Vector;
 
 #[derive(Clone, Copy)]
-pub(super) struct Sse2(__m128i);
+pub(in crate::direct) struct Sse2(__m128i);
 
 impl Vector for Sse2 {
     const WIDTH: usize = 16;
