@@ -9,6 +9,12 @@ pub struct Packages {
 
 impl Packages {
     pub fn find() -> Result<Self, String> {
+        // WebAssembly cannot run cargo, so `race-wasm` saves its answer in a file.
+        if let Some(path) = std::env::var_os("LEXGEN_METADATA") {
+            let metadata = std::fs::read_to_string(&path)
+                .map_err(|error| format!("{}: {error}", path.display()))?;
+            return Ok(Self { metadata });
+        }
         let mut cargo = Command::new(env!("CARGO"));
         let output = cargo
             .args(["metadata", "--format-version=1"])
