@@ -192,7 +192,7 @@ fn masks_with<V: Vector, const N: usize>(
 
 /// Sets the bits from `at` by the lanes of `vector` after the first `dropped`.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "an iterator keeps the sets from being constants")]
+#[allow(clippy::needless_range_loop, reason = "an iterator keeps the sets from being constants")]
 fn add_lanes<V: Vector, const N: usize>(
     masks: &mut [u64; N],
     sets: [&ByteSet<'_>; N],
