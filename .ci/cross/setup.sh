@@ -1,5 +1,5 @@
-# Sourced by the scripts that build for other targets. It installs Debian's Rust, which has the
-# standard library's source, and defines `cross`. Plain `cargo` and `rustc` stay what they were.
+# Sourced by the scripts that build for other targets. It installs Debian's Rust, for which their
+# standard libraries are packaged, and defines `cross`. Plain `cargo` and `rustc` stay as they were.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # One folder and one profile for every script, so that each target's library is built once.
