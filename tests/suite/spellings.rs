@@ -201,3 +201,31 @@ mod with {
         );
     }
 }
+
+#[derive(Lexgen, Debug, PartialEq)]
+enum Markup {
+    #[regex("<(?<tag>[a-z]+)>", through = r"\k<tag>>", ignore(ascii_case))]
+    Element,
+    #[regex("=(?<tag>[a-z]+)=", through = r"\k<tag>(?i:\k<tag>)")]
+    Twice,
+    #[regex(">+")]
+    Greater,
+}
+
+#[test]
+fn a_backreference_ignores_case_where_its_closer_does() {
+    assert_eq!(show(Markup::lexer("<aB>x</Ab>=a=AAaA")), "Element:'<aB>x</Ab>' Twice:'=a=AAaA'");
+}
+
+#[test]
+fn a_token_stream_follows_a_truncation() {
+    for peeks in [[false, false], [true, false], [false, true], [true, true]] {
+        let mut tokens = lexgen::TokenStream::new(Markup::lexer(">>>"));
+        tokens.next();
+        assert!(!peeks[0] || tokens.peek().is_none());
+        tokens.lexer_mut().truncate(1);
+        assert!(!peeks[1] || tokens.peek().is_some());
+        assert_eq!((tokens.span(), tokens.slice()), (0..1, ">"));
+        assert_eq!((tokens.next(), tokens.span()), (Some(Ok(Markup::Greater)), 1..3));
+    }
+}

@@ -28,13 +28,17 @@ enum Closers {
 enum Conditions {
     #[token("/", after(Nmae))]
     Slash,
+    #[token("-", after(Conditions::Name), with = str::len)]
+    Minus,
+    #[token("/*", through = "*/")]
+    Comment,
     #[token("n", name = "n", ignore(case, ascii_case))]
     Name,
 }
 
 #[derive(Lexgen, Clone)]
 enum Layout {
-    #[token("a")]
+    #[token("a", after(Indent))]
     A,
     #[lexgen(indent(ignore(Newline)))]
     Indent,

@@ -145,6 +145,16 @@ fn option(
         let span = input.span();
         return set_once(&mut rule.callback, list::callback(input)?, span, "the callback");
     }
+    let place = match Ident::parse_any(&input.fork())?.to_string().as_str() {
+        "with" => Some("`with` belongs on a field, as in `Hex(#[lexgen(with = parse)] u32)`"),
+        "reject" => Some(
+            "`reject` belongs on the enum, as in `#[lexgen(reject(\"pattern\", \"message\"))]`",
+        ),
+        _ => None,
+    };
+    if let Some(message) = place {
+        return Err(input.error(message));
+    }
     let name = known_name(input, "an option of a rule", OPTIONS)?;
     let mode = |input: ParseStream<'_>| {
         equals(input, &name, "string").and_then(|()| Ident::parse_any(input))
@@ -193,7 +203,15 @@ fn plain_option(
         "after" | "not_after" => {
             let names = if name == "after" { &mut rule.after } else { &mut rule.not_after };
             for_each_item(parenthesised(input, name, "Name, Close")?, errors, |input, _| {
-                input.parse().map(|variant| names.push(variant))
+                let span = input.span();
+                let variant = input.parse().ok().filter(|_| list::is_at_item_end(input));
+                let usage = || {
+                    Error::new(
+                        span,
+                        format!("expected the bare name of a variant, as in `{name}(Name, Close)`"),
+                    )
+                };
+                variant.map(|variant| names.push(variant)).ok_or_else(usage)
             });
         }
         "name" if rule.variant.is_some() => {

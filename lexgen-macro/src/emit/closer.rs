@@ -56,12 +56,13 @@ fn data(pieces: &Pieces, closer: &CloserAutomaton, tables: &mut Tables<'_>) -> T
         quote!(&[#((#lows, #highs)),*])
     }));
     let CloserAutomaton { leading_groups, is_all_groups, .. } = closer;
-    let (unit, groups) = (unit(pieces.grammar.unit), &pieces.groups);
+    let (unit, groups, folds) = (unit(pieces.grammar.unit), &pieces.groups, &pieces.folds);
     quote!(__lexgen::Closer {
         table: #table,
         unit: #unit,
         steps: &[#(#steps),*],
         groups: &[#(#groups),*],
+        folds: &[#(#folds),*],
         firsts: #firsts,
         leading_groups: &[#(#leading_groups),*],
         is_all_groups: #is_all_groups,

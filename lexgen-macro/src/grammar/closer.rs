@@ -2,7 +2,9 @@
 //!
 //! `\k<name>` stands for text that is known only at run time, so the pattern is cut there.
 
-use lexgen_runtime::__private::build::{Branch, Grammar, Looks, Node, Unit, group_names, node};
+use lexgen_runtime::__private::build::{
+    Branch, Case, Grammar, Looks, Node, Unit, group_names, node,
+};
 use lexgen_runtime::Regex;
 
 /// Counted repetitions of `\k` are written out, up to this many steps.
@@ -138,10 +140,13 @@ impl Pieces {
         match node(regex) {
             Node::Group(_, Some(name)) => {
                 let name = name.trim_start_matches(BACKREFERENCE);
-                if !self.groups.iter().any(|known| known == name) {
+                let (name, folds) = name.strip_prefix(IN_EITHER_CASE).map_or((name, false), |name| (name, true));
+                let is_it = |&index: &usize| self.groups[index] == name && self.folds[index] == folds;
+                let index = (0..self.groups.len()).find(is_it).unwrap_or_else(|| {
                     self.groups.push(name.to_owned());
-                }
-                let index = self.groups.iter().take_while(|&known| known != name).count();
+                    self.folds.push(folds);
+                    self.groups.len() - 1
+                });
                 self.push(Step::Group(index, next))
             }
             Node::Seq(items) => {

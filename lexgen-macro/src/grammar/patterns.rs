@@ -179,7 +179,7 @@ impl<'d> Patterns<'d> {
             if let Some(group) =
                 name.parse().ok().and_then(|index: usize| self.opener_groups.get(index))
             {
-                return Ok(vec![backreference(group)?.into()]);
+                return Ok(vec![backreference(group, case)?.into()]);
             }
             let Some(&index) = self.indices.get(name) else {
                 is_follow_on = !self.definition.is_complete;

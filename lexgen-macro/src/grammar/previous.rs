@@ -28,6 +28,20 @@ pub fn conditions(
     for (names, is_negated) in [(&rule.after, false), (&rule.not_after, true)] {
         let Some(first) = names.first() else { continue };
         let condition = Condition { variants: variants(names, definition, errors), is_negated };
+        for variant in condition.variants.iter().map(|&index| &definition.variants[index]) {
+            if variant.role.is_some()
+                && definition.rules.iter().all(|rule| {
+                    rule.variant
+                        .is_none_or(|index| definition.variants[index].ident != variant.ident)
+                })
+            {
+                let message = format!(
+                    "no rule is tried after `{}`: an indent or dedent is made once the token behind it is known, and nothing follows the end; leave it out",
+                    variant.ident
+                );
+                errors.at(first.span(), message);
+            }
+        }
         let index = known.iter().position(|other| *other == condition).unwrap_or(known.len());
         if index == Looks::MAX_PREVIOUS {
             let message = format!(

@@ -36,10 +36,13 @@ struct Mark {
 
 impl<'s, T> Lexer<'s, T>
 where
-    T: Lexgen<'s, Source: Sync, Extras: Clone + Send + Sync, Error: Send> + Splittable + Send,
+    T: Lexgen<'s, Source: Sync, Extras: Clone + Send + Sync, Error: Send> + Send,
 {
     /// [`Self::fill`] on rayon's threads, with identical results.
-    pub fn par_fill(&mut self, buffer: &mut TokenBuffer<T, T::Error>) {
+    pub fn par_fill(&mut self, buffer: &mut TokenBuffer<T, T::Error>)
+    where
+        T: Splittable,
+    {
         let (source, from, len) =
             (self.source, self.cursor.position(), self.remainder().bytes().len());
         let count = rayon::current_num_threads().min(len / MIN_SHARE);

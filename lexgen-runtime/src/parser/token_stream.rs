@@ -19,6 +19,8 @@ pub struct TokenStream<'s, T: Lexgen<'s>> {
     /// The steps after that.
     later: VecDeque<Step<'s, T>>,
     span: Span,
+    /// Whether the parser has had the lexer since `span` was set, and may have moved its end.
+    is_lent: bool,
 }
 
 /// The span of its item is that of the lexer after it: in the next `before`, or in the stream.
@@ -43,13 +45,31 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
 impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     /// Wraps `lexer`, wherever it stands.
     pub fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { span: lexer.span(), lexer, next: None, before: Saved::new(), later: VecDeque::new() }
+        Self {
+            span: lexer.span(),
+            lexer,
+            next: None,
+            before: Saved::new(),
+            later: VecDeque::new(),
+            is_lent: false,
+        }
     }
 
     /// The span of the last token taken. Peeking does not change it.
     #[inline]
     pub fn span(&self) -> Span {
-        self.span.clone()
+        match self.is_lent && self.lexer.span().start == self.span.start {
+            true => self.lexer.span(),
+            false => self.span.clone(),
+        }
+    }
+
+    /// Keeps what the parser did to the token's end, before the lexer goes on.
+    #[inline(always)]
+    fn reclaim(&mut self) {
+        if self.is_lent {
+            (self.span, self.is_lent) = (self.span(), false);
+        }
     }
 
     /// The text of the last token taken.
@@ -63,11 +83,12 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     }
 
     /// The lexer as it stood after the last token taken, for a parser that changes its mode or
-    /// extras. Peeked tokens will be lexed again.
+    /// extras, or truncates the token. Peeked tokens will be lexed again.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
         if let Some(before) = self.before.take().filter(|_| self.next.is_some()) {
             self.restore(before);
         }
+        self.is_lent = true;
         &mut self.lexer
     }
 
@@ -82,7 +103,7 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
             then.as_ptr() == now.as_ptr() && then.len() <= now.len(),
             "this checkpoint was taken on another source"
         );
-        self.span = checkpoint.span;
+        (self.span, self.is_lent) = (checkpoint.span, false);
         self.restore(checkpoint.snapshot);
     }
 
@@ -109,6 +130,7 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     #[inline(never)]
     fn take_unpeeked(&mut self) -> Option<Item<'s, T>> {
+        self.reclaim();
         let item = self.lexer.next();
         if item.is_some() {
             self.span = self.lexer.span();
@@ -147,6 +169,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     /// Out of line, since a parser peeks in many places.
     #[inline(never)]
     fn lex_ahead(&mut self) {
+        self.reclaim();
         self.before.save(&self.lexer);
         // It was `None`, which the optimiser no longer knows.
         core::mem::forget(self.next.replace(self.lexer.next()));
@@ -213,7 +236,7 @@ impl<'s, T: Lexgen<'s>> core::iter::FusedIterator for TokenStream<'s, T> {}
 
 impl<'s, T: Lexgen<'s>> fmt::Debug for TokenStream<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TokenStream").field("span", &self.span).finish_non_exhaustive()
+        f.debug_struct("TokenStream").field("span", &self.span()).finish_non_exhaustive()
     }
 }
 

@@ -94,6 +94,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     }
 
     /// An iterator over tokens that own their data. It ends after the first [`StreamError`].
+    /// For an enum that borrows, the compiler says "not general enough": use [`Self::next_chunk`].
     pub fn tokens<T: Lexgen<'static, Source = S, Extras = X>>(
         self,
     ) -> StreamTokens<R, T, S, X, T::Error>

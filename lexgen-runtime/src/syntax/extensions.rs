@@ -113,12 +113,22 @@ fn parse_respelled(text: &str, mut respelled: String) -> Result<Parsed<'_>, Patt
                 respelled.replace_range(span.end - 1..span.end, ":");
             }
             ast::ErrorKind::UnsupportedLookAround => {
-                let message =
-                    "lookbehind is not supported; start the rule with `^` or `\\b`, or use a mode";
+                let message = "lookbehind is not supported; a rule may start with `^` or `\\b`, or depend on `after(..)` or a mode";
                 return Err(misplaced(message, error.span()));
             }
             ast::ErrorKind::FlagUnrecognized if &text[span.clone()] == "&" => {
                 return Err(syntax_error(&NO_NAME, error.span()));
+            }
+            ast::ErrorKind::UnsupportedBackreference => {
+                let message =
+                    "backreferences are not supported, except `\\k<name>` in a rule's `through`";
+                return Err(syntax_error(&message, error.span()));
+            }
+            kind @ (ast::ErrorKind::RepetitionMissing | ast::ErrorKind::GroupUnopened) => {
+                let message = alloc::format!(
+                    "{kind}; this is a pattern, so write `\\` before the character to match it as it is"
+                );
+                return Err(syntax_error(&message, error.span()));
             }
             ast::ErrorKind::NestLimitExceeded(_) => {
                 return Err(PatternError::limit("the depth of nesting", limits::NESTING).at(span));

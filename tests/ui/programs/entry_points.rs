@@ -16,5 +16,5 @@ enum Counting {
 
 fn main() {
     let _ = Modal::tokenize_posix(""); //~ `tokenize_posix` needs a grammar without modes, `after`, `not_after`, `through` or `indent`, and `Modal` has some
-    Counting::lexer("").par_fill(&mut lexgen::TokenBuffer::new()); //~ Counting
+    Counting::lexer("").par_fill(&mut lexgen::TokenBuffer::new()); //~ `Counting` cannot be lexed in parallel
 }

@@ -24,6 +24,8 @@ pub struct Closer {
     pub steps: &'static [CloserStep],
     /// The names of the opener's groups that it refers to.
     pub groups: &'static [&'static str],
+    /// For each of those, whether its ASCII letters match in either case.
+    pub folds: &'static [bool],
     /// The ranges of bytes at which a match can start, but for the first of each group's text.
     /// `None` if it can start anywhere.
     pub firsts: Option<&'static [(u8, u8)]>,
@@ -91,17 +93,16 @@ impl Search {
         search.ends.resize_with(closer.steps.len(), VecDeque::new);
         search.ends.iter_mut().for_each(VecDeque::clear);
         search.literals.resize_with(closer.groups.len(), Literal::default);
-        for (literal, group) in search.literals.iter_mut().zip(closer.groups) {
-            literal
-                .set(&opener[groups.and_then(|groups| groups.last(group, opener)).unwrap_or(0..0)]);
+        for (index, literal) in search.literals.iter_mut().enumerate() {
+            let span = groups.and_then(|groups| groups.last(closer.groups[index], opener));
+            literal.set(&opener[span.unwrap_or(0..0)], closer.folds[index]);
         }
         search.choose_firsts(closer);
         search
     }
 
     fn choose_firsts(&mut self, closer: &Closer) {
-        let leads =
-            || closer.leading_groups.iter().map(|&group| self.literals[group].text().first());
+        let leads = || closer.leading_groups.iter().map(|&group| self.literals[group].firsts());
         let may_be_empty = closer.is_all_groups && leads().any(|lead| lead.is_none());
         let Some(firsts) = closer.firsts.filter(|_| !may_be_empty) else {
             self.others = None;
@@ -110,7 +111,9 @@ impl Search {
         let others = self.others.get_or_insert_with(|| Box::new([1; 256]));
         others.fill(1);
         self.tests.clear();
-        for (lo, hi) in firsts.iter().copied().chain(leads().flatten().map(|&lead| (lead, lead))) {
+        for (lo, hi) in
+            firsts.iter().copied().chain(leads().flatten().flatten().map(|lead| (lead, lead)))
+        {
             others[lo.into()..=hi.into()].fill(0);
             self.tests.push(if lo == hi { ByteTest::Is(lo) } else { ByteTest::Within(lo, hi) });
         }
