@@ -5,16 +5,17 @@
 #[path = "oracle/src/lib.rs"]
 mod oracle;
 
+#[path = "oracle/enumeration.rs"]
+mod enumeration;
+
 use std::fmt::Write;
 use std::path::Path;
 
-use oracle::lexing::Grammar;
+use enumeration::{enumeration, is_splittable};
 use oracle::random::numbered_grammar;
 use oracle::regex::Re;
-use oracle::rules::{Callback, Change, Rule};
+use oracle::rules::Rule;
 use serde_json::Value;
-
-const MODES: [&str; 3] = ["main", "inner", "enclosed"];
 
 fn main() {
     println!("cargo::rerun-if-changed=cases");
@@ -53,7 +54,7 @@ fn random_module(number: u64) -> String {
         enums += &enumeration(&grammar, name, option);
         write!(checks, "check::<{name}, _>(&cases);").unwrap();
     }
-    if !grammar.has_modes() {
+    if !grammar.has_context() && grammar.rules.iter().all(|rule| rule.closer.is_empty()) {
         checks += "check_split::<Compiled>(&grammar, &cases); check_split::<AtRunTime>(&grammar, &cases);";
     }
     if is_splittable(&grammar) {
@@ -66,81 +67,6 @@ fn random_module(number: u64) -> String {
             }}
         }}\n"
     )
-}
-
-fn is_splittable(grammar: &Grammar) -> bool {
-    !grammar.has_modes() && grammar.rules.iter().all(|rule| rule.callback != Some(Callback::Count))
-}
-
-fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
-    let (mut negated, mut skips, mut variants, mut arms) =
-        (Vec::new(), String::new(), String::new(), String::new());
-    for (index, rule) in grammar.rules.iter().enumerate() {
-        let arguments = arguments(rule, grammar.has_modes(), &mut negated);
-        if rule.is_skip {
-            writeln!(skips, "#[lexgen(skip({arguments}))]").unwrap();
-            continue;
-        }
-        let each_group = |write: fn(&usize) -> String| -> String {
-            rule.body.groups().iter().map(write).collect()
-        };
-        let fields = each_group(|group| format!("g{group}: Vec<String>,"));
-        let fields = if fields.is_empty() { fields } else { format!("{{ {fields} }}") };
-        let names = each_group(|group| format!("g{group},"));
-        writeln!(variants, "#[regex({arguments})] R{index} {fields},").unwrap();
-        writeln!(arms, "Self::R{index} {{ {names} }} => Item::Token({index}, vec![{names}]),")
-            .unwrap();
-    }
-    for (index, pattern) in negated.iter().enumerate() {
-        writeln!(skips, "#[lexgen(subpattern n{index} = not({pattern:?}))]").unwrap();
-    }
-    let modes =
-        if grammar.has_modes() { format!("modes({}),", MODES.join(",")) } else { String::new() };
-    let stateless = if is_splittable(grammar) { "stateless," } else { "" };
-    format!(
-        "#[derive(Lexgen, Clone)] #[lexgen({modes} {stateless} extras = u8, allow(shadowed, unreachable), {option})]
-         {skips} pub enum {name} {{ {variants} Emitted }}
-         impl Observed for {name} {{
-             const EMITTED: Self = Self::Emitted;
-             fn item(self) -> Item {{ match self {{ {arms} Self::Emitted => Item::Emitted }} }}
-         }}\n"
-    )
-}
-
-fn spell_callback(callback: Callback, is_skip: bool) -> String {
-    match callback {
-        Callback::LibrarySkip => "lexgen::skip".to_owned(),
-        Callback::ClosureSkip => "|_| lexgen::Skip".to_owned(),
-        Callback::Count if !is_skip => "callbacks::skip".to_owned(),
-        _ if is_skip => format!("|lexer| callbacks::run_in_skip(lexer, Callback::{callback:?})"),
-        _ => format!("|lexer| callbacks::run(lexer, Callback::{callback:?})"),
-    }
-}
-
-fn arguments(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
-    let mut arguments = format!("{:?}, priority = {}", rule.spell(negated), rule.priority);
-    if let Some((operand, is_except)) = &rule.filter {
-        write!(
-            arguments,
-            ", {} = {:?}",
-            if *is_except { "except" } else { "and" },
-            operand.spell(negated)
-        )
-        .unwrap();
-    }
-    for &mode in rule.modes.iter().filter(|_| has_modes) {
-        write!(arguments, ", mode = {}", MODES[mode]).unwrap();
-    }
-    if let Some(callback) = rule.callback {
-        write!(arguments, ", callback = {}", spell_callback(callback, rule.is_skip)).unwrap();
-    }
-    match rule.change {
-        Some(Change::Enclose(mode)) => arguments + ", enclose = " + MODES[mode],
-        Some(Change::Push(mode)) => arguments + ", push = " + MODES[mode],
-        Some(Change::Switch(mode)) => arguments + ", switch = " + MODES[mode],
-        Some(Change::Pop) => arguments + ", pop",
-        None => arguments,
-    }
 }
 
 fn case_modules(file: &str) -> String {

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::posix;
-use super::rules::{Rule, holds};
+use super::branch::Reader;
+use super::rules::{Callback, Case, Rule, Variant, holds};
 use super::run::Run;
-use super::subsets::Automaton;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
@@ -15,11 +14,26 @@ pub enum Item {
     Unmatched(Option<usize>),
     /// A token from `emit` or `emit_at`.
     Emitted,
+    Indent,
+    Dedent,
+    Eof,
     Rejected,
+    /// An error with this message.
+    Custom(String),
+    /// A field's `with` refused its text.
+    InvalidValue,
+    /// Blanks that no open block is as wide as.
+    Misfit(Range<usize>),
     CursorMoved,
     UnmatchedPop,
     /// The opener's span.
     Unclosed(Range<usize>),
+}
+
+impl Item {
+    pub fn is_token(&self) -> bool {
+        matches!(self, Item::Token(..) | Item::Emitted | Item::Indent | Item::Dedent | Item::Eof)
+    }
 }
 
 pub type Spanned = (Item, Range<usize>);
@@ -33,21 +47,57 @@ pub struct Lexed {
     pub extras: u8,
 }
 
-/// Rules in the order written. Skips come first.
+/// The options on the enum, and the variants that have no rule.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// The variants that the off-side rule ignores, if it applies.
+    pub layout: Option<Vec<Variant>>,
+    pub at_end: Option<Callback>,
+    pub has_eof: bool,
+    /// Whether mode 1 has the rules of mode 0, after its own.
+    pub inner_inherits: bool,
+    pub case: Case,
+}
+
+/// What decides which rules take part.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Context {
+    pub(super) mode: usize,
+    pub(super) last: Option<Variant>,
+}
+
 pub struct Grammar {
+    /// In the order written. Skips come first.
     pub rules: Vec<Rule>,
-    automata: Vec<Automaton>,
-    lookaheads: Vec<Option<Automaton>>,
+    pub settings: Settings,
+    /// What they come to once case is folded.
+    pub(super) folded: Vec<Rule>,
+    branches: Vec<Vec<Reader>>,
+    stops: Vec<Vec<Reader>>,
 }
 
 impl Grammar {
     pub fn new(rules: Vec<Rule>) -> Self {
-        let lookahead = |rule: &Rule| rule.lookahead.as_ref().map(|ahead| Automaton::new(&ahead.0));
+        Self::with_settings(rules, Settings::default())
+    }
+
+    pub fn with_settings(rules: Vec<Rule>, settings: Settings) -> Self {
+        let folded: Vec<Rule> = rules.iter().map(|rule| rule.folded(settings.case)).collect();
+        let branches = |rule: &Rule| rule.branches().into_iter().map(Reader::new).collect();
+        let stops = |rule: &Rule| rule.stop.iter().cloned().map(Reader::new).collect();
         Self {
-            automata: rules.iter().map(|rule| Automaton::new(&rule.language())).collect(),
-            lookaheads: rules.iter().map(lookahead).collect(),
+            branches: folded.iter().map(branches).collect(),
+            stops: folded.iter().map(stops).collect(),
+            folded,
             rules,
+            settings,
         }
+    }
+
+    /// Whether the tokens at a place depend on those before it.
+    pub fn has_context(&self) -> bool {
+        let has_list = |rule: &Rule| !rule.only_after.is_empty() || !rule.not_after.is_empty();
+        self.has_modes() || self.settings.layout.is_some() || self.rules.iter().any(has_list)
     }
 
     pub fn has_modes(&self) -> bool {
@@ -59,11 +109,11 @@ impl Grammar {
         let text: Vec<char> = source.chars().collect();
         let (mut run, mut start) = (Run::new(self, &text), 0);
         while start < text.len() {
-            run.read_to(self.reach(&text, start, run.mode));
-            start = match self.matches(&text, start, run.mode).pop() {
+            run.read_to(self.reach(&text, start, run.context));
+            start = match self.matches(&text, start, run.context).pop() {
                 Some((end, rule)) => run.take(rule, start..end),
                 None => {
-                    let (item, end) = self.unmatched(&text, start, run.mode);
+                    let (item, end) = self.unmatched(&text, start, run.context);
                     run.fail(item, start..end);
                     end
                 }
@@ -76,7 +126,7 @@ impl Grammar {
     pub fn split(&self, source: &str) -> Result<Vec<Spanned>, Spanned> {
         let text: Vec<char> = source.chars().collect();
         let matches: Vec<Vec<(usize, usize)>> =
-            (0..=text.len()).map(|start| self.matches(&text, start, 0)).collect();
+            (0..=text.len()).map(|start| self.matches(&text, start, Context::default())).collect();
         let mut choices: Vec<Option<(usize, usize)>> = vec![None; text.len()];
         for start in (0..text.len()).rev() {
             choices[start] = matches[start]
@@ -93,7 +143,7 @@ impl Grammar {
                 }
             }
             let stuck = reached.last().copied().unwrap_or(0);
-            let (item, end) = self.unmatched(&text, stuck, 0);
+            let (item, end) = self.unmatched(&text, stuck, Context::default());
             return Err((item, bytes(&text, stuck..end)));
         }
         let (mut run, mut start) = (Run::new(self, &text), 0);
@@ -101,82 +151,84 @@ impl Grammar {
             if run.take(rule, start..end) != end {
                 return Err((Item::CursorMoved, bytes(&text, start..end)));
             }
-            if let Some(error) = run.lexed.items.iter().find(|item| item.0 == Item::Rejected) {
-                return Err(error.clone());
+            if run.lexed.items.iter().any(|item| !item.0.is_token()) {
+                break;
             }
             start = end;
         }
-        Ok(run.finish().items)
+        let items = run.finish().items;
+        items.iter().find(|item| !item.0.is_token()).cloned().map_or(Ok(items), Err)
+    }
+
+    /// The rules that take part.
+    fn rules_in(&self, context: Context) -> impl Iterator<Item = usize> {
+        let inherits = self.settings.inner_inherits && context.mode == 1;
+        (0..self.rules.len()).filter(move |&index| {
+            let rule = &self.rules[index];
+            (rule.modes.contains(&context.mode) || inherits && rule.modes.contains(&0))
+                && rule.may_follow(context.last)
+        })
+    }
+
+    /// The furthest that a match of `rule` from `start` could end before a stop begins.
+    fn limit(&self, rule: usize, text: &[char], start: usize) -> usize {
+        let ends = self.branches[rule].iter().map(|reader| reader.viable_end(text, start));
+        let viable = ends.fold(start, usize::max);
+        let stops = |&at: &usize| {
+            self.stops[rule].iter().any(|stop| !stop.branch.ends(text, at).is_empty())
+        };
+        (start..viable).find(stops).unwrap_or(viable)
     }
 
     /// The end of the text that can have a say in what matches at `start`.
-    fn reach(&self, text: &[char], start: usize, mode: usize) -> usize {
-        let past = |automaton: &Automaton, from: usize| {
-            from + automaton.viable_len(&text[from..]).unwrap_or(0) + 1
-        };
+    fn reach(&self, text: &[char], start: usize, context: Context) -> usize {
         let mut reach = start + 1;
-        for (index, rule) in self.rules.iter().enumerate() {
-            if rule.modes.contains(&mode) {
-                reach = reach.max(past(&self.automata[index], start));
-                if let Some(ahead) = &self.lookaheads[index] {
-                    let ends = rule.language().ends(text, start);
-                    reach = ends.into_iter().map(|end| past(ahead, end)).fold(reach, usize::max);
-                }
+        for rule in self.rules_in(context) {
+            let limit = self.limit(rule, text, start);
+            for reader in &self.branches[rule] {
+                reach = reach.max(reader.reach(text, start, limit));
+            }
+            for stop in &self.stops[rule] {
+                let reaches = (start..=limit).map(|at| stop.reach(text, at, text.len()));
+                reach = reaches.fold(reach, usize::max);
             }
         }
         reach
     }
 
     /// The end and rule of every match, the best last.
-    fn matches(&self, text: &[char], start: usize, mode: usize) -> Vec<(usize, usize)> {
-        let rules = self.rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode));
-        let mut all: Vec<(usize, usize)> = rules
-            .flat_map(|(index, rule)| {
-                rule.ends(text, start).into_iter().map(move |end| (end, index))
-            })
-            .collect();
-        all.sort_by_key(|&(end, rule)| (end, self.rules[rule].priority, std::cmp::Reverse(rule)));
+    fn matches(&self, text: &[char], start: usize, context: Context) -> Vec<(usize, usize)> {
+        let mut all = Vec::new();
+        for rule in self.rules_in(context) {
+            let limit = self.limit(rule, text, start);
+            let ends = self.branches[rule].iter().flat_map(|reader| reader.branch.ends(text, start));
+            all.extend(ends.filter(|&end| end <= limit).map(|end| (end, rule)));
+        }
+        all.sort_by_key(|&(end, index)| {
+            let rule = &self.rules[index];
+            (end, rule.priority, rule.modes.contains(&context.mode), std::cmp::Reverse(index))
+        });
         all
     }
 
-    pub(super) fn token(&self, rule: usize, lexeme: &[char]) -> Option<Item> {
-        let body = &self.rules[rule].body;
-        let mut found = Vec::new();
-        if !body.groups().is_empty() {
-            posix::group_matches(
-                body,
-                &posix::value(body, lexeme).expect("the lexeme matches"),
-                &mut 0,
-                &mut found,
-            );
-        }
-        let texts = |group: usize| {
-            found
-                .iter()
-                .filter(|(number, _)| *number == group)
-                .map(|(_, range)| lexeme[range.clone()].iter().collect())
-                .collect()
+    fn unmatched(&self, text: &[char], start: usize, context: Context) -> (Item, usize) {
+        let viable = |rule: usize| {
+            let readers = self.branches[rule].iter();
+            let open = readers.filter(|reader| holds(reader.branch.before, text, start));
+            let end = open.map(|reader| reader.viable_end(text, start)).fold(start, usize::max);
+            end.min(self.limit(rule, text, start))
         };
-        (!self.rules[rule].is_skip)
-            .then(|| Item::Token(rule, body.groups().into_iter().map(texts).collect()))
+        let end = self.rules_in(context).map(viable).fold(start + 1, usize::max);
+        let under_way: Vec<usize> =
+            self.rules_in(context).filter(|&rule| viable(rule) == end).collect();
+        match under_way[..] {
+            [only] => (self.unfinished(only), end),
+            _ => (Item::Unmatched(None), end),
+        }
     }
 
-    fn unmatched(&self, text: &[char], start: usize, mode: usize) -> (Item, usize) {
-        let applies = |&index: &usize| {
-            self.rules[index].modes.contains(&mode) && holds(self.rules[index].before, text, start)
-        };
-        let viable = |index: usize| self.automata[index].viable_len(&text[start..]).unwrap_or(0);
-        let longest = (0..self.rules.len()).filter(applies).map(viable).max().unwrap_or(0);
-        let under_way: Vec<usize> = (0..self.rules.len())
-            .filter(applies)
-            .filter(|&index| longest > 0 && viable(index) == longest)
-            .collect();
-        let rule = if let [only] = under_way[..] {
-            Some(only).filter(|&rule| !self.rules[rule].is_skip)
-        } else {
-            None
-        };
-        (Item::Unmatched(rule), start + longest.max(1))
+    pub(super) fn unfinished(&self, rule: usize) -> Item {
+        Item::Unmatched(Some(rule).filter(|&rule| !self.rules[rule].is_skip))
     }
 }
 

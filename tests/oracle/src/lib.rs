@@ -3,8 +3,11 @@
 
 #![allow(missing_docs, reason = "test support")]
 
+pub mod branch;
 mod choices;
+mod hard_parts;
 pub mod injection;
+mod layout;
 pub mod lexing;
 pub mod posix;
 mod program;

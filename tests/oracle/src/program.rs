@@ -166,6 +166,9 @@ pub(super) fn rules(rng: &mut Rng, operators: Operators, style: usize) -> Vec<Ru
         );
         rules.extend(enclosure(rng, operators, Re::text("/*"), Re::text("*/")));
     }
-    rules.extend(main_words.into_iter().map(Rule::plain));
+    // Words with a field are found by their first bytes, and others by whole runs.
+    let has_field = operators.groups && style % 4 == 1;
+    let word = |body: Re| Rule::plain(if has_field { Re::Group(1, body.into()) } else { body });
+    rules.extend(main_words.into_iter().map(word));
     rules
 }

@@ -1,10 +1,11 @@
 //! Seeded random regexes, grammars and inputs.
 
+use super::branch::Branch;
 use super::lexing::Grammar;
 use super::regex::Re;
 use super::rules::{Callback, Change, Look, Rule};
 use super::subsets::Automaton;
-use super::{Rng, program};
+use super::{Rng, hard_parts, program};
 
 /// Characters of every UTF-8 width, the likeliest first.
 pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];
@@ -27,7 +28,7 @@ fn character(rng: &mut Rng) -> char {
         .min(rng.usize(2..=ALPHABET.len()))]
 }
 
-fn class(rng: &mut Rng) -> Re {
+pub(super) fn class(rng: &mut Rng) -> Re {
     match rng.usize(..6) {
         0 => Re::Class((0..rng.usize(..3)).map(|_| character(rng)).collect(), true),
         1 | 2 => Re::Class((0..rng.usize(2..5)).map(|_| character(rng)).collect(), false),
@@ -91,7 +92,7 @@ pub fn regex(rng: &mut Rng, size: usize, operators: Operators) -> Re {
 }
 
 /// The shapes that real rules have, and so the ones that the fast paths are made for.
-fn body(rng: &mut Rng, operators: Operators) -> Re {
+pub(super) fn body(rng: &mut Rng, operators: Operators) -> Re {
     let mut re = match rng.usize(..8) {
         0 => class(rng).repeat(1, None),
         1 => class(rng).then(class(rng).repeat(0, None)).then(class(rng)),
@@ -214,7 +215,15 @@ fn unrolled_size(re: &Re) -> u32 {
     }
 }
 
+pub(super) fn is_small(re: &Re) -> bool {
+    unrolled_size(re) <= MAX_UNROLLED
+}
+
 pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
+    skips_first(rules(rng, operators))
+}
+
+fn rules(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
     let (mut rules, others) = match rng.usize(..4) {
         0 => (keywords(rng), 2..6),
         1 => (program_text(rng), 1..3),
@@ -227,8 +236,8 @@ pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
     {
         let rule = rule(rng, operators);
         let language = rule.language();
-        if unrolled_size(&language) <= MAX_UNROLLED
-            && rule.lookahead.iter().all(|ahead| unrolled_size(&ahead.0) <= MAX_UNROLLED)
+        if is_small(&language)
+            && rule.lookahead.iter().all(|ahead| is_small(&ahead.0))
             && Automaton::new(&language).viable_len(&[]).is_some()
         {
             rules.push(rule);
@@ -237,7 +246,7 @@ pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
     if operators.modes {
         rules.extend(enclosure(rng, operators, Re::text("c€"), Re::char('b')));
     }
-    skips_first(rules)
+    rules
 }
 
 fn skips_first(mut rules: Vec<Rule>) -> Grammar {
@@ -256,9 +265,13 @@ pub fn numbered_grammar(number: u64) -> Grammar {
         callbacks: !number.is_multiple_of(5),
     };
     let rng = &mut Rng::with_seed(number);
-    match number % 3 {
-        0 => skips_first(program::rules(rng, operators, number as usize / 3)),
-        _ => grammar(rng, operators),
+    let rules = match number % 3 {
+        0 => program::rules(rng, operators, number as usize / 3),
+        _ => rules(rng, operators),
+    };
+    match number % 8 {
+        0 | 3 | 5 => skips_first(rules),
+        _ => hard_parts::add(rng, rules, operators),
     }
 }
 
@@ -289,12 +302,39 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
     }
 }
 
+/// A likely match of `rule`, and then of its closer or its stop.
+fn sample_match(rng: &mut Rng, rule: &Rule, out: &mut String) {
+    let sample_any = |rng: &mut Rng, branches: &[Branch], out: &mut String| {
+        if !branches.is_empty() {
+            let branch = &branches[rng.usize(..branches.len())];
+            out.extend((branch.before == Some(Look::LineStart)).then_some('\n'));
+            sample(rng, &branch.body, out);
+            out.extend((branch.after == Some(Look::LineEnd)).then_some('\n'));
+            branch.lookahead.iter().for_each(|ahead| sample(rng, &ahead.0, out));
+        }
+    };
+    sample_any(rng, &rule.heads, out);
+    let start = out.len();
+    sample(rng, &rule.body, out);
+    let opener: Vec<char> = out[start..].chars().collect();
+    sample_any(rng, &rule.tails, out);
+    if !rule.closer.is_empty() && opener.len() < 40 && rule.body.matches(&opener) {
+        let inside = [0, 3, 3, 70][rng.usize(..4)];
+        (0..inside).for_each(|_| out.push(character(rng)));
+        sample_any(rng, &rule.closer_after(&opener), out);
+    }
+    sample_any(rng, &rule.stop, out);
+}
+
 /// Tokens of the grammar, some cut short, and stray characters.
 pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
     let mut text = String::new();
     for _ in 0..rng.usize(..max_chars / 4) {
-        let rule = &grammar.rules[rng.usize(..grammar.rules.len())];
-        sample(rng, &rule.body, &mut text);
+        if grammar.settings.layout.is_some() && rng.usize(..3) == 0 {
+            text += ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\r "][rng.usize(..6)];
+        }
+        let rule = &grammar.folded[rng.usize(..grammar.rules.len())];
+        sample_match(rng, rule, &mut text);
         match (rng.usize(..10), &rule.lookahead) {
             (0, _) => drop(text.pop()),
             (1, _) => text.push(if rng.bool() { character(rng) } else { 'z' }),

@@ -65,6 +65,21 @@ impl Re {
         }
     }
 
+    /// A copy in which `replace` has had its say on each part, from the outside in.
+    pub fn rewrite(&self, replace: &dyn Fn(&Re) -> Option<Re>) -> Re {
+        let part = |re: &Re| Box::new(re.rewrite(replace));
+        replace(self).unwrap_or_else(|| match self {
+            Re::Zero | Re::One | Re::Class(..) => self.clone(),
+            Re::Alt(left, right) => Re::Alt(part(left), part(right)),
+            Re::Seq(left, right) => Re::Seq(part(left), part(right)),
+            Re::And(left, right) => Re::And(part(left), part(right)),
+            Re::Lazy(body, terminator) => Re::Lazy(part(body), part(terminator)),
+            Re::Repeat(body, min, max) => Re::Repeat(part(body), *min, *max),
+            Re::Group(number, body) => Re::Group(*number, part(body)),
+            Re::Not(body) => Re::Not(part(body)),
+        })
+    }
+
     pub fn has(&self, is_wanted: fn(&Re) -> bool) -> bool {
         is_wanted(self) || self.children().iter().any(|child| child.has(is_wanted))
     }

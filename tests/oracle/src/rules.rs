@@ -1,5 +1,7 @@
 //! What a rule can say, and where it matches.
 
+use super::branch::Branch;
+use super::posix;
 use super::regex::Re;
 
 #[derive(Clone, Debug)]
@@ -16,6 +18,60 @@ pub struct Rule {
     pub modes: Vec<usize>,
     pub change: Option<Change>,
     pub callback: Option<Callback>,
+    /// The alternatives of a group in front of the body, in place of `before`.
+    pub heads: Vec<Branch>,
+    /// The alternatives of a group behind it, in place of `after` and `lookahead`.
+    pub tails: Vec<Branch>,
+    /// The alternatives of `through`. An empty group there stands for `\k` of that group.
+    pub closer: Vec<Branch>,
+    /// The alternatives of `stop_before`.
+    pub stop: Vec<Branch>,
+    pub only_after: Vec<Variant>,
+    pub not_after: Vec<Variant>,
+    /// A `reject`, which is a skip too.
+    pub is_rejection: bool,
+    pub continues_line: bool,
+    /// Its fields have a `with` that reverses their text, and refuses two characters.
+    pub converts_fields: bool,
+    pub case: Case,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Variant {
+    Rule(usize),
+    Emitted,
+}
+
+/// Which letters are folded.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Case {
+    #[default]
+    Kept,
+    Ascii,
+    Unicode,
+}
+
+impl Case {
+    /// It knows only the letters that are drawn.
+    fn fold(self, re: &Re) -> Re {
+        let cases = |&letter: &char| {
+            let mut cases = vec![letter];
+            if self != Case::Kept {
+                cases.extend([letter.to_ascii_lowercase(), letter.to_ascii_uppercase()]);
+            }
+            if self == Case::Unicode {
+                let wide = ["kK\u{212A}", "sSſ", "éÉ"].into_iter();
+                cases.extend(wide.filter(|set| set.contains(letter)).flat_map(str::chars));
+            }
+            cases
+        };
+        re.rewrite(&|part| match part {
+            Re::Class(members, others) => {
+                Some(Re::Class(members.iter().flat_map(cases).collect(), *others))
+            }
+            _ => None,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +113,14 @@ pub enum Callback {
     EmitAfter,
     /// Drops the match, and emits a token for its first character and one at its end.
     EmitInside,
+    /// Truncates the match to half of its characters, rounded up.
+    Halve,
+    /// If the extras are 0, makes them 1, and gives the whole match back. Else it makes them 0.
+    GiveBack,
+    /// Fails with a message on an even number of bytes.
+    Complain,
+    /// Fills each field from `lexer.group`.
+    LastGroups,
 }
 
 impl Look {
@@ -103,42 +167,114 @@ impl Rule {
             modes: vec![0],
             change: None,
             callback: None,
+            heads: Vec::new(),
+            tails: Vec::new(),
+            closer: Vec::new(),
+            stop: Vec::new(),
+            only_after: Vec::new(),
+            not_after: Vec::new(),
+            is_rejection: false,
+            continues_line: false,
+            converts_fields: false,
+            case: Case::Kept,
         }
     }
 
     pub fn language(&self) -> Re {
+        self.filtered(self.body.clone())
+    }
+
+    fn filtered(&self, body: Re) -> Re {
         match self.filter.clone() {
-            None => self.body.clone(),
+            None => body,
             Some((operand, is_except)) => Re::And(
-                self.body.clone().into(),
+                body.into(),
                 if is_except { Re::Not(operand.into()) } else { operand }.into(),
             ),
         }
     }
 
-    /// The pattern, without the filter.
-    pub fn spell(&self, negated: &mut Vec<String>) -> String {
-        let look = |look: Option<Look>| look.map_or("", Look::spell);
-        let lookahead = self.lookahead.as_ref().map_or(String::new(), |(re, after, is_negated)| {
-            format!(
-                "(?{}{}{})",
-                if *is_negated { '!' } else { '=' },
-                re.spell(negated),
-                look(*after)
-            )
-        });
-        format!("{}{}{}{lookahead}", look(self.before), self.body.spell(negated), look(self.after))
+    fn middle(&self) -> Branch {
+        let Self { before, after, .. } = *self;
+        Branch { before, body: self.body.clone(), after, lookahead: self.lookahead.clone() }
     }
 
-    pub(super) fn ends(&self, text: &[char], start: usize) -> Vec<usize> {
-        let is_followed = |end: usize| {
-            self.lookahead.as_ref().is_none_or(|(re, after, negated)| {
-                re.ends(text, end).iter().any(|&far| holds(*after, text, far)) != *negated
-            })
+    /// The pattern, without the filter.
+    pub fn spell(&self, negated: &mut Vec<String>) -> String {
+        let [heads, tails] = [&self.heads, &self.tails].map(|group| match group.is_empty() {
+            true => String::new(),
+            false => format!("(?:{})", Branch::spell_any(group, negated)),
+        });
+        format!("{heads}{}{tails}", self.middle().spell(negated))
+    }
+
+    /// One for each head and tail.
+    pub(super) fn branches(&self) -> Vec<Branch> {
+        let mut all = vec![self.middle()];
+        if !self.heads.is_empty() {
+            let join = |head: &Branch| Branch {
+                before: head.before,
+                body: head.body.clone().then(self.body.clone()),
+                ..self.middle()
+            };
+            all = self.heads.iter().map(join).collect();
+        }
+        if !self.tails.is_empty() {
+            let join = |front: &Branch, tail: &Branch| Branch {
+                before: front.before,
+                body: front.body.clone().then(tail.body.clone()),
+                ..tail.clone()
+            };
+            all = all.iter().flat_map(|front| self.tails.iter().map(|tail| join(front, tail))).collect();
+        }
+        all.into_iter().map(|branch| Branch { body: self.filtered(branch.body), ..branch }).collect()
+    }
+
+    /// The rule that means the same with no option on case, where the enum has `shared`.
+    pub(super) fn folded(&self, shared: Case) -> Self {
+        let case = if self.case == Case::Kept { shared } else { self.case };
+        let fold = |re: &Re| case.fold(re);
+        let each = |branches: &[Branch]| branches.iter().map(|branch| branch.map(&fold)).collect();
+        let Branch { body, lookahead, .. } = self.middle().map(&fold);
+        Self {
+            body,
+            lookahead,
+            heads: each(&self.heads),
+            tails: each(&self.tails),
+            closer: each(&self.closer),
+            stop: each(&self.stop),
+            case: Case::Kept,
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn may_follow(&self, last: Option<Variant>) -> bool {
+        let is_in = |list: &[Variant]| last.is_some_and(|last| list.contains(&last));
+        (self.only_after.is_empty() || is_in(&self.only_after)) && !is_in(&self.not_after)
+    }
+
+    /// The closer, with the text of each of the opener's groups in place of its `\k`.
+    pub(super) fn closer_after(&self, opener: &[char]) -> Vec<Branch> {
+        let (numbers, texts) = (self.body.groups(), self.group_texts(opener));
+        let fill = |part: &Re| {
+            let Re::Group(number, _) = part else { return None };
+            let texts = &texts[numbers.iter().position(|known| known == number)?];
+            Some(texts.last().map_or(Re::One, |text| Re::text(text)))
         };
-        let is_allowed = |&end: &usize| {
-            holds(self.before, text, start) && holds(self.after, text, end) && is_followed(end)
+        self.closer.iter().map(|branch| branch.map(&|re| re.rewrite(&fill))).collect()
+    }
+
+    /// All that each group matched in `lexeme`.
+    pub(super) fn group_texts(&self, lexeme: &[char]) -> Vec<Vec<String>> {
+        let (groups, mut found) = (self.body.groups(), Vec::new());
+        if !groups.is_empty() {
+            let value = posix::value(&self.body, lexeme).expect("the lexeme matches");
+            posix::group_matches(&self.body, &value, &mut 0, &mut found);
+        }
+        let texts = |group: usize| {
+            let matches = found.iter().filter(|(number, _)| *number == group);
+            matches.map(|(_, range)| lexeme[range.clone()].iter().collect()).collect()
         };
-        self.language().ends(text, start).into_iter().filter(is_allowed).collect()
+        groups.into_iter().map(texts).collect()
     }
 }

@@ -1,14 +1,17 @@
-//! What follows from each match: callbacks, modes and enclosures. Offsets count characters.
+//! What follows from each match: closers, callbacks, modes and enclosures. Offsets count characters.
 
 use std::ops::Range;
 
-use super::lexing::{Grammar, Item, Lexed, bytes};
-use super::rules::{Callback, Change};
+use super::branch::Reader;
+use super::layout::Layout;
+use super::lexing::{Context, Grammar, Item, Lexed, bytes};
+use super::rules::{Callback, Change, Rule, Variant};
 
 pub(super) struct Run<'a> {
     grammar: &'a Grammar,
     text: &'a [char],
-    pub(super) mode: usize,
+    pub(super) context: Context,
+    layout: Layout,
     /// The mode that each push left, and its opener.
     stack: Vec<(usize, Range<usize>)>,
     enclosure: Option<Enclosure>,
@@ -28,13 +31,14 @@ struct Enclosure {
 enum Verdict {
     Keep,
     Drop,
-    Fail,
+    Fail(Item),
 }
 
 impl<'a> Run<'a> {
     pub(super) fn new(grammar: &'a Grammar, text: &'a [char]) -> Self {
         let (stack, lexed) = (Vec::new(), Lexed::default());
-        Self { grammar, text, mode: 0, stack, enclosure: None, reach: 0, lexed }
+        let (context, layout) = (Context::default(), Layout::default());
+        Self { grammar, text, context, layout, stack, enclosure: None, reach: 0, lexed }
     }
 
     pub(super) fn read_to(&mut self, reach: usize) {
@@ -50,11 +54,38 @@ impl<'a> Run<'a> {
             self.change_mode(Change::Push(mode), &span);
             return span.end;
         }
-        let end = self.conclude(rule, span, change);
+        let Some(end) = self.close(rule, &span) else {
+            self.read_to(self.text.len() + 1);
+            self.fail(self.grammar.unfinished(rule), span.start..self.text.len());
+            return self.text.len();
+        };
+        let end = self.conclude(rule, span.clone(), span.start..end, change);
         match self.enclosure.take_if(|enclosure| enclosure.depth >= self.stack.len()) {
-            Some(enclosure) => self.conclude(enclosure.rule, enclosure.start..end, None),
+            Some(Enclosure { rule, opener, start, .. }) => self.conclude(rule, opener, start..end, None),
             None => end,
         }
+    }
+
+    /// The first place where a match of the rule's closer ends, or else the opener's end.
+    fn close(&mut self, rule: usize, opener: &Range<usize>) -> Option<usize> {
+        let (rule, text) = (&self.grammar.folded[rule], self.text);
+        if rule.closer.is_empty() {
+            return Some(opener.end);
+        }
+        let closer = rule.closer_after(&text[opener.clone()]);
+        let mut first: Option<usize> = None;
+        for start in opener.end..=text.len() {
+            if first.is_none_or(|end| start <= end) {
+                first = closer.iter().flat_map(|branch| branch.ends(text, start)).chain(first).min();
+            }
+        }
+        let end = first?;
+        self.read_to(end + 1);
+        for branch in closer.into_iter().filter(|branch| branch.lookahead.is_some()) {
+            let reader = Reader::new(branch);
+            (opener.end..=end).for_each(|start| self.read_to(reader.reach(text, start, end)));
+        }
+        Some(end)
     }
 
     /// Gives an error. Spans do not overlap, so an enclosure's token starts after it.
@@ -72,22 +103,53 @@ impl<'a> Run<'a> {
         if let Some((start, opener)) = enclosure.or(self.stack.pop().map(|frame| (len, frame.1))) {
             self.give(Item::Unclosed(bytes(self.text, opener)), start..len);
         }
+        let settings = &self.grammar.settings;
+        let mut emitted = Vec::new();
+        if let Some(callback) = settings.at_end
+            && let Verdict::Fail(error) = self.call(callback, &mut (len..len), &mut emitted)
+        {
+            self.give(error, len..len);
+        }
+        emitted.into_iter().for_each(|span| self.give(Item::Emitted, span));
+        while self.layout.widths.pop().is_some() {
+            self.give(Item::Dedent, len..len);
+        }
+        if settings.has_eof {
+            self.give(Item::Eof, len..len);
+        }
         self.lexed
     }
 
-    fn conclude(&mut self, rule: usize, mut span: Range<usize>, change: Option<Change>) -> usize {
-        let token = self.grammar.token(rule, &self.text[span.clone()]);
-        let mut emitted = Vec::new();
-        let verdict = match self.grammar.rules[rule].callback {
+    /// `matched` is what the rule's own pattern took, and `span` all of the token.
+    fn conclude(
+        &mut self,
+        index: usize,
+        matched: Range<usize>,
+        mut span: Range<usize>,
+        change: Option<Change>,
+    ) -> usize {
+        let (rule, is_nested) = (&self.grammar.folded[index], !self.stack.is_empty());
+        let (fields, mut emitted) = (fields(rule, &self.text[matched.clone()]), Vec::new());
+        let verdict = match rule.callback {
             Some(callback) => self.call(callback, &mut span, &mut emitted),
+            None if rule.is_rejection => Verdict::Fail(Item::Custom(format!("rule {index}"))),
+            None if fields.is_none() => Verdict::Fail(Item::InvalidValue),
             None => Verdict::Keep,
         };
-        if verdict == Verdict::Fail {
-            self.fail(Item::Rejected, span.clone());
+        if rule.continues_line && !matches!(verdict, Verdict::Fail(_)) {
+            self.layout.continued.push(span.clone());
+        }
+        if let Verdict::Fail(error) = verdict {
+            self.fail(error, span.clone());
         } else if change.is_some_and(|change| !self.change_mode(change, &span)) {
             self.fail(Item::UnmatchedPop, span.clone());
-        } else if let (Verdict::Keep, Some(token)) = (verdict, token) {
-            self.give(token, span.clone());
+        } else if verdict == Verdict::Keep && !rule.is_skip {
+            let ignored = self.grammar.settings.layout.as_ref();
+            if ignored.is_some_and(|ignored| !ignored.contains(&Variant::Rule(index))) {
+                let items = self.layout.before(self.text, matched.start, span.clone(), is_nested);
+                items.into_iter().for_each(|(item, span)| self.give(item, span));
+            }
+            self.give(Item::Token(index, fields.unwrap_or_default()), span.clone());
         }
         emitted.into_iter().for_each(|span| self.give(Item::Emitted, span));
         span.end
@@ -111,15 +173,15 @@ impl<'a> Run<'a> {
                 let space = rest.iter().position(|&letter| letter == ' ');
                 self.read_to(span.end + space.unwrap_or(rest.len()) + 1);
                 span.end += space.map_or(0, |space| space + 1);
-                unless(space.is_none(), Verdict::Fail)
+                unless(space.is_none(), Verdict::Fail(Item::Rejected))
             }
             Callback::Peek => {
                 self.read_to(span.end + 1);
-                unless(rest.first() == Some(&'a'), Verdict::Fail)
+                unless(rest.first() == Some(&'a'), Verdict::Fail(Item::Rejected))
             }
             Callback::LookBack => unless(before.last() == Some(&' '), Verdict::Drop),
             Callback::FailOdd => {
-                unless(bytes(self.text, span.clone()).len() % 2 == 1, Verdict::Fail)
+                unless(bytes(self.text, span.clone()).len() % 2 == 1, Verdict::Fail(Item::Rejected))
             }
             Callback::EmitAfter => {
                 emitted.push(span.end..span.end);
@@ -129,14 +191,30 @@ impl<'a> Run<'a> {
                 emitted.extend([span.start..span.end.min(span.start + 1), span.end..span.end]);
                 Verdict::Drop
             }
+            Callback::Halve => {
+                span.end = span.start + span.len().div_ceil(2);
+                Verdict::Keep
+            }
+            Callback::GiveBack => {
+                self.lexed.extras = (self.lexed.extras == 0).into();
+                if self.lexed.extras == 1 {
+                    span.end = span.start;
+                }
+                unless(self.lexed.extras == 1, Verdict::Drop)
+            }
+            Callback::Complain => unless(
+                bytes(self.text, span.clone()).len().is_multiple_of(2),
+                Verdict::Fail(Item::Custom("even".to_owned())),
+            ),
+            Callback::LastGroups => Verdict::Keep,
         }
     }
 
     /// It gives `false` for a pop with nothing pushed.
     fn change_mode(&mut self, change: Change, opener: &Range<usize>) -> bool {
-        self.mode = match change {
+        self.context.mode = match change {
             Change::Push(mode) | Change::Enclose(mode) => {
-                self.stack.push((self.mode, opener.clone()));
+                self.stack.push((self.context.mode, opener.clone()));
                 mode
             }
             Change::Switch(mode) => mode,
@@ -149,6 +227,11 @@ impl<'a> Run<'a> {
     }
 
     fn give(&mut self, item: Item, span: Range<usize>) {
+        match item {
+            Item::Token(rule, _) => self.context.last = Some(Variant::Rule(rule)),
+            Item::Emitted => self.context.last = Some(Variant::Emitted),
+            _ => {}
+        }
         let is_inside = self.reach <= self.text.len();
         self.lexed.due.push(if is_inside {
             bytes(self.text, 0..self.reach).end
@@ -157,4 +240,17 @@ impl<'a> Run<'a> {
         });
         self.lexed.items.push((item, bytes(self.text, span)));
     }
+}
+
+/// What the fields of the rule's variant hold, unless a `with` refuses.
+fn fields(rule: &Rule, lexeme: &[char]) -> Option<Vec<Vec<String>>> {
+    let convert = |text: String| match rule.converts_fields {
+        true => (text.chars().count() != 2).then(|| text.chars().rev().collect()),
+        false => Some(text),
+    };
+    let field = |mut texts: Vec<String>| match rule.callback {
+        Some(Callback::LastGroups) => Some(Vec::from_iter(texts.pop())),
+        _ => texts.into_iter().map(convert).collect(),
+    };
+    rule.group_texts(lexeme).into_iter().map(field).collect()
 }

@@ -40,8 +40,11 @@ fn check_change(old: &Case, new: &Case, change: &Relexed, context: &str) {
     let shift = new.text.len().wrapping_sub(old.text.len());
     let moved = |items: &[Spanned], shift: usize| -> Vec<Spanned> {
         let move_one = |(item, span): &Spanned| {
-            let item =
-                if matches!(item, Item::Unclosed(_)) { Item::Unclosed(0..0) } else { item.clone() };
+            let item = match item {
+                Item::Unclosed(_) => Item::Unclosed(0..0),
+                Item::Misfit(at) => Item::Misfit(at.start.wrapping_add(shift)..at.end.wrapping_add(shift)),
+                _ => item.clone(),
+            };
             (item, span.start.wrapping_add(shift)..span.end.wrapping_add(shift))
         };
         items.iter().map(move_one).collect()

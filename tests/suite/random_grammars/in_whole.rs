@@ -2,7 +2,7 @@
 
 use lexgen::{LexError, Lexer, Modeless, Span, Splittable, TokenBuffer, TokenStream};
 use lexgen_oracle::Rng;
-use lexgen_oracle::lexing::{Grammar, Item, Spanned};
+use lexgen_oracle::lexing::{Grammar, Spanned};
 
 use super::{Case, Drawn, Observed, Text, assert_same, observe, observe_error};
 
@@ -106,10 +106,7 @@ fn merged<'a, T: Observed>(
 ) -> Vec<Spanned> {
     let mut tokens = buffer.iter().map(|(token, span)| (token.clone().item(), span));
     let mut errors = buffer.errors().map(|(error, span)| (observe_error(*error, &span), span));
-    let take = |(item, _): &Spanned| match item {
-        Item::Token(..) | Item::Emitted => tokens.next(),
-        _ => errors.next(),
-    };
+    let take = |(item, _): &Spanned| if item.is_token() { tokens.next() } else { errors.next() };
     let mut items: Vec<Spanned> = order.map_while(take).collect();
     items.extend(tokens.chain(errors));
     items

@@ -1,7 +1,8 @@
 //! Every entry point against the oracle's model, on random grammars through real expansions:
 //! compiled, at run time, half of each, and in bytes. Set `LEXGEN_GRAMMARS=100..200` to try others.
 //!
-//! A new rule option goes into the oracle's `rules`, `run` and `random`, and `build.rs` spells it.
+//! A new rule option goes into the oracle's `rules`, `run` and `hard_parts`, and `enumeration`
+//! spells it.
 
 #![allow(clippy::duplicated_attributes, reason = "two skips may have the same priority")]
 #![allow(dead_code, reason = "a narrow range of grammars does not need every check")]
@@ -95,12 +96,16 @@ fn observe<T: Observed>((item, span): (Result<T, LexError>, Span)) -> Spanned {
 }
 
 fn observe_error(error: LexError, span: &Span) -> Item {
-    if error.kind() == LexErrorKind::UnclosedMode {
-        return Item::Unclosed(error.span());
+    match error.kind() {
+        LexErrorKind::UnclosedMode => return Item::Unclosed(error.span()),
+        LexErrorKind::Indentation => return Item::Misfit(error.span()),
+        LexErrorKind::InvalidValue => return Item::InvalidValue,
+        _ => {}
     }
     assert_eq!(error.span(), *span);
     match error.kind() {
         LexErrorKind::UnmatchedPop => Item::UnmatchedPop,
+        LexErrorKind::Custom => Item::Custom(error.to_string()),
         LexErrorKind::Rejected => Item::Rejected,
         LexErrorKind::CursorMoved => Item::CursorMoved,
         _ => Item::Unmatched(error.rule().map(|name| name[1..].parse().unwrap())),
