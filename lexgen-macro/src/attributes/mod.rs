@@ -6,10 +6,13 @@ mod expression;
 mod generics;
 mod lints;
 mod list;
+mod literal;
+mod logos;
 mod rule;
 mod settings;
 mod variant;
 
+use lexgen_runtime::__private::build::Case;
 use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
@@ -17,6 +20,9 @@ pub use constants::{is_hidden_constant, reveal};
 pub use generics::{Substitution, rename_bound_lifetimes};
 
 use crate::errors::{Errors, blaming};
+
+/// Wide enough for logos's `usize` and for our negative numbers.
+pub type Priority = i128;
 
 pub struct Definition {
     pub ident: Ident,
@@ -30,6 +36,8 @@ pub struct Definition {
     pub rules: Vec<Rule>,
     /// Whether every attribute could be read. If not, checks for what is missing would misfire.
     pub is_complete: bool,
+    /// Whether the derive is `Logos`.
+    pub is_logos: bool,
 }
 
 #[derive(Default)]
@@ -39,6 +47,8 @@ pub struct Settings {
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
     pub reads_bytes: bool,
+    /// Whether the attributes say what is read.
+    pub has_source: bool,
     /// The enum's lifetime that is the source's, if any is.
     pub lifetime: Option<syn::Lifetime>,
     pub concrete_types: Vec<(Ident, Type)>,
@@ -49,6 +59,10 @@ pub struct Settings {
     pub max_states: Option<usize>,
     /// Empty, or else starting with `main`.
     pub modes: Vec<Ident>,
+    /// A mode, and the one that it inherits from.
+    pub parents: Vec<(Ident, Ident)>,
+    /// For the rules that do not say.
+    pub case: Case,
     pub at_end: Option<Callback>,
     pub is_stateless: bool,
     pub export_dir: Option<LitStr>,
@@ -69,6 +83,8 @@ pub struct Variant {
     pub name: Option<String>,
     /// For the `indent` variant, those that never count as the first token of a line.
     pub ignored: Vec<Ident>,
+    /// The `with` of its one unnamed field.
+    pub with: Option<Callback>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -90,6 +106,7 @@ pub struct Field {
     pub holds: Holds,
     /// The type of one match: what is inside an `Option` or a `Vec`.
     pub item: Type,
+    pub with: Option<Callback>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,11 +123,12 @@ pub struct Rule {
     /// For `#[token]`, its text as written.
     pub literal: Option<Vec<u8>>,
     pub callback: Option<Callback>,
-    pub priority: Option<i64>,
-    pub ignores_case: bool,
+    pub priority: Option<Priority>,
+    pub case: Case,
     pub and: Vec<Pattern>,
     pub except: Vec<Pattern>,
     pub modes: Vec<Ident>,
+    pub is_in_every_mode: bool,
     pub change: Option<Change<Ident>>,
     pub through: Option<Pattern>,
     pub stop_before: Option<Pattern>,
@@ -144,12 +162,16 @@ pub struct Callback {
     pub is_closure: bool,
 }
 
-pub fn parse(item: TokenStream) -> syn::Result<DeriveInput> {
-    syn::parse2(constants::hide_in_item(item))
+pub fn parse(item: TokenStream, is_logos: bool) -> syn::Result<DeriveInput> {
+    let mut input = syn::parse2(constants::hide_in_item(item))?;
+    if is_logos {
+        logos::respell(&mut input);
+    }
+    Ok(input)
 }
 
-pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
-    let (settings, rules) = settings::read(input, errors);
+pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definition {
+    let (settings, rules) = settings::read(input, is_logos, errors);
     let mut definition = Definition {
         ident: as_the_macros(&input.ident),
         visibility: input.vis.clone(),
@@ -159,6 +181,7 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
         variants: Vec::new(),
         rules,
         is_complete: true,
+        is_logos,
     };
     match &input.data {
         Data::Enum(data) => {
@@ -171,9 +194,22 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> Definition {
             "`Lexgen` can be derived only for an enum, with a variant for each token",
         ),
     }
+    if is_logos {
+        logos::adapt(&mut definition, input, errors);
+    }
+    for rule in definition.rules.iter_mut().filter(|rule| rule.case == Case::Exact) {
+        rule.case = definition.settings.case;
+    }
     definition.fit_callbacks();
     definition.is_complete = errors.is_empty();
     definition
+}
+
+impl Variant {
+    pub fn has_with(&self) -> bool {
+        self.with.is_some()
+            || matches!(&self.fields, Fields::Named(fields) if fields.iter().any(|field| field.with.is_some()))
+    }
 }
 
 impl Definition {
@@ -182,7 +218,11 @@ impl Definition {
         let Settings { concrete_types, error_callback, at_end, .. } = &mut self.settings;
         let substitution = Substitution::new(&self.generics, concrete_types);
         let of_rules = self.rules.iter_mut().map(|rule| &mut rule.callback);
-        for callback in of_rules.chain([error_callback, at_end]).flatten() {
+        let of_fields = self.variants.iter_mut().flat_map(|Variant { fields, with, .. }| {
+            let named = if let Fields::Named(named) = fields { &mut named[..] } else { &mut [] };
+            named.iter_mut().map(|field| &mut field.with).chain([with])
+        });
+        for callback in of_rules.chain(of_fields).chain([error_callback, at_end]).flatten() {
             callback.tokens =
                 reveal(rename_bound_lifetimes(substitution.apply(callback.tokens.clone())));
         }

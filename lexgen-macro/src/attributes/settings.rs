@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
-use super::{Rule, Settings, Subpattern, rule};
+use super::{Rule, Settings, Subpattern, literal, logos, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
@@ -26,6 +26,7 @@ const SINGLE: &[&str] = &[
     "stateless",
     "export_dir",
     "kind",
+    "ignore",
 ];
 const MAX_STATES: usize = 10_000;
 const MAX_MODES: usize = 256;
@@ -38,14 +39,16 @@ struct Reader<'a> {
     /// The arguments of each skip and reject, read once it is known whether there are modes.
     skips: Vec<(ReadRule, TokenStream)>,
     seen: Vec<Ident>,
+    is_logos: bool,
 }
 
-pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
+pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> (Settings, Vec<Rule>) {
     let mut reader = Reader {
         generics: &input.generics,
         settings: Settings::default(),
         skips: Vec::new(),
         seen: Vec::new(),
+        is_logos,
     };
     for attribute in &input.attrs {
         if attribute.path().is_ident("lexgen") {
@@ -76,6 +79,7 @@ pub fn read(input: &DeriveInput, errors: &mut Errors) -> (Settings, Vec<Rule>) {
     let context = rule::Context {
         variant: None,
         is_literal: false,
+        is_logos,
         has_modes: !reader.settings.modes.is_empty(),
     };
     let skips = reader
@@ -107,7 +111,10 @@ fn enters_main(input: &DeriveInput) -> bool {
 
 impl Reader<'_> {
     fn item(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> Result<()> {
-        let name = known_name(input, "an option of the enum", &[REPEATABLE, SINGLE].concat())?;
+        let of_logos: &[&str] = if self.is_logos { &["source"] } else { &[] };
+        let name =
+            known_name(input, "an option of the enum", &[REPEATABLE, SINGLE, of_logos].concat())?;
+        self.settings.has_source |= name == "source" || name == "utf8";
         if SINGLE.iter().any(|option| name == option) && self.seen.contains(&name) {
             return Err(Error::new(name.span(), format!("`{name}` is given twice; keep one")));
         }
@@ -117,8 +124,13 @@ impl Reader<'_> {
                 self.skips.push((rule::read, parenthesised(input, &name, "\" +\"")?))
             }
             "skip" => {
-                list::literal(&input.fork())?;
-                self.skips.push((rule::read, input.parse::<TokenTree>()?.into()));
+                let ahead = input.fork();
+                literal::literal(&ahead)?;
+                let mut tokens = TokenStream::new();
+                while !input.is_empty() && input.cursor() < ahead.cursor() {
+                    tokens.extend([input.parse::<TokenTree>()?]);
+                }
+                self.skips.push((rule::read, tokens));
             }
             "reject" => {
                 let tokens = parenthesised(input, &name, "\"pattern\", \"message\"")?;
@@ -144,6 +156,7 @@ impl Reader<'_> {
                 let tokens = parenthesised(input, &name, "MyError, callback")?;
                 (|input: ParseStream<'_>| self.error_with_callback(input)).parse2(tokens)?;
             }
+            "ignore" => self.settings.case = list::ignored_case(input, &name, errors)?,
             "stateless" => self.settings.is_stateless = true,
             _ => self.assignment(input, &name)?,
         }
@@ -157,6 +170,7 @@ impl Reader<'_> {
             "extras" => settings.extras = Some(list::ty(value("MyState")?)?),
             "error" => settings.error = Some(list::ty(value("MyError")?)?),
             "utf8" => settings.reads_bytes = !value("false")?.parse::<LitBool>()?.value,
+            "source" => settings.reads_bytes = logos::is_bytes(&list::ty(value("[u8]")?)?)?,
             "crate" => settings.runtime = Some(Path::parse_mod_style(value("my_crate::lexgen")?)?),
             "at_end" => settings.at_end = Some(list::callback(value("my_function")?)?),
             "export_dir" => settings.export_dir = Some(value("\"target/graphs\"")?.parse()?),
@@ -214,12 +228,12 @@ impl Reader<'_> {
             })?
             .unraw();
         equals(input, &name, "\"pattern\"")?;
-        let is_complement = input.peek(Ident);
+        let is_complement = input.peek(Ident) && input.peek2(syn::token::Paren);
         let pattern = if is_complement {
             let operator = known_name(input, "an operator on a subpattern", &["not"])?;
-            list::pattern.parse2(parenthesised(input, &operator, "\"pattern\"")?)?
+            literal::pattern.parse2(parenthesised(input, &operator, "\"pattern\"")?)?
         } else {
-            list::pattern(input)?
+            literal::pattern(input)?
         };
         if self.settings.subpatterns.iter().any(|other| other.name == name) {
             return Err(Error::new(name.span(), format!("there is already a subpattern `{name}`")));
@@ -230,6 +244,9 @@ impl Reader<'_> {
 
     fn mode(&mut self, input: ParseStream<'_>) -> Result<()> {
         let name = Ident::parse_any(input)?;
+        if input.parse::<Option<Token![:]>>()?.is_some() {
+            self.settings.parents.push((name.clone(), Ident::parse_any(input)?));
+        }
         let modes = &mut self.settings.modes;
         if modes.is_empty() {
             modes.push(Ident::new("main", Span::call_site()));

@@ -21,7 +21,7 @@ pub(super) fn lower(
     /// A pattern this short has too few classes for them to take long.
     const SHORT: usize = 500;
     let mut pass = |is_outline: bool| {
-        let flags = Flags::new(options.unicode, options.ignore_case);
+        let flags = Flags::new(options.unicode, options.case);
         let leaves = Leaves::new(parsed.text, options.unit);
         let subpatterns = &mut *subpatterns;
         finish(
@@ -86,7 +86,7 @@ impl Lowering<'_, '_, '_> {
     }
 
     fn reference(&mut self, name: &str) -> Result<Piece, PatternError> {
-        let branches = (self.subpatterns)(name, self.flags.ignore_case)?;
+        let branches = (self.subpatterns)(name, self.flags.case)?;
         Ok(Piece { branches, open_lazy: None, is_character: false })
     }
 
@@ -152,7 +152,9 @@ impl Lowering<'_, '_, '_> {
             Kind::Range(Range::Bounded(min, max)) => (min, Some(max)),
         };
         let body = self.piece(&repetition.ast)?;
-        let is_lazy = repetition.greedy == self.flags.swap_greed && max != Some(min);
+        let is_lazy = self.options.heeds_laziness
+            && repetition.greedy == self.flags.swap_greed
+            && max != Some(min);
         let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
         let regex = plain(body.branches, "inside a repetition")?.repeat(min, max)?;
         Ok(Piece { open_lazy, ..Piece::of(regex) })

@@ -10,6 +10,7 @@ mod leaves;
 mod lower;
 mod members;
 mod properties;
+mod score;
 mod sequence;
 
 use alloc::string::{String, ToString};
@@ -18,10 +19,23 @@ use alloc::vec::Vec;
 use regex_syntax::ast;
 
 pub(crate) use leaves::word_characters;
+pub use score::score_in_characters;
 
 use crate::automaton::{Branch, Unit};
 use crate::regex::{PatternError, PatternErrorKind, limits};
 use crate::{Regex, Span};
+
+/// Which letters match in either case.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Case {
+    /// None.
+    #[default]
+    Exact,
+    /// All that Unicode's simple folding pairs.
+    Folded,
+    /// Those of ASCII.
+    AsciiFolded,
+}
 
 /// How to read a pattern.
 #[derive(Clone, Copy)]
@@ -30,20 +44,27 @@ pub struct Options {
     pub unit: Unit,
     /// Whether the `u` flag starts out set.
     pub unicode: bool,
-    /// Whether the `i` flag starts out set.
-    pub ignore_case: bool,
+    /// What holds until an `i` flag says otherwise.
+    pub case: Case,
     /// Whether groups without a name capture.
     pub numbered_groups: bool,
+    /// Whether a lazy repetition stops at its terminator, or is as any other.
+    pub heeds_laziness: bool,
 }
 
 impl Options {
     /// The defaults for a pattern over `str`.
-    pub const TEXT: Self =
-        Self { unit: Unit::Char, unicode: true, ignore_case: false, numbered_groups: true };
+    pub const TEXT: Self = Self {
+        unit: Unit::Char,
+        unicode: true,
+        case: Case::Exact,
+        numbered_groups: true,
+        heeds_laziness: true,
+    };
 }
 
-/// The meaning of `(?&name)`, given the name and whether case is ignored there.
-pub type Subpatterns<'a> = dyn FnMut(&str, bool) -> Result<Vec<Branch>, PatternError> + 'a;
+/// The meaning of `(?&name)`, given the name and the case that holds there.
+pub type Subpatterns<'a> = dyn FnMut(&str, Case) -> Result<Vec<Branch>, PatternError> + 'a;
 
 /// Parses a rule's pattern.
 pub fn parse(
