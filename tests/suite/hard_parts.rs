@@ -121,6 +121,39 @@ mod off_side {
     }
 }
 
+mod off_side_in_modes {
+    use super::*;
+
+    fn leave<T: for<'s> Lexgen<'s>>(lexer: &mut Lexer<'_, T>) -> Result<(), LexError> {
+        lexer.pop_mode().map(|()| lexer.truncate(0))
+    }
+
+    on_both_paths! {
+        #[lexgen(modes(block, digits), skip("[ \n]", mode(main, digits)), skip(r"\]", mode = block, pop))]
+        #[lexgen(skip("[0-9]", |lexer| lexer.truncate(0), push = digits))]
+        #[lexgen(skip("a", |lexer| lexer.truncate(0), mode = digits, pop), skip("b", leave, mode = digits))]
+        enum Token {
+            #[regex("[a-z]")] N,
+            #[regex("[0-9]", mode = digits)] D,
+            #[token("[", enclose = block)] Block,
+            #[lexgen(indent)] In,
+            #[lexgen(dedent)] Out,
+        }
+
+        #[test]
+        fn an_enclosure_counts_when_an_error_leaves_it_only_its_closer() {
+            check!("a\n [?]", "N:'a' <unexpected character '?'>:'?' In:'' Block:']' Out:''");
+        }
+
+        #[test]
+        fn a_token_counts_when_its_text_has_changed_the_mode_and_been_given_back() {
+            check!("a\n 1a", "N:'a' In:' ' D:'1' N:'a' Out:''");
+            check!("1\n a", "D:'1' In:' ' N:'a' Out:''");
+            check!("1\n b", "D:'1' In:' ' N:'b' Out:''");
+        }
+    }
+}
+
 mod callbacks {
     use super::*;
 

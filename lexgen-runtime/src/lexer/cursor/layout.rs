@@ -131,7 +131,9 @@ impl Cursor {
     pub(in crate::lexer) fn count_token(&mut self, bytes: &[u8]) -> Option<Shift> {
         let (base, span, begun) = (self.base(), self.span(), self.match_start(self.start));
         let cold = self.cold.make();
-        let has_popped = cold.modes.popped_at.take() == Some(span.start);
+        // An enclosure's own closer has popped, and after an error it may be all of the token.
+        let has_popped =
+            cold.modes.popped_at.take() == Some(span.start) && cold.modes.held.is_none();
         let layout = &mut cold.layout;
         layout.read_to(begun, bytes, base);
         let line = layout.line.take();
@@ -145,9 +147,7 @@ impl Cursor {
         }
 
         let (blanks, width) = line?;
-        if has_popped
-            || cold.modes.stack.frames().any(|frame| frame.value.opener.start != span.start)
-        {
+        if has_popped || cold.modes.stack.frames().any(|frame| frame.value.opener.start < begun) {
             return None;
         }
         let (opens, closes, fits) = layout.shift(width, span.start);

@@ -13,7 +13,7 @@ pub(crate) const MAX_DEPTH: usize = 1_024;
 pub(super) struct Modes {
     pub(super) stack: Stack<Pushed>,
     pub(super) held: Option<Held>,
-    /// The start of the latest token that popped.
+    /// The start of the latest match that popped, unless it was given back.
     pub(super) popped_at: Option<usize>,
     spare: Spare<Pushed>,
 }
@@ -88,14 +88,14 @@ impl Cursor {
     /// Returns to the mode that the latest push left, if there was one.
     #[must_use]
     pub(in crate::lexer) fn pop_mode(&mut self) -> bool {
-        let start = self.span().start;
+        let start = (self.start < self.end).then(|| self.span().start);
         let Some(Modes { stack, spare, held, popped_at }) =
             self.cold.get_mut().map(|cold| &mut cold.modes)
         else {
             return false;
         };
         let Some(pushed) = stack.pop(spare) else { return false };
-        (self.mode, *popped_at) = (pushed.outer, Some(start));
+        (self.mode, *popped_at) = (pushed.outer, start);
         if held.as_ref().is_some_and(|held| held.depth >= stack.depth()) {
             self.detours |= RELEASING;
         }

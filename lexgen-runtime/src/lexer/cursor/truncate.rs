@@ -19,6 +19,9 @@ impl Cursor {
             self.detours |= STALLED;
             return;
         }
+        if end == self.start {
+            self.cold.make().modes.popped_at = None;
+        }
         if self.detours & PARKED != 0 && self.end == position {
             self.cold.make().parked = end;
         }
