@@ -26,8 +26,9 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
         };
         match rule.callback {
             Some(Callback::LastGroups) => {
-                let fields =
-                    each_group(&|group| format!("g{group}: callbacks::own(lexer.group(\"g{group}\")),"));
+                let fields = each_group(&|group| {
+                    format!("g{group}: callbacks::own(lexer.group(\"g{group}\")),")
+                });
                 options += &format!(", callback = |lexer| {name}::R{index} {{ {fields} }}");
             }
             Some(callback) => options += &format!(", callback = {}", call(callback, rule.is_skip)),
@@ -38,7 +39,8 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
         } else if rule.is_skip {
             writeln!(skips, "#[lexgen(skip({pattern}, {options}))]").unwrap();
         } else {
-            let with = if rule.converts_fields { "#[lexgen(with = callbacks::reverse)]" } else { "" };
+            let with =
+                if rule.converts_fields { "#[lexgen(with = callbacks::reverse)]" } else { "" };
             let fields = each_group(&|group| format!("{with} g{group}: Vec<String>,"));
             let fields = if fields.is_empty() { fields } else { format!("{{ {fields} }}") };
             let names = each_group(&|group| format!("g{group},"));
@@ -129,7 +131,8 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
             let refer = |pattern: String, group: &usize| {
                 pattern.replace(&format!("(?<g{group}>(?:))"), &format!(r"\k<g{group}>"))
             };
-            let pattern = rule.body.groups().iter().fold(Branch::spell_any(branches, negated), refer);
+            let pattern =
+                rule.body.groups().iter().fold(Branch::spell_any(branches, negated), refer);
             write!(options, ", {name} = {pattern:?}").unwrap();
         }
     }
@@ -141,7 +144,7 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
     if rule.continues_line {
         options += ", continues_line = true";
     }
-    if rule.modes.len() == MODES.len() {
+    if rule.is_in_every_mode() {
         options += ", mode(*)";
     } else if has_modes {
         options.extend(rule.modes.iter().map(|&mode| format!(", mode = {}", MODES[mode])));

@@ -26,7 +26,8 @@ fn short(rng: &mut Rng) -> Re {
 
 /// `body`, with a condition at each end about half the time.
 fn anchored(rng: &mut Rng, body: Re) -> Branch {
-    let (before, after) = (STARTS.get(rng.usize(..12)).copied(), ENDS.get(rng.usize(..12)).copied());
+    let (before, after) =
+        (STARTS.get(rng.usize(..12)).copied(), ENDS.get(rng.usize(..12)).copied());
     Branch { before, after, ..Branch::plain(body) }
 }
 
@@ -100,10 +101,11 @@ fn typical_rules(rng: &mut Rng, operators: Operators, has_layout: bool) -> Vec<R
     }
     for rule in &mut rules {
         if operators.modes {
-            let choices = if rule.is_skip { 3 } else { 2 };
-            rule.modes = (0..rng.usize(1..=choices)).collect();
+            let count = if rule.is_skip && rng.bool() { 3 } else { rng.usize(1..=2) };
+            rule.modes = (0..count).collect();
         }
-        if operators.callbacks && !rule.is_rejection && rule.body.groups().is_empty() && rng.bool() {
+        if operators.callbacks && !rule.is_rejection && rule.body.groups().is_empty() && rng.bool()
+        {
             rule.callback = Some(callback(rng));
         }
     }
@@ -120,15 +122,22 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
         rule.stop = stop(rng);
     }
     rule.continues_line |= has_layout && rule.is_skip && !rule.is_rejection && one_in(rng, 4);
-    if rule.callback.is_some() && one_in(rng, 3) {
+    if rule.callback.is_some() && rng.bool() {
         // An enclosure that is given back could be for ever, since its inside changes the extras.
         let all = [Callback::Halve, Callback::Complain, Callback::GiveBack];
         rule.callback = rng.choice(&all[..if encloses { 2 } else { 3 }]);
     }
     if !groups.is_empty() {
         rule.callback = one_in(rng, 3).then_some(Callback::LastGroups);
-        rule.converts_fields = rule.callback.is_none() && rng.bool();
+        // Only where each group matches once does `with` surely make the whole `Vec`.
+        let is_unsure = |re: &Re| {
+            matches!(re, Re::Alt(..) | Re::Repeat(..) | Re::Lazy(..)) && !re.groups().is_empty()
+        };
+        rule.converts_fields = rule.callback.is_none() && rng.bool() && !rule.body.has(is_unsure);
         return;
+    }
+    if rule.change.is_some() && !encloses && one_in(rng, 4) {
+        rule.callback = Some(Callback::GiveBack);
     }
     if one_in(rng, rarity) && rule.before.is_none() {
         let anchor = Branch { before: rng.choice(&STARTS), ..Branch::plain(Re::One) };
@@ -141,7 +150,7 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
 }
 
 pub(super) fn add(rng: &mut Rng, mut rules: Vec<Rule>, operators: Operators) -> Grammar {
-    let (has_layout, has_conditions) = (rng.usize(..5) < 2, rng.bool());
+    let (has_layout, has_conditions) = (rng.bool(), !one_in(rng, 3));
     rules.extend(typical_rules(rng, operators, has_layout));
     rules.sort_by_key(|rule| !rule.is_skip);
     let rarity = rules.len().max(8) / 2;
@@ -151,10 +160,9 @@ pub(super) fn add(rng: &mut Rng, mut rules: Vec<Rule>, operators: Operators) -> 
         let count = rng.usize(1..=variants.len().div_ceil(2));
         (0..count).filter_map(|_| rng.choice(&variants)).collect()
     };
-    // Folding does not carry over to a complement's operand in any one obvious way.
     let case = |rng: &mut Rng, rarity: usize| match rng.usize(..2 * rarity) {
-        0 if !operators.complement => Case::Ascii,
-        1 if !operators.complement => Case::Unicode,
+        0 => Case::Ascii,
+        1 => Case::Unicode,
         _ => Case::Kept,
     };
     let endings = [Callback::EmitAfter, Callback::Count, Callback::Complain];

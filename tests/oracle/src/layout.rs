@@ -56,9 +56,10 @@ impl Layout {
     /// The blanks that begin the line of the token at `start`, if it is the first there.
     fn blanks(&self, text: &[char], start: usize) -> Option<Range<usize>> {
         // A break inside a token starts a line only if blanks alone follow it there.
-        let from = self.counted.clone().map_or(0, |token| {
-            token.clone().rfind(|&at| !is_blank(text[at])).unwrap_or(token.end)
-        });
+        let from = self
+            .counted
+            .clone()
+            .map_or(0, |token| token.clone().rfind(|&at| !is_blank(text[at])).unwrap_or(token.end));
         let is_free = |at: &usize| !self.continued.iter().any(|span| span.contains(at));
         let last_break = (from..start).filter(is_free).rfind(|&at| "\n\r".contains(text[at]));
         let line = last_break.map(|at| at + 1).or(self.counted.is_none().then_some(0))?;

@@ -160,9 +160,13 @@ impl Grammar {
         items.iter().find(|item| !item.0.is_token()).cloned().map_or(Ok(items), Err)
     }
 
+    fn inherits(&self, context: Context) -> bool {
+        self.settings.inner_inherits && context.mode == 1
+    }
+
     /// The rules that take part.
     fn rules_in(&self, context: Context) -> impl Iterator<Item = usize> {
-        let inherits = self.settings.inner_inherits && context.mode == 1;
+        let inherits = self.inherits(context);
         (0..self.rules.len()).filter(move |&index| {
             let rule = &self.rules[index];
             (rule.modes.contains(&context.mode) || inherits && rule.modes.contains(&0))
@@ -201,12 +205,15 @@ impl Grammar {
         let mut all = Vec::new();
         for rule in self.rules_in(context) {
             let limit = self.limit(rule, text, start);
-            let ends = self.branches[rule].iter().flat_map(|reader| reader.branch.ends(text, start));
+            let ends =
+                self.branches[rule].iter().flat_map(|reader| reader.branch.ends(text, start));
             all.extend(ends.filter(|&end| end <= limit).map(|end| (end, rule)));
         }
         all.sort_by_key(|&(end, index)| {
             let rule = &self.rules[index];
-            (end, rule.priority, rule.modes.contains(&context.mode), std::cmp::Reverse(index))
+            // A rule in every mode is inherited wherever a mode inherits.
+            let is_own = rule.modes.contains(&context.mode) && !rule.is_in_every_mode();
+            (end, rule.priority, is_own && self.inherits(context), std::cmp::Reverse(index))
         });
         all
     }

@@ -180,6 +180,10 @@ impl Rule {
         }
     }
 
+    pub fn is_in_every_mode(&self) -> bool {
+        self.modes == [0, 1, 2]
+    }
+
     pub fn language(&self) -> Re {
         self.filtered(self.body.clone())
     }
@@ -225,9 +229,14 @@ impl Rule {
                 body: front.body.clone().then(tail.body.clone()),
                 ..tail.clone()
             };
-            all = all.iter().flat_map(|front| self.tails.iter().map(|tail| join(front, tail))).collect();
+            all = all
+                .iter()
+                .flat_map(|front| self.tails.iter().map(|tail| join(front, tail)))
+                .collect();
         }
-        all.into_iter().map(|branch| Branch { body: self.filtered(branch.body), ..branch }).collect()
+        all.into_iter()
+            .map(|branch| Branch { body: self.filtered(branch.body), ..branch })
+            .collect()
     }
 
     /// The rule that means the same with no option on case, where the enum has `shared`.
@@ -239,6 +248,7 @@ impl Rule {
         Self {
             body,
             lookahead,
+            filter: self.filter.as_ref().map(|(operand, is_except)| (fold(operand), *is_except)),
             heads: each(&self.heads),
             tails: each(&self.tails),
             closer: each(&self.closer),

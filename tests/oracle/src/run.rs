@@ -61,7 +61,9 @@ impl<'a> Run<'a> {
         };
         let end = self.conclude(rule, span.clone(), span.start..end, change);
         match self.enclosure.take_if(|enclosure| enclosure.depth >= self.stack.len()) {
-            Some(Enclosure { rule, opener, start, .. }) => self.conclude(rule, opener, start..end, None),
+            Some(Enclosure { rule, opener, start, .. }) => {
+                self.conclude(rule, opener, start..end, None)
+            }
             None => end,
         }
     }
@@ -76,7 +78,8 @@ impl<'a> Run<'a> {
         let mut first: Option<usize> = None;
         for start in opener.end..=text.len() {
             if first.is_none_or(|end| start <= end) {
-                first = closer.iter().flat_map(|branch| branch.ends(text, start)).chain(first).min();
+                first =
+                    closer.iter().flat_map(|branch| branch.ends(text, start)).chain(first).min();
             }
         }
         let end = first?;
@@ -128,7 +131,9 @@ impl<'a> Run<'a> {
         mut span: Range<usize>,
         change: Option<Change>,
     ) -> usize {
-        let (rule, is_nested) = (&self.grammar.folded[index], !self.stack.is_empty());
+        let rule = &self.grammar.folded[index];
+        // A match that was given back may have pushed a mode for this very token.
+        let is_nested = self.stack.iter().any(|(_, opener)| opener.start < matched.start);
         let (fields, mut emitted) = (fields(rule, &self.text[matched.clone()]), Vec::new());
         let verdict = match rule.callback {
             Some(callback) => self.call(callback, &mut span, &mut emitted),
@@ -136,7 +141,8 @@ impl<'a> Run<'a> {
             None if fields.is_none() => Verdict::Fail(Item::InvalidValue),
             None => Verdict::Keep,
         };
-        if rule.continues_line && !matches!(verdict, Verdict::Fail(_)) {
+        // Inside an enclosure, only its own rule has a say.
+        if rule.continues_line && self.enclosure.is_none() && !matches!(verdict, Verdict::Fail(_)) {
             self.layout.continued.push(span.clone());
         }
         if let Verdict::Fail(error) = verdict {

@@ -88,7 +88,7 @@ pub(super) fn own<S: Text + ?Sized>(group: Option<&S>) -> Vec<String> {
     Vec::from_iter(group.map(|text| String::from_utf8_lossy(text.as_ref()).into_owned()))
 }
 
-pub(super) fn reverse<S: Text + ?Sized>(text: &S) -> Option<String> {
+pub(super) fn reverse<S: Text + ?Sized>(text: &S) -> Option<Vec<String>> {
     let text = String::from_utf8_lossy(text.as_ref());
-    (text.chars().count() != 2).then(|| text.chars().rev().collect())
+    (text.chars().count() != 2).then(|| vec![text.chars().rev().collect()])
 }

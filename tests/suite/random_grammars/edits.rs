@@ -42,7 +42,9 @@ fn check_change(old: &Case, new: &Case, change: &Relexed, context: &str) {
         let move_one = |(item, span): &Spanned| {
             let item = match item {
                 Item::Unclosed(_) => Item::Unclosed(0..0),
-                Item::Misfit(at) => Item::Misfit(at.start.wrapping_add(shift)..at.end.wrapping_add(shift)),
+                Item::Misfit(at) => {
+                    Item::Misfit(at.start.wrapping_add(shift)..at.end.wrapping_add(shift))
+                }
                 _ => item.clone(),
             };
             (item, span.start.wrapping_add(shift)..span.end.wrapping_add(shift))

@@ -45,9 +45,15 @@ impl<'a> Taken<'a> {
     }
 
     fn is_inside_match(&self) -> bool {
-        let is_in_front = |item: &Spanned| matches!(item.0, Item::Indent | Item::Dedent | Item::Misfit(_));
+        let is_in_front =
+            |item: &Spanned| matches!(item.0, Item::Indent | Item::Dedent | Item::Misfit(_));
         self.items.last().is_some_and(is_in_front)
-            || self.case.lexed.items.get(self.items.len()).is_some_and(|item| item.0 == Item::Emitted)
+            || self
+                .case
+                .lexed
+                .items
+                .get(self.items.len())
+                .is_some_and(|item| item.0 == Item::Emitted)
     }
 
     fn reader(&self, blocks: bool) -> Pieces<'a> {
