@@ -149,7 +149,13 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
     }
 }
 
-pub(super) fn add(rng: &mut Rng, mut rules: Vec<Rule>, operators: Operators) -> Grammar {
+/// `number` settles what a short range of grammars must not leave to chance.
+pub(super) fn add(
+    rng: &mut Rng,
+    mut rules: Vec<Rule>,
+    operators: Operators,
+    number: u64,
+) -> Grammar {
     let (has_layout, has_conditions) = (rng.bool(), !one_in(rng, 3));
     rules.extend(typical_rules(rng, operators, has_layout));
     rules.sort_by_key(|rule| !rule.is_skip);
@@ -160,7 +166,7 @@ pub(super) fn add(rng: &mut Rng, mut rules: Vec<Rule>, operators: Operators) -> 
         let count = rng.usize(1..=variants.len().div_ceil(2));
         (0..count).filter_map(|_| rng.choice(&variants)).collect()
     };
-    let case = |rng: &mut Rng, rarity: usize| match rng.usize(..2 * rarity) {
+    let case = |rng: &mut Rng| match rng.usize(..4 * rarity) {
         0 => Case::Ascii,
         1 => Case::Unicode,
         _ => Case::Kept,
@@ -171,13 +177,22 @@ pub(super) fn add(rng: &mut Rng, mut rules: Vec<Rule>, operators: Operators) -> 
         at_end: endings.get(rng.usize(..6)).copied(),
         has_eof: rng.bool(),
         inner_inherits: operators.modes && rng.bool(),
-        case: case(rng, 4),
+        case: match number % 7 {
+            1 => Case::Ascii,
+            3 => Case::Unicode,
+            _ => Case::Kept,
+        },
     };
     let mut list_count = 0;
     for rule in &mut rules {
+        // Only plain words and blanks are taken as whole runs.
+        let may_run = rule.is_skip || rule.body.has(|re| matches!(re, Re::Repeat(.., None)));
+        if may_run && number.is_multiple_of(6) {
+            continue;
+        }
         add_options(rng, rule, rarity, has_layout);
         if settings.case == Case::Kept {
-            rule.case = case(rng, 2 * rarity);
+            rule.case = case(rng);
         }
         for list in [&mut rule.only_after, &mut rule.not_after] {
             if has_conditions && list_count < 6 && one_in(rng, rarity) {

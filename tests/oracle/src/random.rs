@@ -271,7 +271,7 @@ pub fn numbered_grammar(number: u64) -> Grammar {
     };
     match number % 8 {
         0 | 3 | 5 => skips_first(rules),
-        _ => hard_parts::add(rng, rules, operators),
+        _ => hard_parts::add(rng, rules, operators, number),
     }
 }
 
