@@ -129,14 +129,16 @@ mod off_side_in_modes {
     }
 
     on_both_paths! {
-        #[lexgen(modes(block, digits), skip("[ \n]", mode(main, digits)), skip(r"\]", mode = block, pop))]
+        #[lexgen(modes(block, digits), skip("[ \n]", mode(*)), skip(r"\]", mode = block, pop))]
         #[lexgen(skip("[0-9]", |lexer| lexer.truncate(0), push = digits))]
         #[lexgen(skip("a", |lexer| lexer.truncate(0), mode = digits, pop), skip("b", leave, mode = digits))]
         enum Token {
             #[regex("[a-z]")] N,
             #[regex("[0-9]", mode = digits)] D,
             #[token("[", enclose = block)] Block,
-            #[lexgen(indent)] In,
+            #[token("<", |lexer| lexer.truncate(1), enclose = block)] Less,
+            #[token("]")] Close,
+            #[lexgen(indent(ignore(Less)))] In,
             #[lexgen(dedent)] Out,
         }
 
@@ -150,6 +152,7 @@ mod off_side_in_modes {
             check!("a\n 1a", "N:'a' In:' ' D:'1' N:'a' Out:''");
             check!("1\n a", "D:'1' In:' ' N:'a' Out:''");
             check!("1\n b", "D:'1' In:' ' N:'b' Out:''");
+            check!("<\n ]", "Less:'<' In:' ' Close:']' Out:''");
         }
     }
 }

@@ -19,8 +19,8 @@ impl Cursor {
             self.detours |= STALLED;
             return;
         }
-        if end == self.start {
-            self.cold.make().modes.popped_at = None;
+        if let Some(cold) = self.cold.get_mut() {
+            cold.modes.popped_at.take_if(|popped_at| *popped_at >= cold.base + end);
         }
         if self.detours & PARKED != 0 && self.end == position {
             self.cold.make().parked = end;
