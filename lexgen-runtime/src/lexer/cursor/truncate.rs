@@ -19,6 +19,9 @@ impl Cursor {
             self.detours |= STALLED;
             return;
         }
+        if let Some(cold) = self.cold.get_mut() {
+            cold.modes.popped_at.take_if(|popped_at| *popped_at >= cold.base + end);
+        }
         if self.detours & PARKED != 0 && self.end == position {
             self.cold.make().parked = end;
         }
