@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 pub use lexgen_runtime::__private::logos::{Logos, source};
 pub use lexgen_runtime::{Filter, FilterResult, Lexer, Skip, Span, SpannedIter, skip};

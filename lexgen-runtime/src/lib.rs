@@ -71,7 +71,8 @@ pub mod __private {
         pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
         #[cfg(feature = "syntax")]
         pub use crate::syntax::{
-            Case, Options, parse, plain, score_in_characters, unknown_subpattern, without_groups,
+            Case, Options, bytes_as_characters, parse, plain, score_in_characters,
+            unknown_subpattern, without_groups,
         };
     }
 }

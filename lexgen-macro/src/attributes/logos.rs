@@ -1,7 +1,7 @@
 //! What `#[derive(Logos)]` reads differently. Its spellings are those of logos 0.13 to 0.16.
 
-use lexgen_runtime::__private::build::{Case, limits};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use lexgen_runtime::__private::build::{Case, bytes_as_characters, limits};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, Data, DeriveInput, Meta, Type};
 
@@ -9,10 +9,17 @@ use super::{Callback, Definition, Fields, Pattern, Rule, Subpattern, type_name};
 use crate::errors::{Errors, blaming};
 use crate::tokens::{before, has_word, is_punct, is_word, refilled};
 
-/// Renames `#[logos]` to `#[lexgen]`, and drops any `#[lexgen]`, which is another derive's.
+/// Renames `#[logos]` to `#[lexgen]`. Drops any `#[lexgen]`, which is another derive's, and what
+/// logos passes over: a rule on the enum or on a field, and an option of the enum on a variant.
 pub fn respell(input: &mut DeriveInput) {
-    let respell = |attributes: &mut Vec<Attribute>| {
-        attributes.retain(|attribute| !attribute.path().is_ident("lexgen"));
+    fn respell(attributes: &mut Vec<Attribute>, passed_over: &[&str], options: &[&str]) {
+        attributes.retain(|attribute| match &attribute.meta {
+            Meta::List(list) if list.path.is_ident("logos") => {
+                let first = list.tokens.clone().into_iter().next();
+                first.is_some() && !options.iter().any(|option| is_word(first.as_ref(), option))
+            }
+            meta => !passed_over.iter().any(|name| meta.path().is_ident(name)),
+        });
         for attribute in
             attributes.iter_mut().filter(|attribute| attribute.path().is_ident("logos"))
         {
@@ -23,12 +30,13 @@ pub fn respell(input: &mut DeriveInput) {
             };
             path.segments[0].ident = Ident::new("lexgen", path.segments[0].ident.span());
         }
-    };
-    respell(&mut input.attrs);
+    }
+    const RULES_TOO: &[&str] = &["lexgen", "token", "regex"];
+    respell(&mut input.attrs, RULES_TOO, &[]);
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            respell(&mut variant.attrs);
-            variant.fields.iter_mut().for_each(|field| respell(&mut field.attrs));
+            respell(&mut variant.attrs, &["lexgen"], &["skip", "subpattern", "extras", "priority"]);
+            variant.fields.iter_mut().for_each(|field| respell(&mut field.attrs, RULES_TOO, &[]));
         }
     }
 }
@@ -102,45 +110,56 @@ fn implies_bytes(definition: &Definition, input: &DeriveInput) -> bool {
 /// Makes a byte pattern one that a lexer of `str` takes, as far as it matches only UTF-8.
 fn read_as_text(rule: &mut Rule) {
     if std::mem::take(&mut rule.pattern.is_bytes) {
-        let literal = rule.literal.as_deref().and_then(|bytes| std::str::from_utf8(bytes).ok());
-        rule.pattern.text = match literal.filter(|text| !text.is_ascii()) {
-            Some(text) => {
-                text.chars().map(|letter| format!("\\u{{{:X}}}", u32::from(letter))).collect()
-            }
-            None => format!("(?-u){}", rule.pattern.text),
-        };
+        rule.pattern.text.insert_str(0, "(?-u)");
         if rule.case == Case::Folded {
             rule.case = Case::AsciiFolded;
         }
     }
+    if let Some(text) = bytes_as_characters(&rule.pattern.text) {
+        rule.pattern.text = text;
+    }
 }
 
-/// In logos the source's lifetime is `'s` in every attribute, whatever the enum calls it.
+/// In logos the source's lifetime is `'s` in every attribute, whatever the enum calls it. Unless the
+/// enum says which that is, so is every lifetime in a `type T = ..`.
 fn rename_source_lifetime(definition: &mut Definition) {
-    fn rename(tokens: TokenStream, name: &Ident) -> TokenStream {
-        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let renamed = |(at, token): (usize, &TokenTree)| match token {
-            TokenTree::Group(group) => refilled(group, rename(group.stream(), name)),
-            _ if is_word(Some(token), "s") && is_punct(before(&tokens, at, 1), '\'') => {
-                name.clone().into()
-            }
-            _ => token.clone(),
-        };
-        tokens.iter().enumerate().map(renamed).collect()
-    }
     let Definition { settings, generics, rules, .. } = definition;
-    let is_declared = generics.lifetimes().any(|declared| declared.lifetime.ident == "s");
-    let Some(lifetime) = settings.lifetime.as_ref().filter(|_| !is_declared) else { return };
-    let concrete = settings.concrete_types.iter_mut().map(|(_, ty)| ty);
-    for ty in concrete.chain(&mut settings.extras).chain(&mut settings.error) {
-        if let Ok(renamed) = syn::parse2(rename(ty.to_token_stream(), &lifetime.ident)) {
-            *ty = renamed;
+    let source = settings.lifetime.as_ref().map(|lifetime| lifetime.ident.clone());
+    if !settings.names_lifetime {
+        let source = source.clone().unwrap_or_else(|| Ident::new("s", Span::call_site()));
+        for (_, ty) in &mut settings.concrete_types {
+            rename_in_type(ty, &|_| true, &source);
         }
+    }
+    let is_declared = generics.lifetimes().any(|declared| declared.lifetime.ident == "s");
+    let Some(source) = source.filter(|_| !is_declared) else { return };
+    let is_s = |name: &Ident| name == "s";
+    for ty in settings.extras.iter_mut().chain(&mut settings.error) {
+        rename_in_type(ty, &is_s, &source);
     }
     let callbacks = rules.iter_mut().map(|rule| &mut rule.callback);
     for callback in callbacks.chain([&mut settings.error_callback]).flatten() {
-        callback.tokens = rename(std::mem::take(&mut callback.tokens), &lifetime.ident);
+        callback.tokens = rename(std::mem::take(&mut callback.tokens), &is_s, &source);
     }
+}
+
+fn rename_in_type(ty: &mut Type, is_old: &dyn Fn(&Ident) -> bool, new: &Ident) {
+    if let Ok(renamed) = syn::parse2(rename(ty.to_token_stream(), is_old, new)) {
+        *ty = renamed;
+    }
+}
+
+/// `tokens`, with the lifetime `new` for each old one.
+fn rename(tokens: TokenStream, is_old: &dyn Fn(&Ident) -> bool, new: &Ident) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let renamed = |(at, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => refilled(group, rename(group.stream(), is_old, new)),
+        TokenTree::Ident(name) if is_old(name) && is_punct(before(&tokens, at, 1), '\'') => {
+            new.clone().into()
+        }
+        _ => token.clone(),
+    };
+    tokens.iter().enumerate().map(renamed).collect()
 }
 
 /// In logos a subpattern is pasted text, so the flags around it reach inside.

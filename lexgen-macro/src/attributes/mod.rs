@@ -51,6 +51,8 @@ pub struct Settings {
     pub has_source: bool,
     /// The enum's lifetime that is the source's, if any is.
     pub lifetime: Option<syn::Lifetime>,
+    /// Whether the attributes say which that is.
+    pub names_lifetime: bool,
     pub concrete_types: Vec<(Ident, Type)>,
     pub subpatterns: Vec<Subpattern>,
     pub orders_by_specificity: bool,

@@ -61,7 +61,8 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> (Settin
             errors.keep::<()>(Err(Error::new_spanned(attribute.path(), message)));
         }
     }
-    if !reader.seen.iter().any(|name| name == "lifetime") {
+    reader.settings.names_lifetime = reader.seen.iter().any(|name| name == "lifetime");
+    if !reader.settings.names_lifetime {
         let mut lifetimes = input.generics.lifetimes().map(|parameter| &parameter.lifetime);
         reader.settings.lifetime = lifetimes.next().cloned();
         if let (Some(first), Some(second)) = (&reader.settings.lifetime, lifetimes.next()) {

@@ -166,7 +166,7 @@ fn resolve<'d>(
             format!("this rule matches the empty string, so the lexer could not advance; {fix}"),
         );
     }
-    let score = specificity::score(rule, &branches, definition, patterns.unit);
+    let score = specificity::score(rule, &branches, definition);
     let tiebreak = match definition.is_logos {
         true => rule.priority.unwrap_or_else(|| specificity::old_score(rule, &branches)),
         false => 0,

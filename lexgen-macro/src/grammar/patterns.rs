@@ -174,6 +174,7 @@ impl<'d> Patterns<'d> {
             case,
             numbered_groups: false,
             heeds_laziness: !self.definition.is_logos,
+            has_inner_anchors: self.definition.is_logos,
         };
         let parsed = parse(text, options, &mut |name, case| {
             if let Some(group) =

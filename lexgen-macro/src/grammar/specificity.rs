@@ -1,19 +1,16 @@
 //! The default priority that logos gives a rule.
 
-use lexgen_runtime::__private::build::{Branch, Node, Unit, node, score_in_characters};
+use lexgen_runtime::__private::build::{Branch, Node, node, score_in_characters};
 use lexgen_runtime::Regex;
 
 use crate::attributes::{Definition, Priority, Rule};
 
 /// Two for each character that a match must have, or for each byte of a `#[token]`.
-pub fn score(rule: &Rule, branches: &[Branch], definition: &Definition, unit: Unit) -> Priority {
-    let in_characters = (definition.is_logos && unit == Unit::Byte)
+pub fn score(rule: &Rule, branches: &[Branch], definition: &Definition) -> Priority {
+    let in_characters = (definition.is_logos && rule.literal.is_none())
         .then(|| score_in_characters(&rule.pattern.text, !rule.pattern.is_bytes))
         .flatten();
-    match in_characters {
-        Some(score) if rule.literal.is_none() => score.into(),
-        _ => weigh(rule, branches, 2),
-    }
+    in_characters.map_or_else(|| weigh(rule, branches, 2), Priority::from)
 }
 
 /// The score of logos 0.13, where a class counts half. Later versions refuse a tie, so rules that

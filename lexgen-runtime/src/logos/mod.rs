@@ -15,7 +15,7 @@ pub trait Logos<'s>: Sized {
     /// The state that callbacks share: `()`, or what `#[logos(extras = ..)]` names.
     type Extras;
     /// `str` or `[u8]`.
-    type Source: Source<Slice<'s> = &'s Self::Source> + ?Sized + 's;
+    type Source: Source<Slice<'s> = &'s Self::Source> + crate::Source + Eq + ?Sized + 's;
     /// `()`, or what `#[logos(error = ..)]` names.
     type Error: Default + Clone + PartialEq + Debug + 's;
 

@@ -1,24 +1,22 @@
 //! What generic code can ask of a lexer's input.
 
 use core::fmt::Debug;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
-/// The input of a lexer: `str` or `[u8]`. It cannot be implemented elsewhere.
-pub trait Source: crate::Source {
+use crate::lexer::SealedSource;
+
+/// Text to read. Other types can implement it, but a lexer reads only `str` or `[u8]`.
+pub trait Source {
     /// A part of it.
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
     /// Its length in bytes.
-    fn len(&self) -> usize {
-        self.bytes().len()
-    }
+    fn len(&self) -> usize;
 
     /// The byte or bytes at `offset`, if there are enough.
-    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.bytes().get(offset..)?)
-    }
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
     /// The part in `range`, unless that passes the end or splits a character.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
@@ -42,24 +40,55 @@ pub trait Source: crate::Source {
     }
 
     /// Whether `index` is neither past the end nor inside a character.
+    fn is_boundary(&self, index: usize) -> bool;
+}
+
+macro_rules! readable {
+    ($($source:ty),*) => {$(
+        impl Source for $source {
+            type Slice<'a> = &'a Self;
+
+            fn len(&self) -> usize {
+                self.len()
+            }
+
+            fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+                C::from_slice(SealedSource::bytes(self).get(offset..)?)
+            }
+
+            fn slice(&self, range: Range<usize>) -> Option<&Self> {
+                self.get(range)
+            }
+
+            fn is_boundary(&self, index: usize) -> bool {
+                self.may_split_at(index)
+            }
+        }
+    )*};
+}
+
+readable!(str, [u8]);
+
+impl<T: Deref<Target: Source>> Source for T {
+    type Slice<'a>
+        = <T::Target as Source>::Slice<'a>
+    where
+        T: 'a;
+
+    fn len(&self) -> usize {
+        (**self).len()
+    }
+
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        (**self).read(offset)
+    }
+
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>> {
+        (**self).slice(range)
+    }
+
     fn is_boundary(&self, index: usize) -> bool {
-        self.may_split_at(index)
-    }
-}
-
-impl Source for str {
-    type Slice<'a> = &'a str;
-
-    fn slice(&self, range: Range<usize>) -> Option<&str> {
-        self.get(range)
-    }
-}
-
-impl Source for [u8] {
-    type Slice<'a> = &'a [u8];
-
-    fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
-        self.get(range)
+        (**self).is_boundary(index)
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use regex_syntax::ast::{self, Ast};
 
 use super::extensions::Parsed;
+use super::inner_anchors;
 use super::leaves::{Flags, Leaves};
 use super::members::Members;
 use super::sequence::{Piece, check_conditions, concatenate};
@@ -87,7 +88,7 @@ impl Lowering<'_, '_, '_> {
 
     fn reference(&mut self, name: &str) -> Result<Piece, PatternError> {
         let branches = (self.subpatterns)(name, self.flags.case)?;
-        Ok(Piece { branches, open_lazy: None, is_character: false })
+        Ok(Piece::of_all(branches))
     }
 
     fn character(&mut self, ast: &Ast) -> Result<Regex, PatternError> {
@@ -118,7 +119,13 @@ impl Lowering<'_, '_, '_> {
                 pieces.push((piece, *ast.span()));
             }
         }
-        concatenate(pieces)
+        if !self.options.has_inner_anchors {
+            return concatenate(pieces);
+        }
+        concatenate(pieces.clone()).or_else(|error| {
+            let pieces = pieces.iter().map(|(piece, _)| piece);
+            inner_anchors::concatenate(pieces, self.options.unit).map(Piece::of_all).ok_or(error)
+        })
     }
 
     fn alternation(&mut self, asts: &[Ast]) -> Result<Piece, PatternError> {
@@ -156,6 +163,12 @@ impl Lowering<'_, '_, '_> {
             && repetition.greedy == self.flags.swap_greed
             && max != Some(min);
         let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
+        if self.options.has_inner_anchors
+            && body.branches.iter().any(Branch::has_conditions)
+            && let Some(branches) = inner_anchors::repeat(body.branches.clone(), min, max)
+        {
+            return Ok(Piece::of_all(branches));
+        }
         let regex = plain(body.branches, "inside a repetition")?.repeat(min, max)?;
         Ok(Piece { open_lazy, ..Piece::of(regex) })
     }

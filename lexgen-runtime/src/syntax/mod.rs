@@ -4,13 +4,14 @@
 //! and `leaves` and `classes` ask its HIR for characters and tables only: the HIR merges and factors
 //! alternatives, which would change POSIX sub-matches.
 
+mod as_logos;
 mod classes;
 mod extensions;
+mod inner_anchors;
 mod leaves;
 mod lower;
 mod members;
 mod properties;
-mod score;
 mod sequence;
 
 use alloc::string::{String, ToString};
@@ -18,8 +19,8 @@ use alloc::vec::Vec;
 
 use regex_syntax::ast;
 
+pub use as_logos::{bytes_as_characters, score_in_characters};
 pub(crate) use leaves::word_characters;
-pub use score::score_in_characters;
 
 use crate::automaton::{Branch, Unit};
 use crate::regex::{PatternError, PatternErrorKind, limits};
@@ -50,6 +51,8 @@ pub struct Options {
     pub numbered_groups: bool,
     /// Whether a lazy repetition stops at its terminator, or is as any other.
     pub heeds_laziness: bool,
+    /// Whether an anchor may stand in the middle of a pattern.
+    pub has_inner_anchors: bool,
 }
 
 impl Options {
@@ -60,6 +63,7 @@ impl Options {
         case: Case::Exact,
         numbered_groups: true,
         heeds_laziness: true,
+        has_inner_anchors: false,
     };
 }
 

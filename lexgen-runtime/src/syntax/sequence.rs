@@ -10,6 +10,7 @@ use crate::automaton::{Branch, Looks};
 use crate::regex::{Node, PatternError, limits, node, size};
 
 /// A lowered piece of a pattern.
+#[derive(Clone)]
 pub(super) struct Piece {
     pub(super) branches: Vec<Branch>,
     /// A lazy repetition inside that has not met its terminator yet.
@@ -20,7 +21,11 @@ pub(super) struct Piece {
 
 impl Piece {
     pub(super) fn of(branch: impl Into<Branch>) -> Self {
-        Self { branches: alloc::vec![branch.into()], open_lazy: None, is_character: false }
+        Self::of_all(alloc::vec![branch.into()])
+    }
+
+    pub(super) fn of_all(branches: Vec<Branch>) -> Self {
+        Self { branches, open_lazy: None, is_character: false }
     }
 }
 

@@ -1,12 +1,26 @@
-//! How specific a pattern is, counted in characters even where the lexer reads bytes.
+//! What logos makes of a pattern, which it hands whole to regex-syntax.
+
+use alloc::string::{String, ToString};
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
 /// Two for each character that a match must have, unless the pattern uses one of our additions.
 pub fn score_in_characters(text: &str, unicode: bool) -> Option<u64> {
-    let hir = ParserBuilder::new().utf8(false).unicode(unicode).build().parse(text).ok()?;
-    Some(characters(&hir).saturating_mul(2))
+    Some(characters(&read(text, unicode)?).saturating_mul(2))
+}
+
+/// The pattern with `é` for `(?-u)\xC3\xA9`, if it has such bytes and matches only UTF-8.
+pub fn bytes_as_characters(text: &str) -> Option<String> {
+    let is_wide = |hex: &str| hex.trim_start_matches('{').starts_with(|digit| digit > '7');
+    if !text.contains("-u") || !text.split("\\x").skip(1).any(is_wide) {
+        return None;
+    }
+    read(text, true).filter(|hir| hir.properties().is_utf8()).map(|hir| hir.to_string())
+}
+
+fn read(text: &str, unicode: bool) -> Option<Hir> {
+    ParserBuilder::new().utf8(false).unicode(unicode).build().parse(text).ok()
 }
 
 fn characters(hir: &Hir) -> u64 {
