@@ -256,6 +256,8 @@ impl fmt::Debug for LexError {
 
 impl core::error::Error for LexError {}
 
+// A program for logos may rely on `()` converting only from itself, to infer the error in `Ok(x)?`.
+#[cfg(any(not(feature = "__logos"), feature = "__lexgen"))]
 impl From<LexError> for () {
     fn from(_: LexError) {}
 }
