@@ -114,6 +114,16 @@ fn anchors_stand_after_the_start() {
 }
 
 #[test]
+fn an_error_does_not_cover_the_start_of_what_cannot_end() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex(r"(a|bb-)(?-u:\b)$")]
+        Last,
+    }
+    assert_eq!(lexed::<Token>("bba"), "!() 0..1, !() 1..2, Last 2..3");
+}
+
+#[test]
 fn an_enum_may_have_no_rules() {
     #[derive(Logos, Debug)]
     enum Empty {}

@@ -54,6 +54,22 @@ pub(super) fn repeat(mut branches: Vec<Branch>, min: u32, max: Option<u32>) -> O
     Some(branches)
 }
 
+/// Drops the matches after which the branch's conditions can never hold, as `-` in `[a-]\b$`, so that
+/// an error's span does not cover the start of one.
+pub(super) fn trim(branch: &mut Branch, unit: Unit) {
+    let after = branch.after;
+    let may_end = |last: u8| {
+        after.hold(&[last], 1, &[]) || KINDS.iter().any(|&next| after.hold(&[last, next], 1, &[]))
+    };
+    if !after.meets(Looks::UNICODE_WORDS)
+        && !KINDS.into_iter().all(may_end)
+        && !branch.body.is_nullable()
+        && let Some(body) = ending_in(&branch.body, &may_end, unit)
+    {
+        branch.body = body;
+    }
+}
+
 fn join(left: &Branch, right: &Branch, unit: Unit) -> Option<Vec<Branch>> {
     let between = left.after | right.before;
     let branch = |before: Looks, body: Regex, after: Looks| Branch {
@@ -70,9 +86,7 @@ fn join(left: &Branch, right: &Branch, unit: Unit) -> Option<Vec<Branch>> {
         return Some(alloc::vec![branch(Looks::NONE, body, Looks::NONE)]);
     }
     let any = Regex::nothing().complement().ok()?;
-    let ending = |is_wanted: &dyn Fn(u8) -> bool| {
-        Regex::seq([any.clone(), class(is_wanted, unit)?]).ok()?.and(left.body.clone()).ok()
-    };
+    let ending = |is_wanted: &dyn Fn(u8) -> bool| ending_in(&left.body, is_wanted, unit);
     let starting = |is_wanted: &dyn Fn(u8) -> bool| {
         Regex::seq([class(is_wanted, unit)?, any.clone()]).ok()?.and(right.body.clone()).ok()
     };
@@ -106,6 +120,11 @@ fn join(left: &Branch, right: &Branch, unit: Unit) -> Option<Vec<Branch>> {
         branches.push(branch(without(ends), Regex::empty(), ends));
     }
     Some(branches)
+}
+
+fn ending_in(body: &Regex, is_wanted: &dyn Fn(u8) -> bool, unit: Unit) -> Option<Regex> {
+    let any = Regex::nothing().complement().ok()?;
+    Regex::seq([any, class(is_wanted, unit)?]).ok()?.and(body.clone()).ok()
 }
 
 /// The characters of the wanted [`KINDS`].

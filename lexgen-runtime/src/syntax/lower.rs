@@ -33,7 +33,11 @@ pub(super) fn lower(
     if parsed.text.len() > SHORT {
         pass(true)?;
     }
-    pass(false)
+    let mut branches = pass(false)?;
+    if options.has_inner_anchors {
+        branches.iter_mut().for_each(|branch| inner_anchors::trim(branch, options.unit));
+    }
+    Ok(branches)
 }
 
 fn finish(piece: Piece) -> Result<Vec<Branch>, PatternError> {
