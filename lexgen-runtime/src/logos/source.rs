@@ -6,6 +6,7 @@ use core::ops::{Deref, Range};
 use crate::lexer::SealedSource;
 
 /// Text to read. Other types can implement it, but a lexer reads only `str` or `[u8]`.
+#[expect(clippy::len_without_is_empty, reason = "a method that logos lacks could hide a user's")]
 pub trait Source {
     /// A part of it.
     type Slice<'a>: PartialEq + Eq + Debug
