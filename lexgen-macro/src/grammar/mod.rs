@@ -255,8 +255,8 @@ impl Resolved<'_> {
 impl Lexicon<'_> {
     /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
     fn add_arms(&mut self) {
-        let mut ranked: BTreeMap<(Reverse<(Priority, Priority)>, usize, usize), Vec<usize>> =
-            BTreeMap::new();
+        type Rank = (Reverse<(Priority, Priority)>, usize, usize);
+        let mut ranked: BTreeMap<Rank, Vec<usize>> = BTreeMap::new();
         for (rule, resolved) in self.rules.iter().enumerate() {
             for &Membership { mode, distance } in &resolved.memberships {
                 ranked
