@@ -44,7 +44,7 @@ fn conditions_elsewhere_are_refused() {
         r"a$b",
         r"a\bb",
         r"(a$)+",
-        r"a(?:b|$)",
+        r"a(?:b|$)c",
         r"(?<=a)b",
         r"a(?=b(?=c))",
         r"a(?=(?<x>b))",

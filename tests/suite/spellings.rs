@@ -229,3 +229,50 @@ fn a_token_stream_follows_a_truncation() {
         assert_eq!((tokens.next(), tokens.span()), (Some(Ok(Markup::Greater)), 1..3));
     }
 }
+
+#[derive(Lexgen, Clone, Debug, PartialEq)]
+#[lexgen(skip r"\s+")]
+enum Indented {
+    #[regex("[a-z]+|=\n*")]
+    Name,
+    #[token("'", through = "'")]
+    Text,
+    #[lexgen(indent)]
+    In,
+    #[lexgen(dedent)]
+    Out,
+}
+
+#[test]
+fn lines_that_a_parser_gives_back_are_measured_anew() {
+    for (text, rest) in [("a\n b 'x\ny", "Name:'x' Out:'' Name:'y'"), ("a\n b =\n\ny", "Out:'' Name:'y'")] {
+        let mut lexer = Indented::lexer(text);
+        lexer.nth(3);
+        lexer.truncate(1);
+        assert_eq!(show(lexer), rest);
+    }
+}
+
+#[derive(Lexgen, Debug)]
+#[lexgen(skip r"\s+", modes(inner: main))]
+enum Labels {
+    #[regex(r"[0-9]+(?=\s*:)")]
+    Label,
+    #[token(":", push = inner)]
+    Colon,
+    #[token(":", mode = inner, pop)]
+    Again,
+}
+
+#[test]
+fn input_is_incomplete_while_a_lookahead_is_open() {
+    use lexgen::{Completeness, Unfinished};
+    assert_eq!(Labels::lexer("1\n").completeness(), Completeness::Incomplete(Unfinished::Token));
+    assert_eq!(Labels::lexer("1\n2").completeness(), Completeness::Invalid(0..1));
+}
+
+#[test]
+fn an_explanation_tells_of_inheritance() {
+    let explanation = lexgen::explain::<Labels>("::").to_string();
+    assert!(explanation.contains("ties with Colon, which this mode inherits"), "{explanation}");
+}

@@ -72,6 +72,9 @@ impl Contest<'_> {
             Some((_, RuleOutline { label, priority, .. })) if *priority < winner.priority => {
                 writeln!(f, "its priority is {} and that of {label} is {priority}", winner.priority)
             }
+            Some((_, rival)) if second.map(|second| second.rule) < self.winner => {
+                writeln!(f, "it ties with {}, which this mode inherits", rival.label)
+            }
             Some((_, rival)) => writeln!(f, "it ties with {} and comes first", rival.label),
         }
     }

@@ -178,7 +178,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 "cannot truncate the token at {:?} to {len} bytes: that is inside a character",
                 self.span()
             );
-            self.cursor.truncate(span.start + len, T::__SPEC);
+            self.cursor.truncate(span.start + len, self.source.bytes(), T::__SPEC);
         }
     }
 

@@ -50,6 +50,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             return Completeness::Incomplete(Unfinished::Token);
         }
         let awaited_at = self.cursor.take_wait().then(|| self.cursor.position());
+        let undecided_at = self.cursor.position();
         let mut is_in_block = self.cursor.is_in_block();
         self.extend(source, true);
         while let Some(item) = self.next() {
@@ -60,6 +61,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                         Completeness::Incomplete(Unfinished::Mode)
                     }
                     Some(error) if error.is_cut_off() => {
+                        Completeness::Incomplete(Unfinished::Token)
+                    }
+                    // Only a lookahead that more text may satisfy can have put this error off.
+                    Some(error) if start == undecided_at && is_unmatched(error.kind()) => {
                         Completeness::Incomplete(Unfinished::Token)
                     }
                     _ if awaited_at == Some(start) => Completeness::Incomplete(Unfinished::Token),
@@ -89,6 +94,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let error = item.as_ref().err().and_then(T::__as_lex_error);
         error.map_or_else(|| self.span(), |error| error.span())
     }
+}
+
+fn is_unmatched(kind: LexErrorKind) -> bool {
+    matches!(kind, LexErrorKind::Unterminated | LexErrorKind::Malformed)
 }
 
 /// The number of line breaks in the white space that ends `bytes`.

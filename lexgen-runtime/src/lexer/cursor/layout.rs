@@ -19,6 +19,8 @@ pub(super) struct Layout {
     read: usize,
     /// The blanks that begin the latest line and their width, if it has had no token yet.
     line: Option<(Span, usize)>,
+    /// What `line` was before the current item, if that item does not count.
+    line_before: Option<Option<(Span, usize)>>,
 }
 
 #[derive(Clone)]
@@ -39,7 +41,7 @@ pub(in crate::lexer) struct Shift {
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { is_active: false, blocks: Stack::default(), read: 0, line: Some((0..0, 0)) }
+        Self { is_active: false, blocks: Stack::default(), read: 0, line: Some((0..0, 0)), line_before: None }
     }
 }
 
@@ -53,6 +55,17 @@ impl Layout {
     /// Goes on from `offset`, in the middle of a line unless that is the start of the text.
     pub(super) fn resume_at(&mut self, offset: usize) {
         (self.read, self.line) = (offset, (offset == 0).then_some((0..0, 0)));
+    }
+
+    /// Forgets what was read of the current item beyond `kept`, to which a parser has cut it.
+    pub(super) fn unread(&mut self, kept: Span, bytes: &[u8], base: usize) {
+        if self.read > kept.end {
+            let has_counted = self.line_before.is_none();
+            let text = &bytes[kept.start - base..kept.end - base];
+            let from = if has_counted { open_line(text).unwrap_or(text.len()) } else { 0 };
+            (self.read, self.line) = (kept.start + from, self.line_before.clone().flatten());
+            self.read_to(kept.end, bytes, base);
+        }
     }
 
     /// `bytes` is the text in memory, which starts at `base`.
@@ -101,6 +114,11 @@ fn is_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// The offset of the line break that `text` ends with, blanks aside.
+fn open_line(text: &[u8]) -> Option<usize> {
+    text.iter().rposition(|&byte| !is_blank(byte)).filter(|&at| is_break(text[at]))
+}
+
 impl Cursor {
     /// Where the current match began, or the enclosure around it, from the start of the stream.
     fn match_start(&self, otherwise: usize) -> usize {
@@ -112,7 +130,12 @@ impl Cursor {
     pub(in crate::lexer) fn pass_lines(&mut self, bytes: &[u8]) {
         let (base, here) = (self.base(), self.position());
         let to = if self.is_holding() { self.match_start(here) } else { base + here };
+        let start = to.min(base + self.start);
         let layout = &mut self.cold.make().layout;
+        if layout.read <= start {
+            layout.read_to(start, bytes, base);
+            layout.line_before = Some(layout.line.clone());
+        }
         layout.read_to(to, bytes, base);
     }
 
@@ -139,8 +162,8 @@ impl Cursor {
         let line = layout.line.take();
 
         // A token that ends with a line break and blanks leaves the next to be first on that line.
-        let text = &bytes[self.start..self.end];
-        let last = text.iter().rposition(|&byte| !is_blank(byte)).filter(|&at| is_break(text[at]));
+        let last = open_line(&bytes[self.start..self.end]);
+        layout.line_before = None;
         layout.read = last.map_or(span.end, |at| span.start + at);
         if last.is_some() {
             layout.read_to(span.end, bytes, base);

@@ -11,7 +11,7 @@ pub(crate) const MAX_STALLS: u32 = 1_024;
 
 impl Cursor {
     /// Ends the current token at `end`, which is inside it.
-    pub(in crate::lexer) fn truncate(&mut self, end: usize, spec: &'static Spec) {
+    pub(in crate::lexer) fn truncate(&mut self, end: usize, bytes: &[u8], spec: &'static Spec) {
         let position = self.position();
         self.note_reach(position + READ_AHEAD + 1);
         if end == self.start && self.is_stalled() {
@@ -24,6 +24,9 @@ impl Cursor {
         }
         if self.detours & PARKED != 0 && self.end == position {
             self.cold.make().parked = end;
+        }
+        if let Some(cold) = self.cold.get_mut().filter(|_| self.end == position) {
+            cold.layout.unread(cold.base + self.start..cold.base + end, bytes, cold.base);
         }
         self.end = end;
         self.review(spec);
