@@ -245,7 +245,9 @@ enum Indented {
 
 #[test]
 fn lines_that_a_parser_gives_back_are_measured_anew() {
-    for (text, rest) in [("a\n b 'x\ny", "Name:'x' Out:'' Name:'y'"), ("a\n b =\n\ny", "Out:'' Name:'y'")] {
+    for (text, rest) in
+        [("a\n b 'x\ny", "Name:'x' Out:'' Name:'y'"), ("a\n b =\n\ny", "Out:'' Name:'y'")]
+    {
         let mut lexer = Indented::lexer(text);
         lexer.nth(3);
         lexer.truncate(1);

@@ -26,7 +26,7 @@ pub fn automaton(
             let looks =
                 grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
             let table = table(grammar, columns, dfas, (wide, tables.word(looks)), tables);
-            quote!(__lexgen::Automaton::Table(&#table))
+            quote!(__lexgen::Automaton::table(&#table))
         }
         None => {
             let grammar = Literal::byte_string(&encode_grammar(&lexicon.grammar));

@@ -104,6 +104,9 @@ impl<W: Walker> Scanner<W> {
         record: &mut Record,
         input: Input<'_>,
     ) -> Option<Progress> {
+        if !W::HAS_CONDITIONS {
+            return None;
+        }
         for (index, ahead) in record.awaited.iter_mut().enumerate() {
             let walker = nth(&mut self.awaiting, index, &self.tokens);
             if !ahead.stays_open(walker, input) {

@@ -20,6 +20,7 @@ mod split;
 mod states;
 mod stops;
 mod table;
+mod unconditional;
 mod walker;
 
 pub use alphabet::{Alphabet, Unit};
@@ -37,5 +38,6 @@ pub(crate) use split::Stuck;
 pub use states::States;
 pub use stops::MAX_STOPS_AT_ONCE;
 pub use table::{Table, TableArm, TableLabel};
+pub(crate) use unconditional::Walk;
 pub use walker::State;
 pub(crate) use walker::Walker;

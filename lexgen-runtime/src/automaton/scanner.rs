@@ -228,7 +228,7 @@ impl<W: Walker> Scanner<W> {
         if !input.has(reach) {
             return (Found::Undecided, Some(Progress::Token(run.state, run.pos)));
         }
-        if let Some((open, pos)) = run.open.filter(|open| open.1 > end) {
+        if let Some((open, pos)) = run.open.filter(|open| W::HAS_CONDITIONS && open.1 > end) {
             return (Found::Undecided, self.start_awaiting(record, open, input, pos));
         }
         run.trail.keep_after(end);
@@ -261,7 +261,8 @@ impl<W: Walker> Scanner<W> {
                 }
                 (run.state, run.pos) = (next, run.pos + width);
                 match self.tokens.verdict(next) {
-                    GUARDED => match self.winner(record, next, input, run.pos) {
+                    GUARDED if W::HAS_CONDITIONS => match self.winner(record, next, input, run.pos)
+                    {
                         Ok(Some(arm)) => run.best = (arm, run.pos),
                         Ok(None) => {}
                         Err(open) => run.open = Some((open, run.pos)),

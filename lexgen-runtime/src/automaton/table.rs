@@ -64,7 +64,7 @@ impl Table {
     }
 
     #[inline(always)]
-    fn state(&self, number: usize) -> State {
+    pub(super) fn state(&self, number: usize) -> State {
         State((number * self.width) as u32)
     }
 

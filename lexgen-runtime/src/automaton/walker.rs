@@ -20,6 +20,8 @@ pub(super) const GUARDED: u32 = u32::MAX - 1;
 pub(crate) trait Walker {
     /// Whether it may have to scan every token, so that a quicker way for plain ones is worth its code.
     const IS_BUSY: bool;
+    /// Whether any arm may have an anchor, a lookahead or a stop.
+    const HAS_CONDITIONS: bool = true;
 
     /// Another walker of the same grammar.
     fn twin(&self) -> Self;

@@ -10,7 +10,7 @@ use core::any::Any;
 use super::Cursor;
 use super::pool::{Cache, Key, Loan};
 use crate::automaton::{
-    Derivatives, Found, Input, Looks, Record, Scanner, Stuck, Table, Unit, decode_grammar,
+    Derivatives, Found, Input, Looks, Record, Scanner, Stuck, Table, Unit, Walk, decode_grammar,
     decode_regex,
 };
 use crate::lexer::expansion::Spec;
@@ -19,9 +19,16 @@ use crate::{Matcher, Span};
 /// What takes the tokens that the generated scanner defers.
 pub enum Automaton {
     /// The macro took every derivative.
-    Table(&'static Table),
+    Table(&'static Table, Walk),
     /// The encoded grammar, and [`derivatives`].
     Grammar(&'static [u8], fn(&'static [u8], Unit) -> Lent),
+}
+
+impl Automaton {
+    /// `table`, and only the code that it needs.
+    pub const fn table(table: &'static Table) -> Self {
+        Self::Table(table, Walk::suiting(table))
+    }
 }
 
 /// Derivatives of a grammar, on loan to one lexer.
@@ -156,7 +163,7 @@ impl Engine {
     ) -> Found {
         let Self { record, lent, .. } = self;
         match spec.automaton {
-            Automaton::Table(table) => Scanner::new(table).longest(record, input, at, mode),
+            Automaton::Table(table, Walk(longest)) => longest(table, record, input, at, mode),
             Automaton::Grammar(grammar, lend) => {
                 let Lent(scanner) = lent.get_or_insert_with(|| lend(grammar, spec.unit));
                 scanner.longest(record, input, at, mode)
@@ -178,7 +185,7 @@ impl Cursor {
     /// The action and span of each token but the skips, in the POSIX split of all of `bytes`.
     pub(in crate::lexer) fn split(&mut self, bytes: &[u8], spec: &'static Spec) -> Split {
         match spec.automaton {
-            Automaton::Table(table) => Scanner::new(table).split(bytes),
+            Automaton::Table(table, _) => Scanner::new(table).split(bytes),
             Automaton::Grammar(grammar, lend) => {
                 let lent = &mut self.cold.make().engines.of(spec).lent;
                 lent.get_or_insert_with(|| lend(grammar, spec.unit)).0.split(bytes)
@@ -203,7 +210,7 @@ impl Cursor {
         }
         let (input, mode) = (self.input(bytes, spec), self.mode.into());
         let is_taken = match spec.automaton {
-            Automaton::Table(table) => {
+            Automaton::Table(table, _) => {
                 Scanner::new(table).takes_lead_byte(input, viable.clone(), mode, samples)
             }
             Automaton::Grammar(grammar, lend) => {

@@ -41,7 +41,13 @@ pub(in crate::lexer) struct Shift {
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { is_active: false, blocks: Stack::default(), read: 0, line: Some((0..0, 0)), line_before: None }
+        Self {
+            is_active: false,
+            blocks: Stack::default(),
+            read: 0,
+            line: Some((0..0, 0)),
+            line_before: None,
+        }
     }
 }
 
