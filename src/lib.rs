@@ -47,6 +47,5 @@
 pub mod manual;
 
 #[cfg_attr(all(doc, not(doctest)), doc = lexgen_macro::manual_page!(attributes))]
-#[doc = ""]
 pub use lexgen_macro::Lexgen;
 pub use lexgen_runtime::*;

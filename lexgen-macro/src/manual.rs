@@ -10,7 +10,7 @@ pub fn page(name: &str) -> Result<String, String> {
         is_code ^= line.starts_with("```");
         if is_code { line.to_owned() } else { relink(line) }
     };
-    Ok(text.lines().map(line).collect::<Vec<String>>().join("\n"))
+    Ok(text.lines().map(line).map(|line| line + "\n").collect::<String>() + "\n")
 }
 
 /// A link to another page becomes one to its module, and a link to any other file becomes its text.
