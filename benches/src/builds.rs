@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use lexgen_harness::Options;
+
 use crate::race::{heading, time};
 
 const MAIN: &str = "fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
     println!(\"{}\", COUNT);
 }";
-const COUNT: &str = "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |own| own as usize) + span.end).sum::<usize>()";
+const COUNT: &str = "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |token| token as usize) + span.end).sum::<usize>()";
 
 macro_rules! generated {
     ($file:literal) => {
@@ -107,7 +109,7 @@ impl Project {
     }
 }
 
-pub fn run() -> Result<(), String> {
+pub fn run(options: &Options) -> Result<(), String> {
     let baseline =
         Project::new("empty", "", &MAIN.replace("COUNT", "text.len()"))?.machine_code()?;
     heading(&["build", "lexgen", "logos", "lexgen ÷ logos"]);
@@ -116,7 +118,7 @@ pub fn run() -> Result<(), String> {
         ("SQL", generated!("sql-ours.rs"), generated!("sql-logos.rs")),
         ("JSON", generated!("json-ours.rs"), generated!("json-logos.rs")),
     ];
-    for (name, ours, theirs) in grammars {
+    for (name, (_, ours, theirs)) in options.select(grammars, |grammar| grammar.0.to_owned())? {
         let projects = [Project::ours("lexgen", ours)?, Project::logos(theirs)?];
         let compare = |title: &str,
                        unit: &str,
@@ -135,10 +137,12 @@ pub fn run() -> Result<(), String> {
             Ok::<(), String>(())
         };
         compare("cold, debug", "s", 2, &Project::cold_build)?;
-        compare("the user's crate, debug", "s", 3, &|own| own.rebuild("--profile=dev"))?;
+        compare("the user's crate, debug", "s", 3, &|project| project.rebuild("--profile=dev"))?;
         compare("after an edit, debug", "s", 3, &Project::after_edit)?;
-        compare("the user's crate, release", "s", 1, &|own| own.rebuild("--release"))?;
-        compare("machine code, release", "kB", 1, &|own| Ok(own.machine_code()? - baseline))?;
+        compare("the user's crate, release", "s", 1, &|project| project.rebuild("--release"))?;
+        compare("machine code, release", "kB", 1, &|project| {
+            Ok(project.machine_code()? - baseline)
+        })?;
     }
 
     heading(&["one rule", "the user's crate, debug"]);

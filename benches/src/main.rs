@@ -79,7 +79,7 @@ fn run() -> Result<(), String> {
             "lines" => lines::run(&inputs),
             "scaling" => scaling::run(),
             "javascript" => javascript::run(&inputs, &options)?,
-            _ => builds::run()?,
+            _ => builds::run(&options)?,
         }
     }
     Ok(())
