@@ -87,7 +87,7 @@ fn case_modules(file: &str) -> String {
                 }
             }
         }
-        let token = |own: &Value| format!("({}, {}..{}),", own[0], own[1], own[2]);
+        let token = |item: &Value| format!("({}, {}..{}),", item[0], item[1], item[2]);
         let tokens: String =
             case["tokens"].as_array().expect("a list of tokens").iter().map(token).collect();
         for (path, max_states) in [("compiled", 1024), ("at_run_time", 0)] {

@@ -14,8 +14,8 @@ use crate::ours::{c, c_at_run_time, c_with_callback};
 use crate::race::{Times, heading, race, time};
 
 macro_rules! pair {
-    ($first:literal => $own:expr, $second:literal => $other:expr $(,)?) => {
-        race(vec![($first, Box::new(|| $own)), ($second, Box::new(|| $other))])
+    ($first:literal => $ours:expr, $second:literal => $other:expr $(,)?) => {
+        race(vec![($first, Box::new(|| $ours)), ($second, Box::new(|| $other))])
     };
 }
 
@@ -86,7 +86,7 @@ macro_rules! log_pattern {
                         let offset = |field: &str| field.as_ptr() as usize - text.as_ptr() as usize;
                         [client, time, method, path, status, size, agent]
                             .iter()
-                            .fold(sum, |sum, own| super::mix(sum, (0, offset(own), own.len())))
+                            .fold(sum, |sum, group| super::mix(sum, (0, offset(group), group.len())))
                     },
                 )
             }
@@ -134,7 +134,7 @@ where
     T: Lexgen<'s, Source = str, Extras = (), Error = lexgen::LexError> + lexgen::Modeless,
 {
     let sum = |tokens: Result<Vec<(T, lexgen::Span)>, _>| {
-        sample(tokens.expect("valid input").iter().step_by(100).map(|own| own.1.clone()))
+        sample(tokens.expect("valid input").iter().step_by(100).map(|item| item.1.clone()))
     };
     let collected = || T::lexer(text).spanned().map(|(token, span)| Ok((token?, span))).collect();
     pair!("`tokenize_posix`" => sum(T::tokenize_posix(text)), "collecting `lexer()`" => sum(collected())).print_pair(title, text.len());
@@ -142,7 +142,7 @@ where
 
 fn batches(text: &str) {
     let sum = |buffer: &TokenBuffer<Token>| {
-        sample((0..buffer.len()).step_by(100).filter_map(|at| buffer.get(at)).map(|own| own.1))
+        sample((0..buffer.len()).step_by(100).filter_map(|at| buffer.get(at)).map(|item| item.1))
     };
     let (mut serial, mut parallel, mut plain) =
         (TokenBuffer::new(), TokenBuffer::new(), Vec::new());
@@ -155,7 +155,7 @@ fn batches(text: &str) {
         plain.extend(
             Token::lexer(text).spanned().filter_map(|(token, span)| Some((token.ok()?, span))),
         );
-        sample(plain.iter().step_by(100).map(|own| own.1.clone()))
+        sample(plain.iter().step_by(100).map(|item| item.1.clone()))
     };
     pair!("`fill`" => fill(), "extending a `Vec`" => extend()).print_pair("sqlite3.c", text.len());
     let mut par_fill = || {
@@ -213,7 +213,7 @@ fn stream_checksum(text: &str, times: usize) -> u64 {
         (Stream::new(Repeated { text: text.as_bytes(), rest: &[], times }), 0);
     while let Some(chunk) = stream.next_chunk::<Token>().expect("the input is UTF-8") {
         for (token, span) in chunk {
-            sum = mix(sum, (token.map_or(ERROR, |own| own as u32), span.start, span.end));
+            sum = mix(sum, (token.map_or(ERROR, |token| token as u32), span.start, span.end));
         }
     }
     sum

@@ -31,7 +31,7 @@ impl Inputs {
         let packages = Packages::find()?;
         let lua_folder = entries(&packages.folder("lua-src")?)?
             .into_iter()
-            .find(|own| name_of(own).starts_with("lua-5.4"));
+            .find(|folder| name_of(folder).starts_with("lua-5.4"));
         let lua = concatenate(&lua_folder.ok_or("lua-src has no Lua 5.4")?, "c")?;
         let mut inputs = Self(Vec::new());
         inputs.add("Lua 5.4", Language::C, &lua, true);
@@ -70,8 +70,8 @@ impl Inputs {
         let named_json = inputs
             .0
             .iter()
-            .filter(|own| own.language == Language::Json)
-            .map(|own| own.text.as_str());
+            .filter(|input| input.language == Language::Json)
+            .map(|input| input.text.as_str());
         let mut documents: Vec<String> = named_json.map(minify).collect();
         documents.extend(documents.is_empty().then_some(packages.metadata));
         inputs.add("minified JSON", Language::Json, &format!("[{}]", documents.join(",")), false);
@@ -85,7 +85,7 @@ impl Inputs {
     }
 
     pub fn named(&self, name: &str) -> &Text {
-        &self.0.iter().find(|own| own.name == name).expect("a built-in input").text
+        &self.0.iter().find(|input| input.name == name).expect("a built-in input").text
     }
 }
 
@@ -103,8 +103,8 @@ fn language_of(path: &Path) -> Option<Language> {
     ];
     known
         .into_iter()
-        .find(|own| path.extension().is_some_and(|extension| extension == own.0))
-        .map(|own| own.1)
+        .find(|known| path.extension().is_some_and(|extension| extension == known.0))
+        .map(|known| known.1)
 }
 
 fn read(path: &Path) -> Result<String, String> {
@@ -114,7 +114,7 @@ fn read(path: &Path) -> Result<String, String> {
 fn concatenate(folder: &Path, extension: &str) -> Result<String, String> {
     entries(folder)?
         .iter()
-        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
         .map(|path| read(path))
         .collect()
 }
@@ -130,10 +130,10 @@ fn transliterate(source: &str) -> String {
         c::Token::lexer(source).spanned().filter(|(token, _)| *token == Ok(c::Token::Identifier))
     {
         let script = ['а', 'α', '一'][span.len() % 3];
-        let moved = |own: char| {
-            char::from_u32(u32::from(script) + u32::from(own) % 32 % 24)
-                .filter(|_| own.is_alphabetic())
-                .unwrap_or(own)
+        let moved = |letter: char| {
+            char::from_u32(u32::from(script) + u32::from(letter) % 32 % 24)
+                .filter(|_| letter.is_alphabetic())
+                .unwrap_or(letter)
         };
         text += &source[copied..span.start];
         copied = span.end;
@@ -171,15 +171,15 @@ fn sql() -> String {
     let (mut rng, mut text) = (Rng::with_seed(1), String::new());
     while text.len() < 2_000_000 {
         let (shape, is_lower) = (SHAPES[rng.usize(..SHAPES.len())], rng.u8(..3) == 0);
-        for own in shape.chars() {
+        for letter in shape.chars() {
             let name = NAMES[rng.usize(..NAMES.len())];
-            match own {
+            match letter {
                 '#' if rng.bool() => text += &format!("{name}_{}", NAMES[rng.usize(..NAMES.len())]),
                 '#' => text += name,
                 '?' if rng.bool() => text += &(rng.u32(..100_000) >> rng.u8(..16)).to_string(),
                 '?' => text += &format!("'{name} {}'", rng.u16(..)),
                 '@' => text += &keywords[rng.usize(..keywords.len())].to_uppercase(),
-                _ => text.push(if is_lower { own.to_ascii_lowercase() } else { own }),
+                _ => text.push(if is_lower { letter.to_ascii_lowercase() } else { letter }),
             }
         }
     }

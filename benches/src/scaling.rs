@@ -13,11 +13,11 @@ pub fn run() {
         let text = Text::new(&"/* ".repeat(bytes / 3));
         let (ours, theirs) = (|| (ours::c::RACER.lex)(&text), || (c::logos::RACER.lex)(&text));
         let times = race(vec![("lexgen", Box::new(ours)), ("logos", Box::new(theirs))]);
-        let [own, other] = [0, 1].map(|index| times.0[index].1 * 1e3);
-        let [own_heap, other_heap] =
-            [peak_during(ours), peak_during(theirs)].map(|own| own / 1_000);
+        let [our_time, other] = [0, 1].map(|index| times.0[index].1 * 1e3);
+        let [our_heap, other_heap] =
+            [peak_during(ours), peak_during(theirs)].map(|bytes| bytes / 1_000);
         println!(
-            "| {} kB | {own:.1} ms | {own_heap} kB | {other:.1} ms | {other_heap} kB | {:.0}× |",
+            "| {} kB | {our_time:.1} ms | {our_heap} kB | {other:.1} ms | {other_heap} kB | {:.0}× |",
             bytes as f64 / 1e3,
             times.lead_over(1)
         );

@@ -10,14 +10,14 @@ use crate::race::{Entrant, Times, geometric_mean, heading, race, speed};
 pub type Row = (String, Times);
 
 fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
-    let (own, others) = match language {
+    let (first, others) = match language {
         Language::C => (ours::c::RACER, peers::c::racers()),
         Language::Json => (ours::json::RACER, peers::json::racers()),
         Language::Rust => (ours::rust::RACER, peers::rust::racers()),
         Language::Sql => (ours::sql::RACER, peers::sql::racers()),
     };
     let entrant = |racer: Racer| -> Entrant<'_> { (racer.name, Box::new(move || run(racer))) };
-    race([own].into_iter().chain(others).map(entrant).collect())
+    race([first].into_iter().chain(others).map(entrant).collect())
 }
 
 pub fn run(inputs: &Inputs) -> Vec<Row> {

@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let tests = tests
         .chunks(3)
         .take(1 + usize::from(count % 4))
-        .map(|own| byte_test(own[0], own[1], own[2]));
+        .map(|chunk| byte_test(chunk[0], chunk[1], chunk[2]));
     // A copy of its own, so that a read past the end leaves the allocation.
     let bytes: Box<[u8]> = bytes.into();
     with_byte_set(&tests.collect::<Vec<_>>(), negated % 2 == 1, |set| {

@@ -11,7 +11,9 @@ pub fn construct(re: &Re) -> Regex {
     match re {
         Re::Zero => Ok(Regex::nothing()),
         Re::One => Ok(Regex::empty()),
-        Re::Class(members, false) => Ok(Regex::class(members.iter().map(|&own| own..=own))),
+        Re::Class(members, false) => {
+            Ok(Regex::class(members.iter().map(|&member| member..=member)))
+        }
         Re::Class(..) => Regex::parse(&re.spell(&mut Vec::new())),
         Re::Alt(left, right) => Regex::alt([construct(left), construct(right)]),
         Re::Seq(left, right) => Regex::seq([construct(left), construct(right)]),
@@ -50,7 +52,7 @@ pub fn check_value(re: &Re, regex: &Regex, matcher: &mut Matcher, text: &str) {
 
     // Without simplification, derivatives double with each character.
     if characters.len() <= 6
-        && !re.has(|own| matches!(own, Re::Not(_) | Re::And(..) | Re::Lazy(..)))
+        && !re.has(|part| matches!(part, Re::Not(_) | Re::And(..) | Re::Lazy(..)))
     {
         assert_eq!(
             injection::lexer(re, &characters),
@@ -96,12 +98,12 @@ pub fn check_random_lexer(rng: &mut Rng) {
     let grammar = random::grammar(rng, operators);
     let rules = grammar.rules.iter().map(|rule| {
         let pattern = rule.spell(&mut Vec::new());
-        let own = if conditions {
+        let built = if conditions {
             DynamicRule::parse(&pattern).expect(&pattern)
         } else {
             DynamicRule::new(construct(&rule.language()))
         };
-        if rule.is_skip { own.skip() } else { own }.priority(rule.priority)
+        if rule.is_skip { built.skip() } else { built }.priority(rule.priority)
     });
     let mut lexer = DynamicLexer::new(rules).expect("no rule is nullable");
     for _ in 0..6 {

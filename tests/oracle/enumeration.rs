@@ -27,7 +27,7 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
         match rule.callback {
             Some(Callback::LastGroups) => {
                 let fields = each_group(&|group| {
-                    format!("g{group}: callbacks::own(lexer.group(\"g{group}\")),")
+                    format!("g{group}: callbacks::owned(lexer.group(\"g{group}\")),")
                 });
                 options += &format!(", callback = |lexer| {name}::R{index} {{ {fields} }}");
             }

@@ -30,7 +30,7 @@ on_both_paths! {
 
     #[test]
     fn lexing_goes_on_after_the_viable_prefix() {
-        let errors: Vec<_> = Token::lexer("🦀<=1 \"a").filter_map(Result::err).map(|own| (own.kind(), own.span(), own.rule())).collect();
+        let errors: Vec<_> = Token::lexer("🦀<=1 \"a").filter_map(Result::err).map(|error| (error.kind(), error.span(), error.rule())).collect();
         let expected = [(LexErrorKind::Unexpected, 0..4, None), (LexErrorKind::Malformed, 4..6, None), (LexErrorKind::Unterminated, 8..10, Some("String"))];
         assert_eq!(errors, expected);
     }
@@ -75,7 +75,7 @@ fn custom_errors() {
         }
     }
     fn quote<'s>(lexer: &mut Lexer<'s, Quoted>) -> Problem<'s> {
-        Problem::Text(lexer.slice(), lexer.error().map(|own| own.kind()))
+        Problem::Text(lexer.slice(), lexer.error().map(|error| error.kind()))
     }
     #[derive(Lexgen, Debug, PartialEq)]
     #[lexgen(error = Problem<'s>)]

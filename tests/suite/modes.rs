@@ -41,7 +41,7 @@ on_both_paths! {
 
     #[test]
     fn errors_point_at_the_opener() {
-        let error = |text: &str| Token::lexer(text).find_map(Result::err).map(|own| (own.kind(), own.span(), own.to_string())).unwrap();
+        let error = |text: &str| Token::lexer(text).find_map(Result::err).map(|error| (error.kind(), error.span(), error.to_string())).unwrap();
         assert_eq!(error("a }"), (LexErrorKind::UnmatchedPop, 2..3, "End closes nothing: no mode is open".to_owned()));
         assert_eq!(error("a \"b {c} d"), (LexErrorKind::UnclosedMode, 2..3, "the input ends inside the `string` that opens here".to_owned()));
         assert_eq!(error("a (* (* b"), (LexErrorKind::UnclosedMode, 2..4, "unterminated Comment".to_owned()));

@@ -15,7 +15,7 @@ where
         + PartialEq,
 {
     let (tokens, errors): (Vec<_>, Vec<_>) =
-        T::lexer(text).spanned().skip(1).partition(|own| own.0.is_ok());
+        T::lexer(text).spanned().skip(1).partition(|item| item.0.is_ok());
     let mut most_steps = 0;
     for threads in [1, 2, 5, 32] {
         let mut lexer = T::lexer(text);
@@ -40,8 +40,8 @@ where
                 && lexer.next().is_none()
         );
         assert_eq!(
-            buffer.get(tokens.len() / 2).map(|own| own.1),
-            tokens.get(tokens.len() / 2).map(|own| own.1.clone())
+            buffer.get(tokens.len() / 2).map(|item| item.1),
+            tokens.get(tokens.len() / 2).map(|item| item.1.clone())
         );
     }
     most_steps

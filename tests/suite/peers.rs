@@ -19,7 +19,7 @@ fn rust_files(folder: &Path, files: &mut Vec<PathBuf>) {
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         if path.is_dir() {
             rust_files(&path, files);
-        } else if path.extension().is_some_and(|own| own == "rs") {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             files.push(path);
         }
     }
@@ -50,7 +50,7 @@ fn compare_rust(text: &str, name: &str) -> usize {
     let compare = |theirs: ra_ap_rustc_lexer::Token| {
         let span = start..start + theirs.len as usize;
         let found = ours.next().map(|(token, span)| {
-            (token.map_or("Unknown".to_owned(), |own| format!("{own:?}")), span)
+            (token.map_or("Unknown".to_owned(), |token| format!("{token:?}")), span)
         });
         assert_eq!(
             found,
@@ -81,8 +81,11 @@ fn rust_agrees_with_rustc_on_the_dependencies() {
     ]));
     let metadata: serde_json::Value = serde_json::from_slice(&metadata).unwrap();
     let mut files = Vec::new();
-    for package in
-        metadata["packages"].as_array().unwrap().iter().filter(|own| !own["source"].is_null())
+    for package in metadata["packages"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|package| !package["source"].is_null())
     {
         rust_files(
             Path::new(package["manifest_path"].as_str().unwrap()).parent().unwrap(),

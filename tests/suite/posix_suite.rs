@@ -12,7 +12,7 @@ fn search(regex: &Regex, text: &str) -> Option<Vec<Option<Span>>> {
         Some(
             captures
                 .iter()
-                .map(|group| group.map(|own| start + own.start..start + own.end))
+                .map(|group| group.map(|span| start + span.start..start + span.end))
                 .collect(),
         )
     })
@@ -32,17 +32,18 @@ fn gives_every_expected_answer_and_no_forbidden_one() {
     let (mut expected, mut forbidden, mut skipped) = (0, 0, Vec::new());
     for entry in std::fs::read_dir(folder).expect("the POSIX cases are missing") {
         let path = entry.unwrap().path();
-        let cases = if path.extension().is_some_and(|own| own == "txt") {
+        let cases = if path.extension().is_some_and(|extension| extension == "txt") {
             std::fs::read_to_string(&path).unwrap()
         } else {
             continue;
         };
         let mut pattern = "";
         for line in cases.lines().filter(|line| !line.trim().is_empty()) {
-            let [id, own, text, answer] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            let [id, written, text, answer] = line.split_whitespace().collect::<Vec<_>>()[..]
+            else {
                 panic!("malformed case: {line}")
             };
-            pattern = if own == "SAME" { pattern } else { own };
+            pattern = if written == "SAME" { pattern } else { written };
             let Ok(regex) = Regex::parse(&format!("(?i){pattern}")) else {
                 skipped.push(format!("{}: {line}", path.display()));
                 continue;

@@ -28,12 +28,12 @@ where
         let change = relexer.edit(T::lexer(&text), replaced, piece.len()).unwrap();
         kinds.splice(
             change.removed,
-            relexer.tokens(T::lexer(&text), change.inserted).unwrap().map(|own| own.0.ok()),
+            relexer.tokens(T::lexer(&text), change.inserted).unwrap().map(|item| item.0.ok()),
         );
 
         let fresh: Vec<_> = T::lexer(&text).spanned().collect();
         assert!(
-            kinds.iter().map(Option::as_ref).eq(fresh.iter().map(|own| own.0.as_ref().ok())),
+            kinds.iter().map(Option::as_ref).eq(fresh.iter().map(|item| item.0.as_ref().ok())),
             "round {round}"
         );
         let from = rng.usize(..=fresh.len());

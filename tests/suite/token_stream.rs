@@ -86,7 +86,10 @@ fn positions_follow_every_kind_of_line_break() {
     let text = format!("\u{FEFF}a\nb\r\nc\r{}é🦀x", "ж".repeat(500));
     let lines = LineIndex::new(&text);
     let at = |wanted: char| lines.position(text.find(wanted).unwrap());
-    assert_eq!(['a', 'b', '\r', 'c'].map(|own| at(own).to_string()), ["1:1", "2:1", "2:2", "3:1"]);
+    assert_eq!(
+        ['a', 'b', '\r', 'c'].map(|letter| at(letter).to_string()),
+        ["1:1", "2:1", "2:2", "3:1"]
+    );
     assert_eq!(
         (at('x').line, at('x').column, at('x').utf16_column, at('x').utf8_column),
         (4, 503, 504, 1_007)
@@ -106,7 +109,7 @@ fn positions_follow_every_kind_of_line_break() {
 fn lossless_pieces_cover_the_source() {
     let pieces: Vec<_> = Token::lexer("\u{FEFF} a ?b  ")
         .lossless()
-        .map(|(item, span)| (item.map(|own| own.is_ok()), span))
+        .map(|(item, span)| (item.map(|token| token.is_ok()), span))
         .collect();
     assert_eq!(
         pieces,
@@ -125,5 +128,5 @@ fn lossless_pieces_cover_the_source() {
 fn errors_can_be_set_apart() {
     let (tokens, errors) = Token::lexer("a?b").split_errors::<lexgen::Spanned<Token>>();
     assert!(tokens.len() == 2 && tokens[1] == Token::Name && tokens[1].span == (2..3));
-    assert_eq!(Vec::from_iter(errors.into_iter().map(|own| own.1.start)), [1]);
+    assert_eq!(Vec::from_iter(errors.into_iter().map(|error| error.1.start)), [1]);
 }

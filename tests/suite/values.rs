@@ -49,8 +49,9 @@ fn values_can_be_taken_apart() {
     let value = parse("(a|bc)*d").value("bcad").unwrap();
     let ValueKind::Seq(stars, last) = value.root().kind() else { panic!("{value}") };
     let ValueKind::Stars(iterations) = stars.kind() else { panic!("{stars}") };
-    let parts: Vec<_> =
-        iterations.map(|own| (matches!(own.kind(), ValueKind::Left(_)), own.flatten())).collect();
+    let parts: Vec<_> = iterations
+        .map(|value| (matches!(value.kind(), ValueKind::Left(_)), value.flatten()))
+        .collect();
     assert_eq!(parts, [(false, "bc".to_owned()), (true, "a".to_owned())]);
     assert!(matches!(last.kind(), ValueKind::Char('d')));
 }

@@ -21,7 +21,7 @@ pub fn race(entrants: Vec<Entrant<'_>>) -> Times {
 /// Their checksums must be equal.
 pub fn race_within(budget: Duration, mut entrants: Vec<Entrant<'_>>) -> Result<Times, String> {
     const ROUNDS: std::ops::Range<usize> = 7..200;
-    let mut times = Times(entrants.iter().map(|own| (own.0, f64::INFINITY)).collect());
+    let mut times = Times(entrants.iter().map(|entrant| (entrant.0, f64::INFINITY)).collect());
     let (began, mut expected) = (Instant::now(), None);
     for round in
         (0..ROUNDS.end).take_while(|&round| round < ROUNDS.start || began.elapsed() < budget)
@@ -54,10 +54,10 @@ impl Times {
 
     /// A table row for a race of two: both speeds and their ratio.
     pub fn print_pair(&self, title: &str, bytes: usize) {
-        let [(first, own), (second, other)] = self.0[..] else { panic!("a pair has two entrants") };
+        let [(first, ours), (second, other)] = self.0[..] else { panic!("a pair has two entrants") };
         println!(
             "| {title} | {first}: {} | {second}: {} | {:.2}× |",
-            speed(bytes, own),
+            speed(bytes, ours),
             speed(bytes, other),
             self.lead_over(1)
         );

@@ -9,12 +9,12 @@ type Ranges = [(char, char)];
 /// Both have the same operators, and differ only in how they write a class.
 fn pattern(hir: &Hir, class: fn(&Ranges) -> String) -> String {
     let join = |items: &[Hir], separator: &str| {
-        items.iter().map(|own| pattern(own, class)).collect::<Vec<_>>().join(separator)
+        items.iter().map(|item| pattern(item, class)).collect::<Vec<_>>().join(separator)
     };
     match hir.kind() {
         HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0)
             .chars()
-            .map(|own| class(&[(own, own)]) + " ")
+            .map(|letter| class(&[(letter, letter)]) + " ")
             .collect(),
         HirKind::Class(Class::Unicode(set)) => {
             class(&set.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>())

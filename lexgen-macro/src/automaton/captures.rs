@@ -172,7 +172,7 @@ impl Planner {
         match node(regex) {
             Node::Class(set) => Lookahead { bytes: self.bytes_of(set), end: false },
             Node::Not(_) => Lookahead { bytes: [true; 256], end: false },
-            own => own
+            leaf => leaf
                 .children()
                 .iter()
                 .fold(Lookahead::NOTHING, |all, child| all.or(self.used(child))),
@@ -195,8 +195,8 @@ impl Planner {
             Node::Class(_) if self.unit == Unit::Byte => 1,
             Node::Class(set) => {
                 let width = |code: u32| char::from_u32(code).map(char::len_utf8);
-                width(set.ranges().first()?.0).filter(|&own| {
-                    set.ranges().last().and_then(|last| width(last.1)) == Some(own)
+                width(set.ranges().first()?.0).filter(|&first| {
+                    set.ranges().last().and_then(|last| width(last.1)) == Some(first)
                 })?
             }
             Node::Alt(items) => {
@@ -207,7 +207,7 @@ impl Planner {
                 self.width(body)?.checked_mul(*min as usize)?
             }
             Node::Repeat(..) | Node::Not(_) | Node::And(_) => return None,
-            own => own
+            other => other
                 .children()
                 .iter()
                 .try_fold(0_usize, |sum, child| sum.checked_add(self.width(child)?))?,

@@ -96,7 +96,7 @@ impl Layout<'_> {
         let component_of: HashMap<usize, usize> = components
             .iter()
             .enumerate()
-            .flat_map(|(index, own)| own.iter().map(move |&node| (node, index)))
+            .flat_map(|(index, nodes)| nodes.iter().map(move |&node| (node, index)))
             .collect();
         let mut incoming: Vec<Vec<usize>> = vec![Vec::new(); components.len()];
         for node in members {
@@ -130,7 +130,7 @@ impl Layout<'_> {
                 let patterns = entries
                     .iter()
                     .map(|&entry| number(entry))
-                    .map(|own| quote!(#own))
+                    .map(|item| quote!(#item))
                     .take(entries.len() - 1)
                     .chain([quote!(_)]);
                 let bodies: Vec<TokenStream> =

@@ -163,9 +163,9 @@ fn unwrap_then<W: Wrapper<E>, T, E>(
 
 /// One line for each type that a trait accepts: its generics, its form, and its answer.
 macro_rules! answers {
-    ($($name:ident<$($param:ty),*> for $own:ty [$($generics:tt)*] ($this:tt $(, $arg:tt: $kind:ty)?) => $answer:expr;)*) => {$(
+    ($($name:ident<$($param:ty),*> for $returned:ty [$($generics:tt)*] ($this:tt $(, $arg:tt: $kind:ty)?) => $answer:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T, E, $($generics)*> $name<$($param),*> for $own {
+        impl<T, E, $($generics)*> $name<$($param),*> for $returned {
             #[inline]
             fn answer($this $(, $arg: $kind)?) -> Answer<T, E> {
                 $answer

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::event;
-use super::expansion::Act;
+use super::expansion::{Act, is_diverted, position, resume};
 use super::{LexError, LexErrorKind, Lexer, Lexgen, Place, SealedSource};
 use crate::Span;
 
@@ -37,7 +37,11 @@ fn in_one_pass<'s, T: Lexgen<'s>>(mut lexer: Lexer<'s, T>) -> Option<Vec<(T, Spa
 fn longest_matches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Vec<(u32, Span)>> {
     let mut matches = Vec::new();
     loop {
-        match lexer.cursor.scan(lexer.source.bytes(), T::__SPEC) {
+        let step = match is_diverted(lexer) {
+            true => resume(lexer),
+            false => T::__scan(lexer, position(lexer)),
+        };
+        match step {
             action @ ..event::EOF => matches.push((action, lexer.span())),
             event::SKIP => {}
             event::UNMATCHED => return None,

@@ -153,9 +153,9 @@ impl Bitcoder {
                     .terms
                     .value_derivative(*cache.states.get(state), self.alphabet.members()[class]);
                 let histories = cache.histories.len() as u32;
-                let mut own = Vec::new();
-                let lifted = cache.terms.lift_bits(derived, &mut own);
-                cache.histories.extend(own);
+                let mut added = Vec::new();
+                let lifted = cache.terms.lift_bits(derived, &mut added);
+                cache.histories.extend(added);
                 cache.transitions[slot] =
                     Transition { target: cache.state(lifted, classes), histories };
                 has_room = cache.bytes() < budget;

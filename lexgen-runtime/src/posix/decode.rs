@@ -44,7 +44,11 @@ struct Decoder<'t, B, S> {
 impl<B: Iterator<Item = Bit>, S: Sink> Decoder<'_, B, S> {
     fn walk(&mut self, regex: &Regex, mut group: usize) -> Option<()> {
         match node(regex) {
-            Node::Class(set) => set.contains(self.character()?).then_some(())?,
+            Node::Class(set) => {
+                if !set.contains(self.character()?) {
+                    return None;
+                }
+            }
             Node::Seq(items) if items.is_empty() => self.sink.cell(Cell::Empty),
             Node::Seq(items) => {
                 for (index, item) in items.iter().enumerate() {
@@ -75,8 +79,9 @@ impl<B: Iterator<Item = Bit>, S: Sink> Decoder<'_, B, S> {
                 if count == 0 && *max != Some(0) {
                     self.sink.no_iteration(body, group, self.pos);
                 }
-                (count >= *min as usize && max.is_none_or(|max| count <= max as usize))
-                    .then_some(())?;
+                if count < *min as usize || max.is_some_and(|max| count > max as usize) {
+                    return None;
+                }
             }
             Node::Group(body, _) => {
                 let start = self.pos;

@@ -99,7 +99,7 @@ fn internalise(re: &Re) -> Coded {
 }
 
 fn bmkeps(Coded(bits, shape): &Coded) -> Option<String> {
-    let own = match shape {
+    let body = match shape {
         Shape::Leaf(leaf) => is_nullable(leaf).then(String::new)?,
         Shape::Alt(left, right) => bmkeps(left).or_else(|| bmkeps(right))?,
         Shape::Seq(left, right) => bmkeps(left)? + &bmkeps(right)?,
@@ -108,7 +108,7 @@ fn bmkeps(Coded(bits, shape): &Coded) -> Option<String> {
                 + "S"
         }
     };
-    Some(format!("{bits}{own}"))
+    Some(format!("{bits}{body}"))
 }
 
 fn coded_derivative(Coded(bits, shape): &Coded, c: char) -> Coded {

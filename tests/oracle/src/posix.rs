@@ -80,7 +80,7 @@ impl fmt::Display for Val {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Val::Empty => write!(f, "Empty"),
-            Val::Char(own) => write!(f, "Char({})", own.escape_debug()),
+            Val::Char(letter) => write!(f, "Char({})", letter.escape_debug()),
             Val::Left(inner) => write!(f, "Left({inner})"),
             Val::Right(inner) => write!(f, "Right({inner})"),
             Val::Seq(first, second) => write!(f, "Seq({first}, {second})"),

@@ -86,8 +86,8 @@ impl Re {
 
     /// The numbers of the groups, in the order they open.
     pub fn groups(&self) -> Vec<usize> {
-        let own = if let Re::Group(number, _) = self { Some(*number) } else { None };
-        own.into_iter().chain(self.children().into_iter().flat_map(Re::groups)).collect()
+        let number = if let Re::Group(number, _) = self { Some(*number) } else { None };
+        number.into_iter().chain(self.children().into_iter().flat_map(Re::groups)).collect()
     }
 
     /// The pattern. Each complement is added to `negated`, and referred to as `n` and its index.
@@ -97,11 +97,11 @@ impl Re {
             negated.push(operand);
             format!("(?&n{})", negated.len() - 1)
         };
-        let escape = |own: &char| {
-            if own.is_ascii_alphanumeric() {
-                own.to_string()
+        let escape = |letter: &char| {
+            if letter.is_ascii_alphanumeric() {
+                letter.to_string()
             } else {
-                format!("\\x{{{:X}}}", u32::from(*own))
+                format!("\\x{{{:X}}}", u32::from(*letter))
             }
         };
         match self {
@@ -127,7 +127,7 @@ impl Re {
             Re::Repeat(body, min, max) => format!(
                 "(?:{}){{{min},{}}}",
                 body.spell(negated),
-                max.map_or(String::new(), |own| own.to_string())
+                max.map_or(String::new(), |count| count.to_string())
             ),
         }
     }
@@ -157,7 +157,7 @@ impl Spans<'_> {
             Re::One => [start].into(),
             Re::Class(members, negated) => {
                 let is_member =
-                    self.text.get(start).is_some_and(|own| members.contains(own) != *negated);
+                    self.text.get(start).is_some_and(|letter| members.contains(letter) != *negated);
                 return is_member.then_some(start + 1).into_iter().collect();
             }
             Re::Alt(left, right) => &self.ends(left, start) | &self.ends(right, start),

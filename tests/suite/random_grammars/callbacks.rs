@@ -84,7 +84,7 @@ pub(super) fn skip<T: Drawn<S>, S: Text + ?Sized>(lexer: &mut Lexer<'_, T>) -> A
 }
 
 /// A field for what `lexer.group` gave.
-pub(super) fn own<S: Text + ?Sized>(group: Option<&S>) -> Vec<String> {
+pub(super) fn owned<S: Text + ?Sized>(group: Option<&S>) -> Vec<String> {
     Vec::from_iter(group.map(|text| String::from_utf8_lossy(text.as_ref()).into_owned()))
 }
 
