@@ -86,7 +86,9 @@ macro_rules! log_pattern {
                         let offset = |field: &str| field.as_ptr() as usize - text.as_ptr() as usize;
                         [client, time, method, path, status, size, agent]
                             .iter()
-                            .fold(sum, |sum, group| super::mix(sum, (0, offset(group), group.len())))
+                            .fold(sum, |sum, group| {
+                                super::mix(sum, (0, offset(group), group.len()))
+                            })
                     },
                 )
             }

@@ -54,7 +54,9 @@ impl Times {
 
     /// A table row for a race of two: both speeds and their ratio.
     pub fn print_pair(&self, title: &str, bytes: usize) {
-        let [(first, ours), (second, other)] = self.0[..] else { panic!("a pair has two entrants") };
+        let [(first, ours), (second, other)] = self.0[..] else {
+            panic!("a pair has two entrants")
+        };
         println!(
             "| {title} | {first}: {} | {second}: {} | {:.2}× |",
             speed(bytes, ours),

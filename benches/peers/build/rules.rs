@@ -11,7 +11,9 @@ pub fn read(source: &str) -> Vec<Rule> {
     let item: ItemEnum = syn::parse_str(source).expect("the grammar is an enum");
     let mut subpatterns: Vec<(String, String)> = Vec::new();
     let mut patterns: Vec<(String, Option<usize>)> = Vec::new();
-    for words in item.attrs.iter().filter(|attribute| attribute.path().is_ident("lexgen")).map(words) {
+    for words in
+        item.attrs.iter().filter(|attribute| attribute.path().is_ident("lexgen")).map(words)
+    {
         for (index, word) in words.iter().enumerate() {
             match word.as_str() {
                 "skip" => patterns.push((words[index + 1].clone(), None)),

@@ -105,7 +105,7 @@ fn a_lifetime_may_be_another_than_the_sources() {
 #[test]
 fn the_crate_may_have_another_path() {
     #[derive(Logos, Debug)]
-    #[logos(crate = vendored::lexing, export_dir = "never/written")]
+    #[logos(crate = vendored::lexing, export_dir = "../target/never-written")]
     enum Token {
         #[regex(".+", allow_greedy = true)]
         Line,
