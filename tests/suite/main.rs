@@ -1,4 +1,5 @@
-//! One test binary, since linking is most of the cost of each.
+//! One test binary, since linking is most of the cost of each. The random grammars take as long to
+//! compile as all of these, so they have another, which is built beside it.
 
 mod all_features;
 mod callbacks;
@@ -24,7 +25,6 @@ mod patterns;
 mod peers;
 mod posix_suite;
 mod properties;
-mod random_grammars;
 mod relex;
 mod relex_reading;
 mod repl;

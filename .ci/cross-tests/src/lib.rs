@@ -6,7 +6,7 @@
 mod engines;
 #[path = "../../../tests/suite/properties.rs"]
 mod properties;
-#[path = "../../../tests/suite/random_grammars/mod.rs"]
+#[path = "../../../tests/random_grammars/main.rs"]
 mod random_grammars;
 #[path = "../../../tests/suite/stream.rs"]
 mod stream;

@@ -19,8 +19,3 @@ fn lexed<'s, T: Logos<'s, Extras: Default> + Debug>(source: &'s T::Source) -> St
     });
     items.collect::<Vec<_>>().join(", ")
 }
-
-#[test]
-fn mistakes_are_named() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-}

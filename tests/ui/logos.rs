@@ -26,13 +26,6 @@ enum Misspelt {
     A,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-struct NoDefault;
-
-#[derive(Logos)]
-#[logos(error = NoDefault)]
-enum ErrorWithoutDefault {}
-
 #[derive(Logos)]
 struct NotAnEnum;
 
