@@ -1,5 +1,7 @@
 //! Linear time, shown by counting the bytes that scans read, and constant stack.
 
+use std::sync::{Mutex, PoisonError};
+
 use lexgen::__private::take_steps;
 use lexgen::{DynamicLexer, DynamicRule, LexError, Lexer, Lexgen, Regex, Relexer, Stream};
 use lexgen_examples::{c, json, rust};
@@ -9,7 +11,10 @@ use crate::support::{Trickle, on_both_paths, on_small_stack};
 /// Four times the input may take five times the steps, as reads fall differently; quadratic takes sixteen.
 #[track_caller]
 fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
-    // The first run takes the derivatives that the others find ready, so its steps differ.
+    // The first run takes the derivatives that the others find ready, so its steps differ. So would
+    // theirs, if another test borrowed those derivatives in between.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
     let [_, small, large] = [100, 2_000, 8_000].map(|count| {
         take_steps();
         let text = format!("{prefix}{}", unit.repeat(count));
