@@ -11,6 +11,14 @@ fn tokens<'s, T: Lexgen<'s, Source = str, Extras: Default, Error: Debug>>(text: 
 }
 
 #[test]
+fn generic_code_can_slice_its_source() {
+    fn first_character<S: lexgen::Source + ?Sized>(source: &S) -> &S {
+        source.slice(0..(1..).find(|&end| source.is_boundary(end)).unwrap())
+    }
+    assert_eq!((first_character("éa"), first_character("éa".as_bytes())), ("é", &[0xC3][..]));
+}
+
+#[test]
 fn a_callback_ends_at_the_right_comma() {
     type First<A, B> = <(A, B) as Pair>::First;
     trait Pair {

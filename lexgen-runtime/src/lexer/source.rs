@@ -5,10 +5,9 @@ use core::fmt::Debug;
 use crate::Span;
 
 /// What a lexer reads: `str` or `[u8]`. It cannot be implemented elsewhere.
-pub trait Source: sealed::Source + Debug {}
+pub trait Source: sealed::Source + sealed::Slices + Debug {}
 
-impl Source for str {}
-impl Source for [u8] {}
+impl<S: sealed::Source + Debug + ?Sized> Source for S {}
 
 pub(crate) mod sealed {
     use alloc::string::String;
@@ -27,6 +26,20 @@ pub(crate) mod sealed {
         fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> Result<(), Utf8Error>;
         fn drop_front(buffer: &mut Self::Buffer, len: usize);
     }
+
+    /// Generic code can call these through its bound on [`Source`](super::Source). They stand apart
+    /// because logos's `Source` has methods of the same names, and code for it must not see both.
+    pub trait Slices: Source {
+        fn slice(&self, span: Span) -> &Self {
+            self.part(span)
+        }
+
+        fn is_boundary(&self, offset: usize) -> bool {
+            self.may_split_at(offset)
+        }
+    }
+
+    impl<S: Source + ?Sized> Slices for S {}
 
     impl Source for str {
         type Buffer = String;

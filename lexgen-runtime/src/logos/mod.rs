@@ -5,6 +5,7 @@ pub mod source;
 
 use core::fmt::Debug;
 
+use crate::lexer::SealedSource;
 use crate::lexer::expansion::{Act, Outline, Spec};
 use crate::lexer::hidden::{declare, hidden_members};
 use crate::{LexError, Lexer, Lexgen, Span};
@@ -15,7 +16,7 @@ pub trait Logos<'s>: Sized {
     /// The state that callbacks share: `()`, or what `#[logos(extras = ..)]` names.
     type Extras;
     /// `str` or `[u8]`.
-    type Source: Source<Slice<'s> = &'s Self::Source> + crate::Source + Eq + ?Sized + 's;
+    type Source: Source<Slice<'s> = &'s Self::Source> + SealedSource + Debug + Eq + ?Sized + 's;
     /// `()`, or what `#[logos(error = ..)]` names.
     type Error: Default + Clone + PartialEq + Debug + 's;
 
