@@ -73,7 +73,9 @@ impl Inputs {
             .filter(|input| input.language == Language::Json)
             .map(|input| input.text.as_str());
         let mut documents: Vec<String> = named_json.map(minify).collect();
-        documents.extend(documents.is_empty().then_some(packages.metadata));
+        if documents.is_empty() {
+            documents.push(packages.metadata);
+        }
         inputs.add("minified JSON", Language::Json, &format!("[{}]", documents.join(",")), false);
         inputs.add("SQL", Language::Sql, &sql(), false);
         inputs.add("non-ASCII identifiers", Language::C, &transliterate(&lua), false);

@@ -7,8 +7,6 @@ use crate::inputs::{Inputs, Language};
 use crate::ours;
 use crate::race::{Entrant, Times, geometric_mean, heading, race, speed};
 
-pub type Row = (String, Times);
-
 fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     let (first, others) = match language {
         Language::C => (ours::c::RACER, peers::c::racers()),
@@ -20,10 +18,10 @@ fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     race([first].into_iter().chain(others).map(entrant).collect())
 }
 
-pub fn run(inputs: &Inputs) -> Vec<Row> {
-    let mut rows = Vec::new();
+pub fn run(inputs: &Inputs) {
+    let mut is_first = true;
     let mut report = |name: &str, bytes: usize, times: Times| {
-        if rows.is_empty() {
+        if std::mem::take(&mut is_first) {
             let peers: Vec<String> =
                 times.0[1..].iter().map(|peer| format!("× {}", peer.0)).collect();
             heading(
@@ -42,7 +40,6 @@ pub fn run(inputs: &Inputs) -> Vec<Row> {
             speed(bytes, times.0[0].1),
             speed(bytes, times.0[1].1)
         );
-        rows.push((name.to_owned(), times));
         lead
     };
     let mut headline = Vec::new();
@@ -52,7 +49,9 @@ pub fn run(inputs: &Inputs) -> Vec<Row> {
             input.text.as_str().len(),
             race_all(input.language, &|racer| (racer.lex)(&input.text)),
         );
-        headline.extend(input.is_headline.then_some(lead));
+        if input.is_headline {
+            headline.push(lead);
+        }
     }
     let document = inputs.named("minified JSON");
     report(
@@ -72,7 +71,6 @@ pub fn run(inputs: &Inputs) -> Vec<Row> {
         "\nIn the plain loop, over the first {} inputs, the geometric mean is {mean:.2}× logos and the least is {least:.2}×.",
         headline.len()
     );
-    rows
 }
 
 /// Pieces of C that start at a token and are free of errors, where peers would differ.

@@ -77,11 +77,11 @@ pub mod __private {
             Alphabet, Arm, Branch, Grammar, Lookahead, Looks, MAX_STOPS_AT_ONCE, SKIP, State,
             States, Unit, encode_grammar, encode_regex,
         };
-        pub use crate::regex::{CharSet, Node, group_names, limits, node, size};
+        pub use crate::regex::{CharSet, Node, group_names, limits, node, size, without_groups};
         #[cfg(feature = "syntax")]
         pub use crate::syntax::{
             Case, Options, bytes_as_characters, parse, plain, score_in_characters,
-            unknown_subpattern, without_groups,
+            unknown_subpattern,
         };
     }
 }

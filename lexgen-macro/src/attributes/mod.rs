@@ -14,6 +14,7 @@ mod variant;
 
 use lexgen_runtime::__private::build::Case;
 use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
 pub use constants::{is_hidden_constant, reveal};
@@ -247,6 +248,11 @@ impl Definition {
             }
         }
     }
+}
+
+/// The name of the constant that callbacks use for `mode`.
+pub fn mode_constant(mode: &Ident) -> String {
+    format!("MODE_{}", mode.unraw().to_string().to_uppercase())
 }
 
 /// The same name, marked as the macro's, so that using a deprecated item raises no warning.

@@ -45,10 +45,7 @@ pub fn read(tokens: TokenStream, context: Context, errors: &mut Errors) -> Optio
     let mut rule: Option<Rule> = None;
     for_each_item(tokens, errors, |input, errors| match &mut rule {
         Some(rule) => option(input, rule, context, errors),
-        None => {
-            let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
-            text(input, rule.insert(Rule::new(context.variant, blank)), context)
-        }
+        None => start(input, &mut rule, context),
     });
     let mut rule = rule.filter(|_| errors.count() == before)?;
     rule.callback.iter_mut().filter(|_| context.is_logos).for_each(logos::coerce_argument);
@@ -67,10 +64,7 @@ pub fn read_reject(tokens: TokenStream, context: Context, errors: &mut Errors) -
             *message = literal::text(input).map_err(|error| Error::new(error.span(), USAGE))?;
             Ok(())
         }
-        None => {
-            let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
-            text(input, rule.insert(Rule::new(None, blank)), context)
-        }
+        None => start(input, &mut rule, context),
     });
     let rule = rule.filter(|_| errors.count() == before)?;
     match (&rule.rejection, &rule.callback, &rule.change) {
@@ -83,7 +77,7 @@ pub fn read_reject(tokens: TokenStream, context: Context, errors: &mut Errors) -
 }
 
 impl Rule {
-    pub(super) fn new(variant: Option<usize>, pattern: Pattern) -> Self {
+    fn new(variant: Option<usize>, pattern: Pattern) -> Self {
         Self {
             variant,
             pattern,
@@ -107,7 +101,10 @@ impl Rule {
     }
 }
 
-fn text(input: ParseStream<'_>, rule: &mut Rule, context: Context) -> Result<()> {
+/// Reads the pattern. It fills `slot` even if that fails, so that the options are still checked.
+fn start(input: ParseStream<'_>, slot: &mut Option<Rule>, context: Context) -> Result<()> {
+    let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
+    let rule = slot.insert(Rule::new(context.variant, blank));
     if !context.is_literal {
         rule.pattern = literal::pattern(input)?;
         return Ok(());

@@ -9,7 +9,7 @@ use syn::{
 };
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
-use super::{Rule, Settings, Subpattern, literal, logos, rule};
+use super::{Rule, Settings, Subpattern, literal, logos, mode_constant, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
@@ -252,8 +252,7 @@ impl Reader<'_> {
         if modes.is_empty() {
             modes.push(Ident::new("main", Span::call_site()));
         }
-        let constant = |mode: &Ident| mode.unraw().to_string().to_uppercase();
-        match modes.iter().find(|other| constant(other) == constant(&name)) {
+        match modes.iter().find(|other| mode_constant(other) == mode_constant(&name)) {
             Some(_) if name.unraw() == "main" => {}
             Some(other) => {
                 return Err(Error::new(name.span(), format!("there is already a mode `{other}`")));

@@ -201,7 +201,10 @@ impl Planner {
             }
             Node::Alt(items) => {
                 let first = self.width(items.first()?)?;
-                items[1..].iter().all(|item| self.width(item) == Some(first)).then_some(first)?
+                if items[1..].iter().any(|item| self.width(item) != Some(first)) {
+                    return None;
+                }
+                first
             }
             Node::Repeat(body, min, max) if Some(*min) == *max => {
                 self.width(body)?.checked_mul(*min as usize)?

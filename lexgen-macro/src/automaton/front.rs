@@ -80,8 +80,10 @@ impl Planner<'_> {
     /// Where `byte` leads from the start, if anchors make no difference to it.
     fn first_state(&self, byte: usize) -> Option<usize> {
         let first = self.edge(0, byte)?;
-        let mut starts = 0..self.dfa.start_count();
-        starts.all(|start| self.edge(start, byte) == Some(first)).then_some(first)?.state()
+        if (1..self.dfa.start_count()).any(|start| self.edge(start, byte) != Some(first)) {
+            return None;
+        }
+        first.state()
     }
 
     /// Where a one-byte character leads.

@@ -185,7 +185,7 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
         });
         let fits_a_lookahead =
             dfa.is_whole() && dfa.states.len() <= MAX_LOOKAHEAD_STATES && columns.fits_a_table();
-        entries.push((is_mode || fits_a_lookahead).then_some(dfa));
+        entries.push(if is_mode || fits_a_lookahead { Some(dfa) } else { None });
     }
     budget::share(&mut entries[..lexicon.mode_count()], &columns, max_states);
     let whole = whole.filter(|dfas| {

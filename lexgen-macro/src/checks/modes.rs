@@ -1,7 +1,6 @@
 //! Modes that are never entered, have no rules, or would emit tokens inside an enclosed one.
 
-use crate::attributes::{Callback, Change};
-use crate::emit::mode_constant;
+use crate::attributes::{Callback, Change, mode_constant};
 use crate::errors::Errors;
 use crate::grammar::{Lexicon, Resolved};
 use crate::tokens::has_word;

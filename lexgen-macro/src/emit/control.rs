@@ -222,7 +222,9 @@ fn components(
             );
             next += 1;
         }
-        components.extend((!members.is_empty()).then_some(members));
+        if !members.is_empty() {
+            components.push(members);
+        }
     }
     components
 }

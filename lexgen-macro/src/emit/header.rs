@@ -5,9 +5,9 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Lifetime, TypeParamBound, WherePredicate};
 
 use super::kind::Kind;
-use super::{mode_constant, number};
+use super::number;
 use crate::attributes::{
-    Definition, Substitution, is_hidden_constant, rename_bound_lifetimes, reveal,
+    Definition, Substitution, is_hidden_constant, mode_constant, rename_bound_lifetimes, reveal,
 };
 use crate::errors::blaming;
 use crate::tokens::{after_type, before, has_word, is_punct, is_word, refilled};

@@ -22,7 +22,6 @@ use lexgen_runtime::__private::build::{Looks, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;
-use syn::ext::IdentExt;
 
 use crate::attributes::{Definition, Role};
 use crate::automaton::Automaton;
@@ -102,11 +101,6 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
 /// `Logos` hides the method, which might hide one of the user's.
 fn name_method(definition: &Definition) -> Ident {
     format_ident!("{}", if definition.is_logos { "__name" } else { "name" })
-}
-
-/// The name of the constant that callbacks use for `mode`.
-pub fn mode_constant(mode: &Ident) -> String {
-    format!("MODE_{}", mode.unraw().to_string().to_uppercase())
 }
 
 fn spec<'a>(

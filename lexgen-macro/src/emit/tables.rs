@@ -11,9 +11,6 @@ use super::{number, optional};
 use crate::automaton::{Automaton, Bytes, Dfa, Front, Target, ranges};
 use crate::grammar::Lexicon;
 
-/// Past this many compares for each vector, a byte table is as quick.
-const MAX_TESTS: usize = 7;
-
 pub struct Tables<'a> {
     lexicon: &'a Lexicon<'a>,
     pub automaton: &'a Automaton,
@@ -201,7 +198,7 @@ fn vector_tests(members: &Bytes) -> (Vec<ByteTest>, bool) {
     let (direct, inverse) = (tests_for(*members), tests_for(members.map(|member| !member)));
     let negated = cost(&inverse) <= cost(&direct);
     let tests = if negated { inverse } else { direct };
-    (if tests.len() <= MAX_TESTS { tests } else { Vec::new() }, negated)
+    (if tests.len() <= ByteTest::MAX_PER_SET { tests } else { Vec::new() }, negated)
 }
 
 fn tests_for(mut bytes: Bytes) -> Vec<ByteTest> {

@@ -2,23 +2,18 @@
 //!
 //! A rule with a mistake in it is reported and left out, so later checks see only sound rules.
 
+mod arms;
 mod closer;
 mod fields;
 mod layout;
 mod modes;
 mod patterns;
 mod previous;
+mod resolve;
 mod specificity;
 mod text;
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use lexgen_runtime::__private::build::{
-    Branch, Grammar, Node, SKIP, Unit, group_names, limits, node, size, without_groups,
-};
-use lexgen_runtime::Regex;
-use syn::Ident;
+use lexgen_runtime::__private::build::{Branch, Grammar, Unit, limits, size};
 use syn::ext::IdentExt;
 
 pub use closer::{Closer, Pieces, Step};
@@ -26,10 +21,11 @@ pub use fields::is_filled_once;
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
 
-use crate::attributes::{Change, Definition, Fields, Priority, Role, Rule};
+use crate::attributes::{Change, Definition, Priority, Role, Rule};
 use crate::errors::Errors;
 use modes::{Lineages, Membership};
 use patterns::Patterns;
+use resolve::resolve;
 
 /// Nodes in all the rules together.
 const MAX_NODES: usize = 2_000_000;
@@ -116,206 +112,15 @@ fn nodes_in(branch: &Branch) -> usize {
         + branch.lookaheads.iter().flat_map(|ahead| &ahead.branches).map(nodes_in).sum::<usize>()
 }
 
-fn resolve<'d>(
-    rule: &'d Rule,
-    definition: &Definition,
-    lineages: &Lineages,
-    patterns: &mut Patterns<'_>,
-    conditions: &mut Vec<Condition>,
-    errors: &mut Errors,
-) -> Option<Resolved<'d>> {
-    let before = errors.count();
-    let memberships = lineages.memberships(rule, definition, errors);
-    let mut mode = |name: &Ident| modes::number(name, definition, errors);
-    let change = rule.change.as_ref().map(|change| match change {
-        Change::Push(name) => Change::Push(mode(name)),
-        Change::Enclose(name) => Change::Enclose(mode(name)),
-        Change::Switch(name) => Change::Switch(mode(name)),
-        Change::Pop => Change::Pop,
-    });
-    let branches = patterns.parse(&rule.pattern, rule.case, errors);
-    let filters = patterns.filters(rule, errors);
-    let previous = previous::conditions(rule, definition, conditions, errors);
-    let stop = stop(rule, patterns, errors);
-    let (branches, mut filters) = (branches?, filters?);
-    // Up to 0.15, logos takes a pattern such as `[ \t]*`.
-    if definition.is_logos
-        && rule.literal.is_none()
-        && branches.iter().any(|branch| branch.body.is_nullable())
-    {
-        filters.extend(Regex::empty().complement().ok());
-    }
-    let closer = closer(rule, &branches, patterns, errors);
-
-    let mut filtered = branches.clone();
-    for branch in &mut filtered {
-        branch.before = branch.before | previous;
-        let body = filters
-            .iter()
-            .try_fold(without_groups(&branch.body), |body, filter| body.and(filter.clone()));
-        branch.body = body.map_err(|error| errors.at(rule.pattern.span, error.message())).ok()?;
-    }
-    if filtered.iter().any(|branch| branch.body.is_nullable()) {
-        let fix = if rule.literal.is_some() {
-            "give it some text"
-        } else {
-            "make it take at least one character, as `+` does for `*`"
-        };
-        errors.at(
-            rule.pattern.span,
-            format!("this rule matches the empty string, so the lexer could not advance; {fix}"),
-        );
-    }
-    let score = specificity::score(rule, &branches, definition);
-    let tiebreak = match definition.is_logos {
-        true => rule.priority.unwrap_or_else(|| specificity::old_score(rule, &branches)),
-        false => 0,
-    };
-    let default = if definition.settings.orders_by_specificity { score } else { 0 };
-    let priority = rule.priority.unwrap_or(default);
-    (errors.count() == before).then_some(Resolved {
-        rule,
-        branches,
-        filtered,
-        priority,
-        tiebreak,
-        specific_priority: rule.priority.unwrap_or(score),
-        modes: memberships.iter().map(|membership| membership.mode).collect(),
-        memberships,
-        change,
-        closer,
-        stop,
-    })
-}
-
-fn stop(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option<Vec<Branch>> {
-    let pattern = rule.stop_before.as_ref()?;
-    let branches = patterns.parse(pattern, rule.case, errors)?;
-    for branch in &branches {
-        let mistake = if !branch.lookaheads.is_empty() {
-            "`stop_before` is a lookahead already, and cannot hold another; write what must follow as part of the pattern"
-        } else if group_names(&branch.body).iter().any(Option::is_some) {
-            "what `stop_before` matches is not part of the token, so it cannot hold a named group"
-        } else if branch.body.is_nullable() && !branch.has_conditions() {
-            "this matches the empty string, so the rule would stop before it began; make it take at least one character"
-        } else {
-            continue;
-        };
-        errors.at(pattern.span, mistake);
-        return None;
-    }
-    Some(branches)
-}
-
-fn closer(
-    rule: &Rule,
-    opener: &[Branch],
-    patterns: &mut Patterns<'_>,
-    errors: &mut Errors,
-) -> Option<Closer> {
-    let pattern = rule.through.as_ref()?;
-    if matches!(rule.change, Some(Change::Enclose(_))) {
-        errors.at(pattern.span, "`through` and `enclose` each say where the token ends; keep `enclose` if it nests, and `through` if not");
-        return None;
-    }
-    let groups: Vec<&str> =
-        opener.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect();
-    let branches = patterns.parse_closer(pattern, &groups, rule.case, errors)?;
-    Closer::new(&branches, patterns.unit).map_err(|message| errors.at(pattern.span, message)).ok()
-}
-
-/// A list of words such as `if|else` becomes an arm for each, so that they can be hashed.
-fn split_words(branch: &Branch) -> Vec<Branch> {
-    const MAX_WORDS: usize = 1_000;
-    let is_word = |item: &Regex| matches!(node(item), Node::Seq(parts) if parts.iter().all(|part| matches!(node(part), Node::Class(_))));
-    match node(&branch.body) {
-        Node::Alt(items)
-            if (1..=MAX_WORDS).contains(&items.len())
-                && branch.lookaheads.is_empty()
-                && items.iter().all(is_word) =>
-        {
-            items
-                .iter()
-                .map(|word| Branch { body: word.clone(), lookaheads: Vec::new(), ..*branch })
-                .collect()
-        }
-        _ => vec![branch.clone()],
-    }
-}
-
 impl Resolved<'_> {
     /// Whether it has named groups, and a callback that may ask for them.
     pub fn may_read_groups(&self) -> bool {
-        let has_names = |branch: &Branch| group_names(&branch.body).iter().any(Option::is_some);
         self.rule.callback.as_ref().is_some_and(|callback| callback.may_use("group"))
-            && self.branches.iter().any(has_names)
+            && self.branches.iter().any(Branch::has_named_group)
     }
 }
 
 impl Lexicon<'_> {
-    /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
-    fn add_arms(&mut self) {
-        type Rank = (Reverse<(Priority, Priority)>, usize, usize);
-        let mut ranked: BTreeMap<Rank, Vec<usize>> = BTreeMap::new();
-        for (rule, resolved) in self.rules.iter().enumerate() {
-            for &Membership { mode, distance } in &resolved.memberships {
-                ranked
-                    .entry((Reverse((resolved.priority, resolved.tiebreak)), distance, rule))
-                    .or_default()
-                    .push(mode);
-            }
-        }
-        let mut actions: Vec<Vec<u32>> = vec![Vec::new(); self.rules.len()];
-        for ((_, _, rule), modes) in ranked {
-            if actions[rule].is_empty() {
-                actions[rule] = self.add_actions(rule);
-            }
-            let resolved = &self.rules[rule];
-            for (branch, &action) in resolved.filtered.iter().zip(&actions[rule]) {
-                for part in split_words(branch) {
-                    let stop = resolved.stop.as_ref().map(|stop| self.grammar.entry_for(stop));
-                    self.grammar.add(&part, rule as u32, action, &modes).stop = stop;
-                }
-            }
-        }
-    }
-
-    /// One for each branch. They differ only where there are groups to find.
-    fn add_actions(&mut self, rule: usize) -> Vec<u32> {
-        let branches = &self.rules[rule].branches;
-        let count = branches.len();
-        match branches.iter().any(|branch| branch.body.group_count() > 0) {
-            true => (0..count).map(|branch| self.add_action(rule, branch)).collect(),
-            false => vec![self.add_action(rule, 0); count],
-        }
-    }
-
-    fn add_action(&mut self, rule: usize, branch: usize) -> u32 {
-        let Resolved { rule: written, change, .. } = self.rules[rule];
-        let is_plain = written.callback.is_none()
-            && change.is_none()
-            && written.through.is_none()
-            && written.rejection.is_none()
-            && !written.continues_line;
-        let mut add = |action: Action| {
-            self.actions.push(action);
-            (self.definition.variants.len() + self.actions.len() - 1) as u32
-        };
-        match (written.variant, change) {
-            (None, _) if is_plain => SKIP,
-            (Some(variant), _)
-                if is_plain && matches!(self.definition.variants[variant].fields, Fields::None) =>
-            {
-                variant as u32
-            }
-            (_, Some(Change::Enclose(mode))) => {
-                let finish = add(Action::Finish { rule, branch });
-                add(Action::Open { rule, mode, finish })
-            }
-            _ => add(Action::Finish { rule, branch }),
-        }
-    }
-
     pub fn mode_count(&self) -> usize {
         self.definition.settings.modes.len().max(1)
     }

@@ -20,7 +20,6 @@ pub struct Membership {
 impl Lineages {
     pub fn new(definition: &Definition, errors: &mut Errors) -> Self {
         let settings = &definition.settings;
-        let mut lineages: Vec<Vec<usize>> = Vec::new();
         let mut parents: Vec<Option<usize>> = vec![None; settings.modes.len().max(1)];
         let lineage = |parents: &[Option<usize>], mode: usize| -> Vec<usize> {
             std::iter::successors(Some(mode), |&mode| parents[mode]).collect()
@@ -43,8 +42,7 @@ impl Lineages {
                 );
             }
         }
-        lineages.extend((0..parents.len()).map(|mode| lineage(&parents, mode)));
-        Self(lineages)
+        Self((0..parents.len()).map(|mode| lineage(&parents, mode)).collect())
     }
 
     pub fn memberships(

@@ -168,10 +168,7 @@ fn describe(
         }
     };
     match outcome.keywords.map(|table| &automaton.keyword_tables[table]) {
-        Some(table) => format!(
-            "{name} or a keyword ({})",
-            table.groups.iter().map(|group| group.members.len()).sum::<usize>()
-        ),
+        Some(table) => format!("{name} or a keyword ({})", table.keywords.len()),
         None => name,
     }
 }

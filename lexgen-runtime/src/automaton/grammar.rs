@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Looks, Unit};
 use crate::Regex;
-use crate::regex::CharSet;
+use crate::regex::{CharSet, group_names, without_groups};
 
 /// The action of a skip that has nothing else to do.
 pub const SKIP: u32 = u32::MAX;
@@ -42,6 +42,11 @@ impl Branch {
     /// Whether there is a condition at either end.
     pub fn has_conditions(&self) -> bool {
         self.before | self.after != Looks::NONE || !self.lookaheads.is_empty()
+    }
+
+    /// Whether its body has a group with a name.
+    pub fn has_named_group(&self) -> bool {
+        group_names(&self.body).iter().any(Option::is_some)
     }
 }
 
@@ -104,7 +109,7 @@ impl Grammar {
         for &entry in entries {
             self.entries[entry].push(self.arms.len() as u32);
         }
-        let body = branch.body.without_groups();
+        let body = without_groups(&branch.body);
         self.arms.push(Arm {
             body,
             before: branch.before,

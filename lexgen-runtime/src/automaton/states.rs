@@ -186,7 +186,6 @@ impl States {
     }
 
     /// The end of the one-byte characters from `pos` that lead from `state` back to it.
-    /// No load here waits on the one before, so it outruns [`Self::step`].
     #[inline(always)]
     pub(super) fn stay(&self, state: State, bytes: &[u8], mut pos: usize) -> usize {
         let row = &self.rows[state.0 as usize + HEADER..];
@@ -287,7 +286,7 @@ impl States {
     }
 
     /// The states are numbered from 0 as they are found.
-    pub fn number(&self, state: State) -> usize {
+    fn number(&self, state: State) -> usize {
         self.rows[state.0 as usize + 1] as usize
     }
 

@@ -89,8 +89,6 @@ impl Table {
 }
 
 impl Walker for &'static Table {
-    const IS_BUSY: bool = false;
-
     fn twin(&self) -> Self {
         self
     }
@@ -137,10 +135,6 @@ impl Walker for &'static Table {
         pos
     }
 
-    fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)> {
-        Some(self.twin().step(&mut { state }, bytes, pos, 0))
-    }
-
     #[inline(always)]
     fn verdict(&self, state: State) -> u32 {
         match self.label(state) {
@@ -174,10 +168,6 @@ impl Walker for &'static Table {
     #[inline(always)]
     fn may_go_on(&self, state: State) -> bool {
         self.label(state).may_go_on
-    }
-
-    fn min_len(&self, _: State) -> usize {
-        0
     }
 
     fn sole_rule(&mut self, state: State) -> Option<u32> {

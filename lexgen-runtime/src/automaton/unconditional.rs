@@ -48,7 +48,6 @@ impl<const HAS_KEYWORDS: bool> From<&'static Table> for Unconditional<HAS_KEYWOR
 }
 
 impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
-    const IS_BUSY: bool = false;
     const HAS_CONDITIONS: bool = false;
 
     fn twin(&self) -> Self {
@@ -76,10 +75,6 @@ impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
     #[inline(always)]
     fn stay(&self, state: State, bytes: &[u8], pos: usize) -> usize {
         self.0.stay(state, bytes, pos)
-    }
-
-    fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)> {
-        self.0.known_step(state, bytes, pos)
     }
 
     #[inline(always)]
@@ -110,10 +105,6 @@ impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
     #[inline(always)]
     fn may_go_on(&self, state: State) -> bool {
         self.0.may_go_on(state)
-    }
-
-    fn min_len(&self, state: State) -> usize {
-        self.0.min_len(state)
     }
 
     fn sole_rule(&mut self, state: State) -> Option<u32> {

@@ -19,7 +19,7 @@ pub(super) const GUARDED: u32 = u32::MAX - 1;
 /// Only the latest state that a walker gave stays valid, since it may empty its cache.
 pub(crate) trait Walker {
     /// Whether it may have to scan every token, so that a quicker way for plain ones is worth its code.
-    const IS_BUSY: bool;
+    const IS_BUSY: bool = false;
     /// Whether any arm may have an anchor, a lookahead or a stop.
     const HAS_CONDITIONS: bool = true;
 
@@ -44,8 +44,11 @@ pub(crate) trait Walker {
     /// No load here waits on the one before, so it outruns [`Self::step`].
     fn stay(&self, state: State, bytes: &[u8], pos: usize) -> usize;
 
-    /// Where the character at `pos` leads and its width, if that takes no work to tell.
-    fn known_step(&self, state: State, bytes: &[u8], pos: usize) -> Option<(State, usize)>;
+    /// Where the character at `pos` leads and its width, if that takes no work to tell. Only a
+    /// walker that [`Self::IS_BUSY`] is asked.
+    fn known_step(&self, _state: State, _bytes: &[u8], _pos: usize) -> Option<(State, usize)> {
+        None
+    }
 
     /// The arm that wins in `state`, `GUARDED` or `REJECTS`.
     fn verdict(&self, state: State) -> u32;
@@ -66,7 +69,9 @@ pub(crate) trait Walker {
     fn may_go_on(&self, state: State) -> bool;
 
     /// No match from `state` has fewer characters.
-    fn min_len(&self, state: State) -> usize;
+    fn min_len(&self, _state: State) -> usize {
+        0
+    }
 
     /// The rule under way in `state`, if there is just one.
     fn sole_rule(&mut self, state: State) -> Option<u32>;

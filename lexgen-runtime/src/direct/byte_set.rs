@@ -18,6 +18,11 @@ pub enum ByteTest {
     Folded(u8, u8),
 }
 
+impl ByteTest {
+    /// Past this many compares for each vector, a byte table is as quick.
+    pub const MAX_PER_SET: usize = 7;
+}
+
 /// The bytes that a loop stays on.
 pub struct ByteSet<'t> {
     /// 1 for each byte that is a member, else 0.

@@ -260,7 +260,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Lexer<'s, T> {
             extras: self.extras.clone(),
             queue: self.queue.clone(),
             // Last, so that no call comes between reading these and writing them.
-            cursor: self.cursor.cloned(),
+            cursor: self.cursor.clone(),
             source: self.source,
         }
     }

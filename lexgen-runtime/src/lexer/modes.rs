@@ -26,7 +26,7 @@ impl<T> Eq for Mode<T> {}
 
 impl<'s, T: Lexgen<'s>> fmt::Debug for Mode<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(T::__SPEC.modes[usize::from(self.0)].detail)
+        f.write_str(T::__SPEC.mode_name(self.0))
     }
 }
 

@@ -39,7 +39,7 @@ impl<T> winnow::stream::Location for Spanned<T> {
 }
 
 /// An item, or `None` for text that was skipped.
-type Piece<'s, T> = (Option<Result<T, <T as Lexgen<'s>>::Error>>, Span);
+type Stretch<'s, T> = (Option<Result<T, <T as Lexgen<'s>>::Error>>, Span);
 type Errors<'s, T> = Vec<(<T as Lexgen<'s>>::Error, Span)>;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
@@ -59,10 +59,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Every item, and `None` for each stretch between items that was skipped, so that the spans
     /// cover the source, as a lossless syntax tree needs. An item whose span overlaps an earlier
     /// one, as an emitted token's may, gets only the part that is not covered yet.
-    pub fn lossless(mut self) -> impl Iterator<Item = Piece<'s, T>> {
+    pub fn lossless(mut self) -> impl Iterator<Item = Stretch<'s, T>> {
         let base = self.cursor.base();
         let mut covered = base + self.cursor.position();
-        let mut waiting: Option<Piece<'s, T>> = None;
+        let mut waiting: Option<Stretch<'s, T>> = None;
         core::iter::from_fn(move || {
             let piece = waiting.take().or_else(|| Some((Some(self.next()?), self.span())));
             let next_start =

@@ -265,22 +265,20 @@ impl Regex {
     pub fn group_index(&self, name: &str) -> Option<usize> {
         Some(group_names(self).iter().position(|group| *group == Some(name))? + 1)
     }
+}
 
-    /// The same language with every group dissolved.
-    pub(crate) fn without_groups(&self) -> Self {
-        let each = |items: &[Self]| items.iter().map(Self::without_groups).collect();
-        match node(self) {
-            _ if self.group_count() == 0 => self.clone(),
-            Node::Group(body, _) => body.without_groups(),
-            Node::Seq(items) => Self::within_limits(Node::Seq(each(items))),
-            Node::Alt(items) => Self::within_limits(Node::Alt(each(items))),
-            Node::Repeat(body, min, max) => {
-                Self::within_limits(Node::Repeat(body.without_groups(), *min, *max))
-            }
-            Node::Shortest(body) => Self::within_limits(Node::Shortest(body.without_groups())),
-            Node::Class(_) | Node::Not(_) | Node::And(_) => self.clone(),
-        }
-    }
+/// The same language with every group dissolved.
+pub fn without_groups(regex: &Regex) -> Regex {
+    let each = |items: &[Regex]| items.iter().map(without_groups).collect();
+    Regex::within_limits(match node(regex) {
+        _ if regex.group_count() == 0 => return regex.clone(),
+        Node::Class(_) | Node::Not(_) | Node::And(_) => return regex.clone(),
+        Node::Group(body, _) => return without_groups(body),
+        Node::Seq(items) => Node::Seq(each(items)),
+        Node::Alt(items) => Node::Alt(each(items)),
+        Node::Repeat(body, min, max) => Node::Repeat(without_groups(body), *min, *max),
+        Node::Shortest(body) => Node::Shortest(without_groups(body)),
+    })
 }
 
 /// The name of each group, in the order they open.

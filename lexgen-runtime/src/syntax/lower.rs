@@ -172,7 +172,7 @@ impl Lowering<'_, '_, '_> {
         let is_lazy = self.options.heeds_laziness
             && repetition.greedy == self.flags.swap_greed
             && max != Some(min);
-        let open_lazy = body.open_lazy.or(is_lazy.then_some(repetition.span));
+        let open_lazy = body.open_lazy.or(if is_lazy { Some(repetition.span) } else { None });
         if self.options.has_inner_anchors
             && body.branches.iter().any(Branch::has_conditions)
             && let Some(branches) = inner_anchors::repeat(body.branches.clone(), min, max)
@@ -224,10 +224,7 @@ fn lookahead(
             span,
         ));
     }
-    if branches
-        .iter()
-        .any(|branch| crate::regex::group_names(&branch.body).iter().any(Option::is_some))
-    {
+    if branches.iter().any(Branch::has_named_group) {
         return Err(misplaced(
             "a lookahead is not part of the token, so it cannot hold a named group",
             span,

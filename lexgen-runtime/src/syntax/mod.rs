@@ -106,11 +106,6 @@ pub fn plain(branches: Vec<Branch>, place: &str) -> Result<Regex, PatternError> 
     Regex::alt(branches.into_iter().map(|branch| branch.body))
 }
 
-/// The same language, with nothing captured.
-pub fn without_groups(regex: &Regex) -> Regex {
-    regex.without_groups()
-}
-
 impl Regex {
     /// Parses the `regex` crate's syntax. Anchors and lookaheads are refused, since a `Regex`
     /// always matches a whole string. A lazy repetition matches its shortest form.

@@ -307,9 +307,13 @@ fn sample_match(rng: &mut Rng, rule: &Rule, out: &mut String) {
     let sample_any = |rng: &mut Rng, branches: &[Branch], out: &mut String| {
         if !branches.is_empty() {
             let branch = &branches[rng.usize(..branches.len())];
-            out.extend((branch.before == Some(Look::LineStart)).then_some('\n'));
+            if branch.before == Some(Look::LineStart) {
+                out.push('\n');
+            }
             sample(rng, &branch.body, out);
-            out.extend((branch.after == Some(Look::LineEnd)).then_some('\n'));
+            if branch.after == Some(Look::LineEnd) {
+                out.push('\n');
+            }
             branch.lookahead.iter().for_each(|ahead| sample(rng, &ahead.0, out));
         }
     };

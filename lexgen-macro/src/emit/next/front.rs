@@ -1,20 +1,20 @@
 //! The code before the start state: it drops blanks, and takes words and marks whole.
 
 use lexgen_runtime::__private::build::SKIP;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Exits;
+use super::first_bytes::{DOUBT_BITS, FirstBytes, RUN};
+use super::skips::skip_test;
 use crate::automaton::{Automaton, Bytes, Front, Kind, Planner, droppable};
 use crate::emit::number;
 use crate::emit::tables::{Tables, byte_pattern};
-use crate::grammar::{Action, Lexicon};
+use crate::grammar::Lexicon;
 
 /// Runs repay their masks only in program text, which has at least this many marks.
 const MIN_MARKS: usize = 4;
 const MAX_INLINE_STATES: usize = 48;
-/// The low half of a first byte's entry has one bit, which names the followers that it doubts.
-const DOUBT_BITS: usize = 16;
 
 /// For each mode that has code.
 pub struct Fronts {
@@ -95,51 +95,6 @@ fn shares_keywords(plan: &Front, automaton: &Automaton) -> bool {
     })
 }
 
-/// If `action` seems to do nothing but drop its match, a constant expression that tells whether
-/// it does. The macro sees only names, and the user may have a `skip` of their own.
-fn skip_test(lexicon: &Lexicon<'_>, action: u32) -> Option<TokenStream> {
-    let listed = (action as usize).checked_sub(lexicon.definition.variants.len())?;
-    let &Action::Finish { rule, .. } = lexicon.actions.get(listed)? else { return None };
-    let resolved = &lexicon.rules[rule];
-    let tokens = &resolved
-        .rule
-        .callback
-        .as_ref()
-        .filter(|_| {
-            resolved.change.is_none() && resolved.closer.is_none() && !resolved.rule.continues_line
-        })?
-        .tokens;
-    let words: Vec<String> = tokens.clone().into_iter().map(|token| token.to_string()).collect();
-    let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    // Past any `#[allow(..)]`.
-    let words = &words[2 * words.iter().step_by(2).take_while(|&&word| word == "#").count()..];
-    let is_path = |words: &[&str]| {
-        words.iter().all(|word| {
-            word.chars().all(|letter| letter.is_alphanumeric() || "_:".contains(letter))
-        })
-    };
-    match words[..] {
-        [.., "skip"] if is_path(words) => Some(quote!(__lexgen::is_skip(__lexer, #tokens))),
-        // A closure that only names a constant has no effect, so it can be asked.
-        ["|", _, "|", .., "Skip"] if is_path(&words[3..]) => {
-            let action = number(action);
-            Some(quote!(__lexgen::skips::<Self>(#action, __lexer)))
-        }
-        _ => None,
-    }
-}
-
-/// What a token's first byte and the byte after it say.
-struct FirstBytes {
-    /// For each first byte: a mark's action or `RUN` plus a run's index, above the doubt's bit.
-    firsts: Ident,
-    /// For each follower, the bits of the doubts that it raises.
-    followers: Ident,
-}
-
-/// Marks have lower numbers than this.
-const RUN: u32 = 0xFF00;
-
 impl ModeFront {
     /// `code`, to be run only if the blanks that it drops are skips.
     fn guard(&self, code: TokenStream) -> TokenStream {
@@ -195,7 +150,7 @@ impl Fronts {
     }
 
     fn by_bytes(plan: &Front, exits: &Exits<'_>, tables: &mut Tables<'_>) -> TokenStream {
-        let FirstBytes { firsts, followers } = Self::first_bytes(plan, false, tables);
+        let FirstBytes { firsts, followers } = FirstBytes::new(plan, false, tables);
         let run = number(RUN << DOUBT_BITS);
         let is_sure =
             quote!(__first & #followers[__follower as __lexgen::usize] as __lexgen::u32 == 0);
@@ -253,7 +208,7 @@ impl Fronts {
         exits: &Exits<'_>,
         tables: &mut Tables<'_>,
     ) -> TokenStream {
-        let FirstBytes { firsts, followers } = Self::first_bytes(plan, true, tables);
+        let FirstBytes { firsts, followers } = FirstBytes::new(plan, true, tables);
         let others: Vec<TokenStream> = (plan.runs.iter().filter(|kind| !kind.others.is_empty()))
             .map(|kind| {
                 let (pattern, code) =
@@ -288,45 +243,6 @@ impl Fronts {
                 __lexgen::Err(true) if __classify(__lexgen::runs(__lexer), __bytes, __pos) => continue 'next,
                 __lexgen::Err(_) => {}
             }
-        }
-    }
-
-    fn first_bytes(plan: &Front, runs_have_actions: bool, tables: &mut Tables<'_>) -> FirstBytes {
-        // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
-        let mut doubts: Vec<Bytes> = vec![[true; 256]];
-        let mut firsts = [0xFFFF_0001_u32; 256];
-        let marks =
-            plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
-        let runs = (RUN..).zip(&plan.runs).map(|(index, kind)| {
-            (if runs_have_actions { kind.outcome.action } else { index }, kind)
-        });
-        for (number, kind) in runs.chain(marks) {
-            let covers = |known: &Bytes| *known == kind.doubts;
-            let bit = doubts.iter().position(covers).unwrap_or(doubts.len());
-            let bit = if bit < DOUBT_BITS { bit } else { DOUBT_BITS - 1 };
-            match doubts.get_mut(bit) {
-                // The last bit stands for all the doubts that have none of their own.
-                Some(known) => {
-                    *known = std::array::from_fn(|byte| known[byte] || kind.doubts[byte])
-                }
-                None => doubts.push(kind.doubts),
-            }
-            for byte in (0..256).filter(|&byte| kind.firsts[byte]) {
-                firsts[byte] = number << DOUBT_BITS | 1 << bit;
-            }
-        }
-        let raised = |byte: usize| {
-            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
-        };
-        let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
-        let firsts = firsts.map(number);
-        FirstBytes {
-            firsts: tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
-            followers: tables.shared(
-                "FOLLOWERS",
-                quote!(&[__lexgen::u16; 256]),
-                quote!(&[#(#followers),*]),
-            ),
         }
     }
 }

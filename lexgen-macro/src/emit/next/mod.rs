@@ -1,7 +1,9 @@
 //! The body of `__next`: the tokens that are taken at once, and what is done with any match.
 
 mod exits;
+mod first_bytes;
 mod front;
+mod skips;
 
 use proc_macro2::TokenStream;
 use quote::quote;

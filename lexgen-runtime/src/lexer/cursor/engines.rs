@@ -21,8 +21,10 @@ pub enum Automaton {
     /// The macro took every derivative.
     Table(&'static Table, Walk),
     /// The encoded grammar, and [`derivatives`].
-    Grammar(&'static [u8], fn(&'static [u8], Unit) -> Lent),
+    Grammar(&'static [u8], Lend),
 }
+
+type Lend = fn(&'static [u8], Unit) -> Lent;
 
 impl Automaton {
     /// `table`, and only the code that it needs.
@@ -161,14 +163,25 @@ impl Engine {
         at: usize,
         mode: usize,
     ) -> Found {
-        let Self { record, lent, .. } = self;
         match spec.automaton {
-            Automaton::Table(table, Walk(longest)) => longest(table, record, input, at, mode),
+            Automaton::Table(table, Walk(longest)) => {
+                longest(table, &mut self.record, input, at, mode)
+            }
             Automaton::Grammar(grammar, lend) => {
-                let Lent(scanner) = lent.get_or_insert_with(|| lend(grammar, spec.unit));
+                let (scanner, record) = self.derivatives(Key(grammar, spec.unit), lend);
                 scanner.longest(record, input, at, mode)
             }
         }
+    }
+
+    #[inline]
+    fn derivatives(&mut self, key: Key, lend: Lend) -> (&mut dyn Scans, &mut Record) {
+        let Lent(scanner) = self.lent.get_or_insert_with(|| lend(key.0, key.1));
+        (&mut **scanner, &mut self.record)
+    }
+
+    pub(super) fn is_inside_token(&self) -> bool {
+        self.record.is_inside_token()
     }
 
     pub(super) fn expect_retry(&mut self, at: usize, mode: usize, previous: Looks) {
@@ -187,8 +200,8 @@ impl Cursor {
         match spec.automaton {
             Automaton::Table(table, _) => Scanner::new(table).split(bytes),
             Automaton::Grammar(grammar, lend) => {
-                let lent = &mut self.cold.make().engines.of(spec).lent;
-                lent.get_or_insert_with(|| lend(grammar, spec.unit)).0.split(bytes)
+                let engine = self.cold.make().engines.of(spec);
+                engine.derivatives(Key(grammar, spec.unit), lend).0.split(bytes)
             }
         }
     }
@@ -214,8 +227,8 @@ impl Cursor {
                 Scanner::new(table).takes_lead_byte(input, viable.clone(), mode, samples)
             }
             Automaton::Grammar(grammar, lend) => {
-                let lent = &mut self.cold.make().engines.of(spec).lent;
-                let Lent(scanner) = lent.get_or_insert_with(|| lend(grammar, spec.unit));
+                let engine = self.cold.make().engines.of(spec);
+                let (scanner, _) = engine.derivatives(Key(grammar, spec.unit), lend);
                 scanner.takes_lead_byte(input, viable.clone(), mode, samples)
             }
         };

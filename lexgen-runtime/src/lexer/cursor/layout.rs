@@ -19,8 +19,15 @@ pub(super) struct Layout {
     read: usize,
     /// The blanks that begin the latest line and their width, if it has had no token yet.
     line: Option<(Span, usize)>,
-    /// What `line` was before the current item, if that item does not count.
-    line_before: Option<Option<(Span, usize)>>,
+    current: Item,
+}
+
+/// What the current item did to its line, which `truncate` has to undo.
+#[derive(Clone)]
+enum Item {
+    Counted,
+    /// It does not count, and `Layout::line` was this before it.
+    Passed(Option<(Span, usize)>),
 }
 
 #[derive(Clone)]
@@ -46,7 +53,7 @@ impl Default for Layout {
             blocks: Stack::default(),
             read: 0,
             line: Some((0..0, 0)),
-            line_before: None,
+            current: Item::Counted,
         }
     }
 }
@@ -66,10 +73,11 @@ impl Layout {
     /// Forgets what was read of the current item beyond `kept`, to which a parser has cut it.
     pub(super) fn unread(&mut self, kept: Span, bytes: &[u8], base: usize) {
         if self.read > kept.end {
-            let has_counted = self.line_before.is_none();
             let text = &bytes[kept.start - base..kept.end - base];
-            let from = if has_counted { open_line(text).unwrap_or(text.len()) } else { 0 };
-            (self.read, self.line) = (kept.start + from, self.line_before.clone().flatten());
+            (self.read, self.line) = match &self.current {
+                Item::Counted => (kept.start + open_line(text).unwrap_or(text.len()), None),
+                Item::Passed(line) => (kept.start, line.clone()),
+            };
             self.read_to(kept.end, bytes, base);
         }
     }
@@ -140,7 +148,7 @@ impl Cursor {
         let layout = &mut self.cold.make().layout;
         if layout.read <= start {
             layout.read_to(start, bytes, base);
-            layout.line_before = Some(layout.line.clone());
+            layout.current = Item::Passed(layout.line.clone());
         }
         layout.read_to(to, bytes, base);
     }
@@ -169,7 +177,7 @@ impl Cursor {
 
         // A token that ends with a line break and blanks leaves the next to be first on that line.
         let last = open_line(&bytes[self.start..self.end]);
-        layout.line_before = None;
+        layout.current = Item::Counted;
         layout.read = last.map_or(span.end, |at| span.start + at);
         if last.is_some() {
             layout.read_to(span.end, bytes, base);

@@ -53,7 +53,6 @@ const STALLED: u8 = 1 << 5;
 
 /// `start` and `end` have no plain word for a neighbour, here or in `Lexer`. The optimiser would read
 /// the two with one wide load, which has to wait until the store before it has left the processor.
-#[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Cursor {
     start: usize,
@@ -290,23 +289,5 @@ impl Cursor {
             self.set_span(self.position(), self.position());
         }
         self.detours &= !(QUEUED | PARKED);
-    }
-}
-
-#[cfg(feature = "std")]
-impl Cursor {
-    /// The offset before which the text is no longer needed, lookbehind aside.
-    pub(crate) fn needed_from(&self) -> usize {
-        let held = self.cold.get().and_then(|cold| cold.modes.held_opener());
-        held.map_or(self.position(), |opener| opener.start - self.base())
-    }
-
-    /// A stream has dropped `len` bytes from the front of its buffer.
-    pub(crate) fn drop_front(&mut self, len: usize) {
-        let cold = self.cold.make();
-        cold.engines.drop_front(len);
-        cold.base += len;
-        self.runs = Runs::NONE;
-        self.set_span(self.end - len, self.end - len);
     }
 }

@@ -2,9 +2,25 @@
 
 use super::{Cursor, SLOW};
 use crate::automaton::Found;
+use crate::direct::Runs;
 use crate::lexer::expansion::Spec;
 
 impl Cursor {
+    /// The offset before which the text is no longer needed, lookbehind aside.
+    pub(crate) fn needed_from(&self) -> usize {
+        let held = self.cold.get().and_then(|cold| cold.modes.held_opener());
+        held.map_or(self.position(), |opener| opener.start - self.base())
+    }
+
+    /// A stream has dropped `len` bytes from the front of its buffer.
+    pub(crate) fn drop_front(&mut self, len: usize) {
+        let cold = self.cold.make();
+        cold.engines.drop_front(len);
+        cold.base += len;
+        self.runs = Runs::NONE;
+        self.set_span(self.end - len, self.end - len);
+    }
+
     /// Whether the next scan needs more than `bytes`. It reads only what it has not read before.
     pub(crate) fn is_starved(&mut self, bytes: &[u8], spec: &'static Spec) -> bool {
         if !self.is_partial || self.detours & !SLOW != 0 {

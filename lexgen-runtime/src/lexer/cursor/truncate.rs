@@ -1,6 +1,6 @@
 //! Giving the end of a token back.
 
-use super::{Cursor, PARKED, STALLED};
+use super::{Cursor, STALLED};
 use crate::direct::READ_AHEAD;
 use crate::lexer::expansion::Spec;
 use crate::lexer::{LexError, LexErrorKind};
@@ -21,12 +21,11 @@ impl Cursor {
         }
         if let Some(cold) = self.cold.get_mut() {
             cold.modes.popped_at.take_if(|popped_at| *popped_at >= cold.base + end);
-        }
-        if self.detours & PARKED != 0 && self.end == position {
-            self.cold.make().parked = end;
-        }
-        if let Some(cold) = self.cold.get_mut().filter(|_| self.end == position) {
-            cold.layout.unread(cold.base + self.start..cold.base + end, bytes, cold.base);
+            // An emitted token that ends before its match does has nothing to give back.
+            if self.end == position {
+                cold.parked = end;
+                cold.layout.unread(cold.base + self.start..cold.base + end, bytes, cold.base);
+            }
         }
         self.end = end;
         self.review(spec);

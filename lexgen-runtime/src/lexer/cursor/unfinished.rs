@@ -19,13 +19,9 @@ impl Cursor {
             return false;
         }
         let (longer, mut engines) = ([bytes, b"\n"].concat(), Engines::default());
-        engines.of(spec).longest(
-            spec,
-            Input { bytes: &longer, partial: true, ..whole },
-            start,
-            mode,
-        );
-        engines.record(core::ptr::from_ref(spec).addr()).is_inside_token()
+        let engine = engines.of(spec);
+        engine.longest(spec, Input { bytes: &longer, partial: true, ..whole }, start, mode);
+        engine.is_inside_token()
     }
 
     /// Whether a callback has withdrawn its match to wait for more, since this was last asked.

@@ -67,16 +67,18 @@ impl Cursor {
         }
     }
 
-    /// Sends a watched clone's first step on a detour, which finds that it must be exact.
-    #[inline(always)]
-    pub(in crate::lexer) fn cloned(&self) -> Self {
-        let cold = self.cold.clone();
-        let detours = self.detours | if self.watcher().is_some() { SLOW } else { 0 };
-        Self { cold, detours, ..*self }
-    }
-
     #[inline(always)]
     fn watcher(&self) -> Option<&Watch> {
         self.cold.get()?.watch.as_deref()
+    }
+}
+
+/// It sends a watched clone's first step on a detour, which finds that it must be exact.
+impl Clone for Cursor {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let cold = self.cold.clone();
+        let detours = self.detours | if self.watcher().is_some() { SLOW } else { 0 };
+        Self { cold, detours, ..*self }
     }
 }

@@ -84,10 +84,7 @@ fn close<'s, T: Lexgen<'s>>(
 #[cold]
 fn unclosed<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, rule: u32) -> Act<T, T::Error> {
     let len = lexer.source.bytes().len();
-    if lexer.cursor.await_closer(len) {
-        return Act::Skip;
-    }
-    if lexer.cursor.leave_to_stream() {
+    if lexer.cursor.await_closer(len) || lexer.cursor.leave_to_stream() {
         return Act::Skip;
     }
     lexer.cursor.bump_to(len);

@@ -75,9 +75,6 @@ pub(crate) struct Search {
     tests: Vec<ByteTest>,
 }
 
-/// Past this many compares for each vector, a byte table is as quick.
-const MAX_TESTS: usize = 7;
-
 impl Search {
     /// A search from the end of `opener`, in the memory of `spare`.
     pub(super) fn start(
@@ -117,7 +114,7 @@ impl Search {
             others[lo.into()..=hi.into()].fill(0);
             self.tests.push(if lo == hi { ByteTest::Is(lo) } else { ByteTest::Within(lo, hi) });
         }
-        if self.tests.len() > MAX_TESTS {
+        if self.tests.len() > ByteTest::MAX_PER_SET {
             self.tests.clear();
         }
     }

@@ -1,0 +1,63 @@
+//! The two tables by which a front tells a token from its first byte and the byte after it.
+
+use proc_macro2::{Ident, Literal};
+use quote::quote;
+
+use crate::automaton::{Bytes, Front};
+use crate::emit::number;
+use crate::emit::tables::Tables;
+
+/// The low half of a first byte's entry has one bit, which names the followers that it doubts.
+pub const DOUBT_BITS: usize = 16;
+
+/// What a token's first byte and the byte after it say.
+pub struct FirstBytes {
+    /// For each first byte: a mark's action or `RUN` plus a run's index, above the doubt's bit.
+    pub firsts: Ident,
+    /// For each follower, the bits of the doubts that it raises.
+    pub followers: Ident,
+}
+
+/// Marks have lower numbers than this.
+pub const RUN: u32 = 0xFF00;
+
+impl FirstBytes {
+    pub fn new(plan: &Front, runs_have_actions: bool, tables: &mut Tables<'_>) -> Self {
+        // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
+        let mut doubts: Vec<Bytes> = vec![[true; 256]];
+        let mut firsts = [0xFFFF_0001_u32; 256];
+        let marks =
+            plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
+        let runs = (RUN..).zip(&plan.runs).map(|(index, kind)| {
+            (if runs_have_actions { kind.outcome.action } else { index }, kind)
+        });
+        for (number, kind) in runs.chain(marks) {
+            let covers = |known: &Bytes| *known == kind.doubts;
+            let bit = doubts.iter().position(covers).unwrap_or(doubts.len());
+            let bit = if bit < DOUBT_BITS { bit } else { DOUBT_BITS - 1 };
+            match doubts.get_mut(bit) {
+                // The last bit stands for all the doubts that have none of their own.
+                Some(known) => {
+                    *known = std::array::from_fn(|byte| known[byte] || kind.doubts[byte])
+                }
+                None => doubts.push(kind.doubts),
+            }
+            for byte in (0..256).filter(|&byte| kind.firsts[byte]) {
+                firsts[byte] = number << DOUBT_BITS | 1 << bit;
+            }
+        }
+        let raised = |byte: usize| {
+            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
+        };
+        let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
+        let firsts = firsts.map(number);
+        Self {
+            firsts: tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
+            followers: tables.shared(
+                "FOLLOWERS",
+                quote!(&[__lexgen::u16; 256]),
+                quote!(&[#(#followers),*]),
+            ),
+        }
+    }
+}

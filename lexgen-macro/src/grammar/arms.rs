@@ -1,0 +1,95 @@
+//! Ranks the rules, and gives the engine an arm and an action for each of their branches.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use lexgen_runtime::__private::build::{Branch, Node, SKIP, node};
+use lexgen_runtime::Regex;
+
+use super::modes::Membership;
+use super::{Action, Lexicon, Resolved};
+use crate::attributes::{Change, Fields, Priority};
+
+impl Lexicon<'_> {
+    /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
+    pub(super) fn add_arms(&mut self) {
+        type Rank = (Reverse<(Priority, Priority)>, usize, usize);
+        let mut ranked: BTreeMap<Rank, Vec<usize>> = BTreeMap::new();
+        for (rule, resolved) in self.rules.iter().enumerate() {
+            for &Membership { mode, distance } in &resolved.memberships {
+                ranked
+                    .entry((Reverse((resolved.priority, resolved.tiebreak)), distance, rule))
+                    .or_default()
+                    .push(mode);
+            }
+        }
+        let mut actions: Vec<Vec<u32>> = vec![Vec::new(); self.rules.len()];
+        for ((_, _, rule), modes) in ranked {
+            if actions[rule].is_empty() {
+                actions[rule] = self.add_actions(rule);
+            }
+            let resolved = &self.rules[rule];
+            for (branch, &action) in resolved.filtered.iter().zip(&actions[rule]) {
+                for part in split_words(branch) {
+                    let stop = resolved.stop.as_ref().map(|stop| self.grammar.entry_for(stop));
+                    self.grammar.add(&part, rule as u32, action, &modes).stop = stop;
+                }
+            }
+        }
+    }
+
+    /// One for each branch. They differ only where there are groups to find.
+    fn add_actions(&mut self, rule: usize) -> Vec<u32> {
+        let branches = &self.rules[rule].branches;
+        let count = branches.len();
+        match branches.iter().any(|branch| branch.body.group_count() > 0) {
+            true => (0..count).map(|branch| self.add_action(rule, branch)).collect(),
+            false => vec![self.add_action(rule, 0); count],
+        }
+    }
+
+    fn add_action(&mut self, rule: usize, branch: usize) -> u32 {
+        let Resolved { rule: written, change, .. } = self.rules[rule];
+        let is_plain = written.callback.is_none()
+            && change.is_none()
+            && written.through.is_none()
+            && written.rejection.is_none()
+            && !written.continues_line;
+        let mut add = |action: Action| {
+            self.actions.push(action);
+            (self.definition.variants.len() + self.actions.len() - 1) as u32
+        };
+        match (written.variant, change) {
+            (None, _) if is_plain => SKIP,
+            (Some(variant), _)
+                if is_plain && matches!(self.definition.variants[variant].fields, Fields::None) =>
+            {
+                variant as u32
+            }
+            (_, Some(Change::Enclose(mode))) => {
+                let finish = add(Action::Finish { rule, branch });
+                add(Action::Open { rule, mode, finish })
+            }
+            _ => add(Action::Finish { rule, branch }),
+        }
+    }
+}
+
+/// A list of words such as `if|else` becomes an arm for each, so that they can be hashed.
+fn split_words(branch: &Branch) -> Vec<Branch> {
+    const MAX_WORDS: usize = 1_000;
+    let is_word = |item: &Regex| matches!(node(item), Node::Seq(parts) if parts.iter().all(|part| matches!(node(part), Node::Class(_))));
+    match node(&branch.body) {
+        Node::Alt(items)
+            if (1..=MAX_WORDS).contains(&items.len())
+                && branch.lookaheads.is_empty()
+                && items.iter().all(is_word) =>
+        {
+            items
+                .iter()
+                .map(|word| Branch { body: word.clone(), lookaheads: Vec::new(), ..*branch })
+                .collect()
+        }
+        _ => vec![branch.clone()],
+    }
+}
