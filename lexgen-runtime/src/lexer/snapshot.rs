@@ -3,7 +3,6 @@
 use super::cursor::{Cursor, Place};
 use super::queue::Queue;
 use super::{Lexer, Lexgen};
-use crate::Span;
 
 /// All of a lexer that moves as it lexes.
 pub(crate) struct Snapshot<'s, T: Lexgen<'s>> {
@@ -20,9 +19,8 @@ pub(crate) struct Saved<'s, T: Lexgen<'s>> {
 }
 
 impl<'s, T: Lexgen<'s>> Snapshot<'s, T> {
-    /// The span that `lexer` had then.
-    pub(crate) fn span(&self, lexer: &Lexer<'s, T>) -> Span {
-        self.place.span(lexer.cursor.base())
+    pub(crate) fn extras(&self) -> &T::Extras {
+        &self.extras
     }
 }
 

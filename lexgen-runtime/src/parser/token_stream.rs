@@ -3,6 +3,7 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
+use crate::direct::unlikely;
 use crate::lexer::{Item, Saved, SealedSource, Snapshot};
 use crate::{Lexer, Lexgen, Span};
 
@@ -15,18 +16,20 @@ pub struct TokenStream<'s, T: Lexgen<'s>> {
     /// What the lexer gave at the next step, if that has been peeked at. Most parsers peek no
     /// further, so it and `before` are written in place.
     next: Option<Option<Item<'s, T>>>,
+    next_span: Span,
     before: Saved<'s, T>,
-    /// The steps after that.
+    /// The steps after that. The first moves up only when it is asked for, so that taking an item
+    /// makes no call.
     later: VecDeque<Step<'s, T>>,
     span: Span,
     /// Whether the parser has had the lexer since `span` was set, and may have moved its end.
     is_lent: bool,
 }
 
-/// The span of its item is that of the lexer after it: in the next `before`, or in the stream.
 struct Step<'s, T: Lexgen<'s>> {
     before: Snapshot<'s, T>,
     item: Option<Item<'s, T>>,
+    span: Span,
 }
 
 /// A point that [`TokenStream::rewind`] can return to.
@@ -49,6 +52,7 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
             span: lexer.span(),
             lexer,
             next: None,
+            next_span: 0..0,
             before: Saved::new(),
             later: VecDeque::new(),
             is_lent: false,
@@ -64,14 +68,6 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
         }
     }
 
-    /// Keeps what the parser did to the token's end, before the lexer goes on.
-    #[inline(always)]
-    fn reclaim(&mut self) {
-        if self.is_lent {
-            (self.span, self.is_lent) = (self.span(), false);
-        }
-    }
-
     /// The text of the last token taken.
     pub fn slice(&self) -> &'s T::Source {
         self.lexer.source.part(self.span())
@@ -79,12 +75,19 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     /// The extras as they stood after the last token taken.
     pub fn extras(&self) -> &T::Extras {
-        self.before.extras().filter(|_| self.next.is_some()).unwrap_or(&self.lexer.extras)
+        let earlier = match self.next {
+            Some(_) => self.before.extras(),
+            None => self.later.front().map(|step| step.before.extras()),
+        };
+        earlier.unwrap_or(&self.lexer.extras)
     }
 
     /// The lexer as it stood after the last token taken, for a parser that changes its mode or
     /// extras, or truncates the token. Peeked tokens will be lexed again.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
+        if self.next.is_none() && !self.later.is_empty() {
+            self.move_up();
+        }
         if let Some(before) = self.before.take().filter(|_| self.next.is_some()) {
             self.restore(before);
         }
@@ -113,29 +116,32 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
         self.lexer.restore(snapshot);
     }
 
-    /// The span of the item that has been peeked at.
-    #[inline]
-    fn next_span(&self) -> Span {
-        self.later.front().map_or_else(|| self.lexer.span(), |step| step.before.span(&self.lexer))
+    /// Fills `next`, which is `None`. `save` runs first if that takes the lexer a step further.
+    #[inline(always)]
+    fn fill(&mut self, save: impl FnOnce(&mut Self)) {
+        if self.is_lent || !self.later.is_empty() {
+            unlikely();
+            (self.span, self.is_lent) = (self.span(), false);
+            if !self.later.is_empty() {
+                return self.move_up();
+            }
+        }
+        save(self);
+        // The optimiser no longer knows that there is nothing to drop.
+        core::mem::forget(self.next.replace(self.lexer.next()));
+        self.next_span = self.lexer.span();
     }
 
     #[inline(never)]
-    fn take_peeked(&mut self) -> Option<Item<'s, T>> {
-        let (span, item) = (self.next_span(), self.next.take()?);
-        if let Some(step) = self.later.pop_front() {
-            (self.next, self.before) = (Some(step.item), step.before.into());
-        }
-        item.inspect(|_| self.span = span)
+    fn fill_to_take(&mut self) {
+        self.fill(|_| {});
     }
 
     #[inline(never)]
-    fn take_unpeeked(&mut self) -> Option<Item<'s, T>> {
-        self.reclaim();
-        let item = self.lexer.next();
-        if item.is_some() {
-            self.span = self.lexer.span();
+    fn move_up(&mut self) {
+        if let Some(Step { before, item, span }) = self.later.pop_front() {
+            (self.next, self.next_span, self.before) = (Some(item), span, before.into());
         }
-        item
     }
 }
 
@@ -144,7 +150,7 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     #[inline]
     pub fn peek(&mut self) -> Option<&Item<'s, T>> {
         if self.next.is_none() {
-            self.lex_ahead();
+            self.fill_to_peek();
         }
         self.next.as_ref()?.as_ref()
     }
@@ -154,7 +160,8 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
         let Some(index) = n.checked_sub(1) else { return self.peek() };
         self.peek()?;
         while self.later.len() < n && self.later.back().is_none_or(|last| last.item.is_some()) {
-            self.later.push_back(Step { before: self.lexer.snapshot(), item: self.lexer.next() });
+            let (before, item) = (self.lexer.snapshot(), self.lexer.next());
+            self.later.push_back(Step { before, item, span: self.lexer.span() });
         }
         self.later.get(index)?.item.as_ref()
     }
@@ -163,21 +170,21 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.next_span()
+        self.next_span.clone()
     }
 
     /// Out of line, since a parser peeks in many places.
     #[inline(never)]
-    fn lex_ahead(&mut self) {
-        self.reclaim();
-        self.before.save(&self.lexer);
-        // It was `None`, which the optimiser no longer knows.
-        core::mem::forget(self.next.replace(self.lexer.next()));
+    fn fill_to_peek(&mut self) {
+        self.fill(|stream| stream.before.save(&stream.lexer));
     }
 
     /// The point after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let before = self.next.as_ref().and_then(|_| self.before.snapshot());
+        let before = match self.next {
+            Some(_) => self.before.snapshot(),
+            None => self.later.front().map(|step| step.before.clone()),
+        };
         let snapshot = before.unwrap_or_else(|| self.lexer.snapshot());
         Checkpoint { source: self.lexer.source, snapshot, span: self.span() }
     }
@@ -219,16 +226,16 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
 impl<'s, T: Lexgen<'s>> Iterator for TokenStream<'s, T> {
     type Item = Item<'s, T>;
 
+    /// No call here returns the item, so it goes from the stream straight into registers.
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        match &self.next {
-            Some(Some(_)) if self.later.is_empty() => {
-                self.span = self.lexer.span();
-                self.next.take()?
-            }
-            Some(_) => self.take_peeked(),
-            None => self.take_unpeeked(),
+        if self.next.is_none() {
+            self.fill_to_take();
         }
+        if let Some(Some(_)) = self.next {
+            self.span = self.next_span.clone();
+        }
+        self.next.take()?
     }
 }
 

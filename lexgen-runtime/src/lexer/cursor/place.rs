@@ -6,7 +6,6 @@ use super::layout::Layout;
 use super::modes::{Held, Pushed};
 use super::stack::Stack;
 use super::{Cursor, Ending, SLOW};
-use crate::Span;
 use crate::lexer::expansion::Spec;
 
 /// All of a cursor that moves as it lexes. What it has learnt about the text is no part of this.
@@ -33,10 +32,6 @@ impl Place {
     /// In the first mode, before the token at `offset`.
     pub(crate) fn at(offset: usize) -> Self {
         Self { start: offset, end: offset, ..Self::default() }
-    }
-
-    pub(crate) fn span(&self, base: usize) -> Span {
-        base + self.start..base + self.end
     }
 }
 
