@@ -146,7 +146,7 @@ fn finish(
         return with_callback(callback, variant, number(rule));
     }
     if let Some(message) = &resolved.rule.rejection {
-        return quote!(__lexgen::reject(__lexer, #message));
+        return quote!(__lexgen::reject(__lexer, const { &__lexgen::subject("", "", #message) }));
     }
     let Some(variant @ Variant { ident, fields, with, .. }) = variant else {
         return quote!(__lexgen::Act::Skip);

@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 use rayon::prelude::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 
 use super::{Segment, TokenBuffer};
-use crate::lexer::{Place, SealedSource};
-use crate::{LexError, Lexer, Lexgen, Span, Splittable};
+use crate::lexer::{Packed, Place, SealedSource};
+use crate::{Lexer, Lexgen, Span, Splittable};
 
 /// A smaller share is not worth waking a thread for.
 const MIN_SHARE: usize = 32 << 10;
@@ -24,7 +24,7 @@ const FIRST_STRIDE: usize = 64;
 struct Guess {
     marks: Vec<Mark>,
     end: Place,
-    last_error: Option<LexError>,
+    last_error: Packed,
 }
 
 /// A place between two matches, and how much the guess had given by then.
@@ -105,7 +105,7 @@ where
             lexer.fill_before(&mut guessed, goal);
         }
         *segment = guessed;
-        Guess { marks, end: lexer.cursor.save(), last_error: lexer.error() }
+        Guess { marks, end: lexer.cursor.save(), last_error: lexer.cursor.packed_error() }
     }
 
     #[inline(never)]
@@ -131,8 +131,8 @@ where
         guessed.discarded = mark.tokens;
         guessed.errors.drain(..mark.errors);
         self.go_to(guess.end);
-        if let Some(error) = guess.last_error.filter(|error| error.span().start >= mark.position) {
-            self.cursor.set_error(error);
+        if guess.last_error.error().is_some_and(|error| error.span().start >= mark.position) {
+            self.cursor.set_packed_error(guess.last_error);
         }
         true
     }

@@ -23,7 +23,7 @@ pub use super::outline::{Outline, RuleOutline, rule_outline};
 pub use super::through::{Closer, CloserStep, through_pattern, through_text};
 pub use super::with::{apply, converted, filled_with};
 pub use super::{LexError, LexErrorKind};
-use super::{Lexer, Lexgen, Mode};
+use super::{Lexer, Lexgen, Mode, Packed};
 pub use crate::Span;
 pub use crate::automaton::{Table, TableArm, TableLabel, Unit};
 
@@ -256,9 +256,13 @@ pub fn filled<'s, T: Lexgen<'s>>(
     }
 }
 
-/// Acts on a match of a `reject`.
-pub fn reject<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, message: &'static str) -> Acted<'s, T> {
-    lexer.fail(LexError::custom(message, lexer.span()))
+/// Acts on a match of a `reject`, whose message is the detail of `subject`.
+pub fn reject<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    subject: &'static Subject,
+) -> Acted<'s, T> {
+    lexer.cursor.set_packed_error(Packed::rejection(subject, lexer.span()));
+    lexer.fail_with_kept(LexError::custom(subject.detail, lexer.span()))
 }
 
 /// A rule's change of mode.

@@ -28,6 +28,7 @@ use core::fmt;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub(crate) use cursor::{Cause, Context, Contexts, Cursor, Opener, Place, Reading, Tracer};
 pub use derived::{Lexgen, Modeless, Splittable};
+pub(crate) use error::Packed;
 pub use error::{LexError, LexErrorKind};
 pub use indentation::Indentation;
 pub use iterators::{SpannedIter, Triples};
@@ -228,7 +229,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self { extras, source, cursor, queue } = self;
-        drop(queue);
+        queue.discard();
         let extras = convert(extras);
         Lexer::from_parts(source, cursor.for_grammar(U::__SPEC), extras)
     }

@@ -155,7 +155,9 @@ pub fn act<'s, T: Lexgen<'s>>(action: u32, lexer: &mut Lexer<'s, T>) -> Act<T, T
     match action {
         ..event::EOF => T::__act(action, lexer),
         event::QUEUED => lexer.take_queued().map_or(Act::Skip, Act::Emit),
-        event::RAISED => lexer.cursor.error().map_or(Act::Skip, |error| lexer.fail(error)),
+        event::RAISED => {
+            lexer.cursor.error().map_or(Act::Skip, |error| lexer.fail_with_kept(error))
+        }
         event::DEDENT => T::__dedent().map_or(Act::Skip, Act::Emit),
         event::AT_END => T::__at_end(lexer),
         event::EOF => T::__eof().map_or(Act::Skip, Act::Emit),
@@ -184,7 +186,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Raises `error`, unless the error callback withdraws the match.
     #[inline]
     pub(super) fn fail(&mut self, error: LexError) -> Act<T, T::Error> {
-        let error = self.raise(error);
+        self.cursor.set_error(error);
+        self.fail_with_kept(error)
+    }
+
+    /// [`Self::fail`] for the cursor's error.
+    #[inline]
+    pub(super) fn fail_with_kept(&mut self, error: LexError) -> Act<T, T::Error> {
+        let error = T::__error(error, self);
         if self.cursor.is_withdrawn() {
             return Act::Skip;
         }

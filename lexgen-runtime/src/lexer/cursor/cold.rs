@@ -10,13 +10,12 @@ use super::layout::Layout;
 use super::modes::Modes;
 use super::watch::Watch;
 use crate::Span;
+use crate::lexer::expansion::Spec;
 use crate::lexer::groups::Groups;
 use crate::regex::Shared;
 
 #[derive(Default)]
 pub(super) struct Cold {
-    /// The offset of the text in memory from the start of a stream.
-    pub(super) base: usize,
     /// Where lexing goes on, while the cursor shows an emitted token.
     pub(super) parked: usize,
     pub(super) modes: Modes,
@@ -36,6 +35,21 @@ pub(super) struct Cold {
     pub(super) has_waited: bool,
     /// Whether the text stops at bytes that cannot be lexed, and not at the end of the input.
     pub(super) is_cut_short: bool,
+}
+
+impl Cold {
+    /// Leaves every mode at `offset` of the stream, for another grammar.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn leave_grammar(&mut self, offset: usize) {
+        self.modes = Modes::default();
+        self.layout.resume_at(offset);
+    }
+
+    /// Whether a scan from `position` needs the record of earlier ones.
+    pub(super) fn is_slow(&self, position: usize, spec: &'static Spec) -> bool {
+        self.is_exact || position < self.engines.horizon(spec)
+    }
 }
 
 /// An optional box that is cloned and dropped out of line, so that an empty one costs a test.

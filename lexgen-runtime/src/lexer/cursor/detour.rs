@@ -117,7 +117,7 @@ impl Cursor {
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.set_span(error.span().start, error.span().end);
         self.restart_enclosure();
-        self.error = Some(error.at(self.span()));
+        self.set_error(if self.base == 0 { error } else { error.at(self.span()) });
         event::UNMATCHED
     }
 

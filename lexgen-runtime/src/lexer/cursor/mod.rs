@@ -22,13 +22,13 @@ mod truncate;
 mod unfinished;
 mod watch;
 
-use super::LexError;
 use super::expansion::Spec;
 use super::groups::Groups;
+use super::{LexError, Packed};
 use crate::Span;
 use crate::automaton::Looks;
 use crate::direct::Runs;
-use cold::{Cold, ColdBox};
+use cold::ColdBox;
 pub(crate) use context::{Context, Contexts, Opener};
 pub(super) use engines::with_matcher;
 pub use engines::{Automaton, derivatives};
@@ -57,8 +57,11 @@ const STALLED: u8 = 1 << 5;
 pub(crate) struct Cursor {
     start: usize,
     cold: ColdBox,
-    error: Option<LexError>,
+    error: Packed,
     runs: Runs,
+    /// The offset of the text in memory from the start of a stream. A branch to find it in `cold`
+    /// would keep the optimiser from following each token into the code that takes its span.
+    base: usize,
     mode: u16,
     /// A bit for each list of `after` or `not_after` that the last token is in.
     lists: u16,
@@ -92,9 +95,10 @@ impl Cursor {
         Self {
             start: 0,
             end: 0,
+            base: 0,
             runs: Runs::NONE,
             runs_mode: 0,
-            error: None,
+            error: Packed::NONE,
             cold: ColdBox::EMPTY,
             mode: 0,
             lists: 0,
@@ -107,10 +111,7 @@ impl Cursor {
     /// The offset of the text in memory from the start of a stream.
     #[inline(always)]
     pub(crate) fn base(&self) -> usize {
-        match self.cold.get() {
-            None => 0,
-            Some(cold) => cold.base,
-        }
+        self.base
     }
 
     /// The current token, from the start of the stream.
@@ -214,12 +215,22 @@ impl Cursor {
 
     #[inline]
     pub(super) fn error(&self) -> Option<LexError> {
+        self.error.error()
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(crate) fn packed_error(&self) -> Packed {
         self.error
     }
 
     #[inline]
-    pub(crate) fn set_error(&mut self, error: LexError) {
-        self.error = Some(error);
+    pub(crate) fn set_packed_error(&mut self, error: Packed) {
+        self.error = error;
+    }
+
+    #[inline]
+    pub(super) fn set_error(&mut self, error: LexError) {
+        self.error = Packed::of(error);
     }
 
     /// Moves to the end of the text, if there is nothing more to do there.
@@ -243,32 +254,21 @@ impl Cursor {
 
     /// Goes on with another grammar, in its first mode.
     #[inline(always)]
-    pub(crate) fn for_grammar(self, spec: &'static Spec) -> Self {
-        let mut cursor = Self { runs: Runs::NONE, mode: 0, lists: 0, ..self };
-        if cursor.cold.get().is_some() || cursor.is_diverted() {
-            cursor = cursor.leave_grammar(spec);
-        }
-        cursor
-    }
-
-    /// It takes a copy, so that the usual cursor can stay in registers.
-    #[cold]
-    #[inline(never)]
-    fn leave_grammar(mut self, spec: &'static Spec) -> Self {
-        (self.end, self.detours) = (self.position(), 0);
-        let (here, cold) = (self.span().end, self.cold.make());
-        cold.modes = modes::Modes::default();
-        cold.layout.resume_at(here);
-        self.review(spec);
-        self
+    pub(crate) fn for_grammar(mut self, spec: &'static Spec) -> Self {
+        let (end, base) = (self.position(), self.base);
+        // No call sees the cursor itself, so it can stay in registers.
+        let is_slow = self.cold.get_mut().is_some_and(|cold| {
+            cold.leave_grammar(base + end);
+            cold.is_slow(end, spec)
+        });
+        let detours = if is_slow { SLOW } else { 0 };
+        Self { runs: Runs::NONE, mode: 0, lists: 0, detours, end, ..self }
     }
 
     /// Decides anew whether scans from here on may go without the record of earlier ones.
     #[inline]
     fn review(&mut self, spec: &'static Spec) {
-        let is_slow = self.cold.get().is_some_and(|cold: &Cold| {
-            cold.is_exact || self.position() < cold.engines.horizon(spec)
-        });
+        let is_slow = self.cold.get().is_some_and(|cold| cold.is_slow(self.position(), spec));
         self.detours = self.detours & !SLOW | if is_slow { SLOW } else { 0 };
     }
 

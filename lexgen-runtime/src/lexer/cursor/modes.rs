@@ -188,7 +188,7 @@ impl Cursor {
             }
         };
         self.mode = outermost.value.outer;
-        self.error = Some(LexError::new(LexErrorKind::UnclosedMode, opener, subject));
+        self.set_error(LexError::new(LexErrorKind::UnclosedMode, opener, subject));
         true
     }
 }

@@ -14,9 +14,8 @@ impl Cursor {
 
     /// A stream has dropped `len` bytes from the front of its buffer.
     pub(crate) fn drop_front(&mut self, len: usize) {
-        let cold = self.cold.make();
-        cold.engines.drop_front(len);
-        cold.base += len;
+        self.cold.make().engines.drop_front(len);
+        self.base += len;
         self.runs = Runs::NONE;
         self.set_span(self.end - len, self.end - len);
     }
@@ -53,6 +52,6 @@ impl Cursor {
 
     #[cfg(feature = "__testing")]
     pub(crate) fn set_base(&mut self, base: usize) {
-        self.cold.make().base = base;
+        self.base = base;
     }
 }

@@ -15,16 +15,16 @@ impl Cursor {
         let position = self.position();
         self.note_reach(position + READ_AHEAD + 1);
         if end == self.start && self.is_stalled() {
-            self.error = Some(LexError::new(LexErrorKind::Stalled, self.span(), None));
+            self.set_error(LexError::new(LexErrorKind::Stalled, self.span(), None));
             self.detours |= STALLED;
             return;
         }
         if let Some(cold) = self.cold.get_mut() {
-            cold.modes.popped_at.take_if(|popped_at| *popped_at >= cold.base + end);
+            cold.modes.popped_at.take_if(|popped_at| *popped_at >= self.base + end);
             // An emitted token that ends before its match does has nothing to give back.
             if self.end == position {
                 cold.parked = end;
-                cold.layout.unread(cold.base + self.start..cold.base + end, bytes, cold.base);
+                cold.layout.unread(self.base + self.start..self.base + end, bytes, self.base);
             }
         }
         self.end = end;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Custom, LexError, LexErrorKind, NO_CLOSER, Plain, Repr};
+use super::{LexError, LexErrorKind, NO_CLOSER, Plain, Repr};
 use crate::lexer::cursor::MAX_DEPTH;
 
 impl Plain {
@@ -19,8 +19,8 @@ impl Plain {
 impl fmt::Display for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Repr::Plain(plain) => plain.fmt(f),
-            Repr::Custom(Custom { message, .. }) => f.write_str(message),
+            Repr::Plain(packed) => packed.unpack().fmt(f),
+            Repr::Custom { message, .. } => f.write_str(message),
         }
     }
 }

@@ -1,8 +1,11 @@
 //! The default error: plain data, which `message` puts into words.
 
 mod message;
+mod packed;
 
 use core::num::{ParseFloatError, ParseIntError};
+
+pub(crate) use packed::Packed;
 
 use super::expansion::Subject;
 use crate::Span;
@@ -14,36 +17,29 @@ use crate::automaton::Unit;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LexError(Repr);
 
+/// No field may be narrower than a word. A `Result` would keep its tag there, and every move of a token
+/// would copy the odd number of bytes beside it in overlapping pieces, which stalls the processor.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Repr {
-    Plain(Plain),
-    Custom(Custom),
+    Plain(Packed),
+    Custom { message: &'static str, start: usize, end: usize },
 }
 
-/// Packed, with six bytes of length, so that it fits beside the byte that tells it from `Plain`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[repr(Rust, packed)]
-struct Custom {
-    message: &'static str,
-    start: usize,
-    len: [u8; 6],
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// An error that the lexer has words for.
+#[derive(Clone, Copy)]
 struct Plain {
     start: usize,
     end: usize,
     subject: Option<&'static Subject>,
     /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`.
     found: u32,
-    rule: u16,
+    rule: Option<u16>,
     unit_is_byte: bool,
     kind: LexErrorKind,
 }
 
-const NOTHING: u32 = u32::MAX;
-const NO_CLOSER: u32 = u32::MAX - 1;
-const NO_RULE: u16 = u16::MAX;
+const NOTHING: u32 = char::MAX as u32 + 1;
+const NO_CLOSER: u32 = char::MAX as u32 + 2;
 
 /// The cause of a [`LexError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,9 +74,15 @@ pub enum LexErrorKind {
 }
 
 impl Plain {
+    #[inline]
     fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
         let Span { start, end } = span;
-        Self { start, end, subject, found: NOTHING, rule: NO_RULE, unit_is_byte: false, kind }
+        Self { start, end, subject, found: NOTHING, rule: None, unit_is_byte: false, kind }
+    }
+
+    #[inline]
+    fn into_error(self) -> LexError {
+        LexError(Repr::Plain(Packed::new(self)))
     }
 
     fn rule(&self) -> Option<&'static str> {
@@ -91,19 +93,18 @@ impl Plain {
 impl LexError {
     /// An error of your own, which displays `message`. A callback may point it inside its token.
     pub fn custom(message: &'static str, span: Span) -> Self {
-        let [len @ .., _, _] = (span.len() as u64).min((1 << 48) - 1).to_le_bytes();
-        Self(Repr::Custom(Custom { message, start: span.start, len }))
+        Self(Repr::Custom { message, start: span.start, end: span.end.max(span.start) })
     }
 
     #[inline]
     pub(crate) fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
-        Self(Repr::Plain(Plain::new(kind, span, subject)))
+        Plain::new(kind, span, subject).into_error()
     }
 
     /// The error for a match of `rule` whose closer never came.
     pub(crate) fn unterminated(span: Span, rule: u32, rules: &'static [Subject]) -> Self {
         let plain = Plain::new(LexErrorKind::Unterminated, span, rules.get(rule as usize));
-        Self(Repr::Plain(Plain { found: NO_CLOSER, rule: rule as u16, ..plain }))
+        Plain { found: NO_CLOSER, rule: Some(rule as u16), ..plain }.into_error()
     }
 
     /// The error for text of which just `viable` could still have become a token of `rule`.
@@ -127,29 +128,27 @@ impl LexError {
             _ => (LexErrorKind::Malformed, viable, rule),
         };
         let subject = rule.and_then(|rule| rules.get(rule as usize));
-        let rule = rule.map_or(NO_RULE, |rule| rule as u16);
+        let rule = rule.map(|rule| rule as u16);
         let unit_is_byte = unit == Unit::Byte;
-        Self(Repr::Plain(Plain { found, rule, unit_is_byte, ..Plain::new(kind, span, subject) }))
+        Plain { found, rule, unit_is_byte, ..Plain::new(kind, span, subject) }.into_error()
     }
 
-    #[inline]
     pub(crate) fn at(self, span: Span) -> Self {
         match self.0 {
-            Repr::Plain(plain) => {
-                Self(Repr::Plain(Plain { start: span.start, end: span.end, ..plain }))
+            Repr::Plain(packed) => {
+                Plain { start: span.start, end: span.end, ..packed.unpack() }.into_error()
             }
-            Repr::Custom(Custom { message, .. }) => Self::custom(message, span),
+            Repr::Custom { message, .. } => Self::custom(message, span),
         }
     }
 
     /// Gives an error that a callback made with `From` the place and rule of `place`.
     pub(crate) fn or_place_of(self, place: Self) -> Self {
-        match (self.0, place.0) {
-            (Repr::Plain(Plain { end: 0, subject: None, kind, .. }), Repr::Plain(place)) => {
-                Self(Repr::Plain(Plain { kind, ..place }))
-            }
-            (Repr::Custom(Custom { start: 0, len: [0, 0, 0, 0, 0, 0], .. }), _) => {
-                self.at(place.span())
+        match (self.plain(), place.plain()) {
+            _ if self.span().end != 0 => self,
+            (None, _) => self.at(place.span()),
+            (Some(Plain { subject: None, kind, .. }), Some(place)) => {
+                Plain { kind, ..place }.into_error()
             }
             _ => self,
         }
@@ -159,11 +158,8 @@ impl LexError {
     #[inline]
     pub fn span(&self) -> Span {
         match self.0 {
-            Repr::Plain(plain) => plain.start..plain.end,
-            Repr::Custom(Custom { start, len, .. }) => {
-                let len = len.iter().rev().fold(0, |len, &byte| len << 8 | u64::from(byte));
-                start..start + len as usize
-            }
+            Repr::Plain(packed) => packed.span(),
+            Repr::Custom { start, end, .. } => start..end,
         }
     }
 
@@ -181,7 +177,7 @@ impl LexError {
     /// The index of the rule that was under way in unmatched text, if there was just one. This is
     /// how a [`DynamicLexer`](crate::DynamicLexer) names it.
     pub fn rule_index(&self) -> Option<usize> {
-        self.plain().filter(|plain| plain.rule != NO_RULE).map(|plain| plain.rule.into())
+        self.plain()?.rule.map(usize::from)
     }
 
     /// Whether a token was under way when the input ended, and not just its line.
@@ -191,8 +187,8 @@ impl LexError {
         })
     }
 
-    fn plain(&self) -> Option<&Plain> {
-        if let Repr::Plain(plain) = &self.0 { Some(plain) } else { None }
+    fn plain(&self) -> Option<Plain> {
+        if let Repr::Plain(packed) = self.0 { Some(packed.unpack()) } else { None }
     }
 }
 

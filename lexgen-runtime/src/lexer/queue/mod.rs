@@ -34,6 +34,14 @@ impl<T> Queue<T> {
     pub(super) fn new() -> Self {
         Self(None)
     }
+
+    /// `drop`, with no call if nothing was ever emitted.
+    #[inline(always)]
+    pub(super) fn discard(self) {
+        if self.0.is_none() {
+            core::mem::forget(self);
+        }
+    }
 }
 
 impl<T> Clone for Queue<T> {

@@ -1,0 +1,124 @@
+//! An error in three words. A lexer keeps its latest, which every clone and `morph` copies.
+
+use super::{LexError, LexErrorKind, Plain, Repr};
+use crate::Span;
+use crate::lexer::expansion::Subject;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Packed {
+    subject: Option<&'static Subject>,
+    /// If `HAS_RULE`, the rule's index stands above `START_BITS`.
+    start: u64,
+    /// From the lowest bit: the kind, two flags, what was found, and a length of up to 128 GiB.
+    rest: u64,
+}
+
+const START_BITS: u32 = 48;
+const KIND: u64 = 0xF;
+const HAS_RULE: u64 = 1 << 4;
+const UNIT_IS_BYTE: u64 = 1 << 5;
+const FOUND_SHIFT: u32 = 6;
+const LEN_SHIFT: u32 = FOUND_SHIFT + 21;
+
+/// In the order of their numbers.
+const KINDS: [LexErrorKind; 13] = {
+    use LexErrorKind::*;
+    [
+        Unexpected,
+        Unterminated,
+        Malformed,
+        Rejected,
+        InvalidValue,
+        OutOfRange,
+        UnmatchedPop,
+        UnclosedMode,
+        TooDeep,
+        CursorMoved,
+        Indentation,
+        Custom,
+        Stalled,
+    ]
+};
+
+impl Packed {
+    /// What a lexer keeps until its first error.
+    pub(crate) const NONE: Self = Self { subject: None, start: 0, rest: KIND };
+
+    #[inline]
+    pub(super) fn new(plain: Plain) -> Self {
+        let Plain { start, end, subject, found, rule, unit_is_byte, kind } = plain;
+        let len = ((end - start) as u64).min(u64::MAX >> LEN_SHIFT);
+        let mut rest = len << LEN_SHIFT | u64::from(found) << FOUND_SHIFT | kind as u64;
+        if unit_is_byte {
+            rest |= UNIT_IS_BYTE;
+        }
+        let mut start = start as u64;
+        // Only a stream gets further, and there the subject names the rule.
+        if let Some(rule) = rule.filter(|_| start >> START_BITS == 0) {
+            (start, rest) = (start | u64::from(rule) << START_BITS, rest | HAS_RULE);
+        }
+        Self { subject, start, rest }
+    }
+
+    /// The error of a `reject`, whose message is the detail of `subject`.
+    pub(crate) fn rejection(subject: &'static Subject, span: Span) -> Self {
+        Self::new(Plain::new(LexErrorKind::Custom, span, Some(subject)))
+    }
+
+    /// An error with a message of the user's is too large, and gives [`Self::NONE`].
+    #[inline]
+    pub(crate) fn of(error: LexError) -> Self {
+        if let Repr::Plain(packed) = error.0 { packed } else { Self::NONE }
+    }
+
+    #[inline]
+    pub(crate) fn error(self) -> Option<LexError> {
+        match self.subject {
+            _ if self.rest & KIND == KIND => None,
+            Some(subject) if self.rest & KIND == LexErrorKind::Custom as u64 => {
+                Some(LexError::custom(subject.detail, self.span()))
+            }
+            _ => Some(LexError(Repr::Plain(self))),
+        }
+    }
+
+    #[inline]
+    pub(super) fn span(self) -> Span {
+        let rule_bits = if self.rest & HAS_RULE != 0 { u64::MAX << START_BITS } else { 0 };
+        let start = (self.start & !rule_bits) as usize;
+        start..start + (self.rest >> LEN_SHIFT) as usize
+    }
+
+    pub(super) fn unpack(self) -> Plain {
+        let (Self { subject, rest, .. }, Span { start, end }) = (self, self.span());
+        Plain {
+            start,
+            end,
+            subject,
+            found: ((rest & !(u64::MAX << LEN_SHIFT)) >> FOUND_SHIFT) as u32,
+            rule: (rest & HAS_RULE != 0).then_some((self.start >> START_BITS) as u16),
+            unit_is_byte: rest & UNIT_IS_BYTE != 0,
+            kind: KINDS[(rest & KIND) as usize],
+        }
+    }
+}
+
+#[test]
+fn packing_loses_nothing() {
+    for (kind, start) in KINDS.into_iter().zip([0, 7, 1 << 31, usize::MAX - 9].into_iter().cycle())
+    {
+        for (found, rule) in
+            [(0, None), (char::MAX.into(), Some(0)), (super::NO_CLOSER, Some(19_999))]
+        {
+            let unit_is_byte = rule.is_some();
+            let plain =
+                Plain { found, rule, unit_is_byte, ..Plain::new(kind, start..start + 9, None) };
+            let kept =
+                Packed::of(plain.into_error()).error().and_then(|error| error.plain()).unwrap();
+            assert_eq!((kept.kind, kept.start, kept.end), (kind, start, start + 9));
+            assert_eq!((kept.found, kept.unit_is_byte), (found, unit_is_byte));
+            assert_eq!(kept.rule, rule.filter(|_| (start as u64) < 1 << START_BITS));
+        }
+    }
+    assert_eq!(Packed::NONE.error(), None);
+}
