@@ -117,6 +117,14 @@ impl Fronts {
         }
     }
 
+    /// The bytes that no token starts with after [`Self::drop_blanks`].
+    pub fn always_dropped(&self, mode: usize) -> Bytes {
+        match &self.modes[mode] {
+            Some(front) if front.plan.skips_blanks && front.conditions.is_empty() => front.plan.blank,
+            _ => [false; 256],
+        }
+    }
+
     /// Takes the next token if it is a word, blanks or a mark. Else it leaves `'front`, with `__pos`
     /// where it was or past blanks.
     pub(super) fn take(

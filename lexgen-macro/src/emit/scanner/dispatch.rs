@@ -42,6 +42,9 @@ impl Scanner<'_, '_> {
             [first, ..] => Way::Wide(*first),
         };
         let ways: [Way; 256] = std::array::from_fn(|byte| {
+            if index < self.dfa.start_count() && self.dropped[byte] {
+                return FAIL;
+            }
             columns.by_byte.get(byte).map_or(wide, |&column| {
                 match columns.sure_edge(edges, column) {
                     Target::Defer if edges[column] != Target::Defer => Way::Stop(column),

@@ -15,7 +15,7 @@ use super::control::{Nodes, lay_out};
 use super::next::Fronts;
 use super::tables::Tables;
 use super::{by_mode, number};
-use crate::automaton::{Automaton, Dfa, Outcome, Target};
+use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Target};
 use crate::grammar::Lexicon;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
@@ -30,7 +30,7 @@ pub fn scan<'a>(
     let of_mode = |mode: usize| match &automaton.entries[mode] {
         Some(dfa) => {
             let blanks = fronts.drop_blanks(mode, tables);
-            Scanner::new(lexicon, automaton, dfa, tables).code(blanks)
+            Scanner::new(lexicon, automaton, dfa, fronts.always_dropped(mode), tables).code(blanks)
         }
         None => quote!(__lexgen::defer(__lexer, __pos, __pos)),
     };
@@ -47,6 +47,8 @@ struct Scanner<'a, 't> {
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     dfa: &'a Dfa,
+    /// The bytes that never reach a start state.
+    dropped: Bytes,
     tables: &'t mut Tables<'a>,
     outcomes: Vec<Outcome>,
     /// The outcomes that are ever written to `__best`.
@@ -60,6 +62,7 @@ impl<'a, 't> Scanner<'a, 't> {
         lexicon: &'a Lexicon<'a>,
         automaton: &'a Automaton,
         dfa: &'a Dfa,
+        dropped: Bytes,
         tables: &'t mut Tables<'a>,
     ) -> Self {
         let follows_match = vec![false; dfa.states.len()];
@@ -67,6 +70,7 @@ impl<'a, 't> Scanner<'a, 't> {
             lexicon,
             automaton,
             dfa,
+            dropped,
             tables,
             outcomes: Vec::new(),
             remembered: Vec::new(),
