@@ -16,7 +16,7 @@ pub use super::fields::{group_text, groups, lexeme, lexeme_bytes, matched, opene
 pub use super::groups::{Groups, groups_alone, with_groups};
 pub use super::next::{
     act, act_on_unmatched, bytes, claim_runs, current_mode, defer, found, give, is_diverted,
-    is_partial, keep_apart, no_match, position, previous, resume, run_out, runs, start, take,
+    is_partial, no_match, plain, position, previous, resume, run_out, runs, start, take,
 };
 pub use super::off_side::{continue_line, lay_out};
 pub use super::outline::{Outline, RuleOutline, rule_outline};

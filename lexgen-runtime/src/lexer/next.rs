@@ -76,11 +76,14 @@ pub fn take<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, start: usize, end: usiz
     lexer.cursor.set_span(start, end);
 }
 
-/// Stands after the `match` that turns an action into a token, and is no instruction. Without it the
-/// optimiser merges that `match` with what follows, and it becomes a table of jumps, not of values.
+/// Runs the `match` that turns an action into a token. In a closure it is optimised alone, into a
+/// table of values. The fence is no instruction, and keeps it from being merged with what follows
+/// into a table of jumps.
 #[inline(always)]
-pub fn keep_apart() {
+pub fn plain<T>(action: u32, token_of: impl FnOnce(u32) -> T) -> T {
+    let token = token_of(action);
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
+    token
 }
 
 /// The start of the current token.

@@ -156,7 +156,12 @@ impl<'a> Exits<'a> {
             }
         };
         if let Some(token) = token {
-            code = quote!('plain: { #code } #take let __token = #token; __lexgen::keep_apart(); return #given;);
+            code = quote! {
+                'plain: { #code }
+                #take
+                let __token = __lexgen::plain(__action, |__action| #token);
+                return #given;
+            };
         }
         for &action in &self.inline {
             let (label, id) = (label(action), number(action));

@@ -120,7 +120,9 @@ impl Fronts {
     /// The bytes that no token starts with after [`Self::drop_blanks`].
     pub fn always_dropped(&self, mode: usize) -> Bytes {
         match &self.modes[mode] {
-            Some(front) if front.plan.skips_blanks && front.conditions.is_empty() => front.plan.blank,
+            Some(front) if front.plan.skips_blanks && front.conditions.is_empty() => {
+                front.plan.blank
+            }
             _ => [false; 256],
         }
     }
