@@ -15,7 +15,8 @@ use std::process::ExitCode;
 
 use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 
-const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [FILE | FOLDER]...
+const USAGE: &str =
+    "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [FILE | FOLDER]...
 
 Sections: realistic, throughput, cliffs, handling, features, lines and scaling run by default;
 javascript, which needs npm, and builds run only when named.

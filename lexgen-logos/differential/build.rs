@@ -75,7 +75,7 @@ impl Writer {
             options += &format!(", priority = {}", self.rng.u8(..9));
         }
         if self.one_in(8) {
-            options += ", callback = |lex| lex.span().len() % 2 == 0";
+            options += ", callback = |lex| lex.span().len().is_multiple_of(2)";
         }
         if self.one_in(6) {
             options += ", ignore(case)";
