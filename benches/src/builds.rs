@@ -67,11 +67,10 @@ impl Project {
                 .output()
         });
         let output = output.map_err(|error| format!("cannot run cargo: {error}"))?;
-        output
-            .status
-            .success()
-            .then_some(seconds)
-            .ok_or_else(|| String::from_utf8_lossy(&output.stderr).into_owned())
+        if !output.status.success() {
+            return Err(String::from_utf8_lossy(&output.stderr).into_owned());
+        }
+        Ok(seconds)
     }
 
     fn cold_build(&self) -> Result<f64, String> {

@@ -8,7 +8,7 @@ use lexgen_examples::rust;
 use lexgen_peers::{ERROR, Text, mix};
 use ra_ap_rustc_lexer::FrontmatterAllowed;
 
-use crate::inputs::{self, Inputs};
+use crate::inputs::Inputs;
 use crate::memory::peak_during;
 use crate::ours::{c, c_at_run_time, c_with_callback};
 use crate::race::{Times, heading, race, time};
@@ -105,7 +105,7 @@ log_pattern!(
 );
 
 fn captures() {
-    let text = inputs::log_lines();
+    let text = crate::generated::log_lines();
     let lines: Vec<&str> = text.lines().collect();
     let cases = [
         ("log lines", plain_log::PATTERN, plain_log::checksum as fn(&str) -> u64),

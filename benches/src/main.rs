@@ -2,6 +2,7 @@
 
 mod builds;
 mod features;
+mod generated;
 mod inputs;
 mod javascript;
 mod lines;

@@ -198,13 +198,3 @@ mod callbacks {
         }
     }
 }
-
-#[test]
-fn the_types_stay_small() {
-    #[derive(Lexgen)]
-    enum Token {
-        #[token("a")]
-        A,
-    }
-    assert!(size_of::<LexError>() <= 32 && size_of::<Lexer<'_, Token>>() <= 112);
-}

@@ -245,3 +245,27 @@ fn the_work_is_linear_on_one_line_and_in_any_order() {
         assert!(long < short * 8, "{piece:?}: {short} steps, then {long}");
     }
 }
+
+#[test]
+fn positions_follow_every_kind_of_line_break() {
+    let text = format!("\u{FEFF}a\nb\r\nc\r{}é🦀x", "ж".repeat(500));
+    let lines = LineIndex::new(&text);
+    let at = |wanted: char| lines.position(text.find(wanted).unwrap());
+    assert_eq!(
+        ['a', 'b', '\r', 'c'].map(|letter| at(letter).to_string()),
+        ["1:1", "2:1", "2:2", "3:1"]
+    );
+    assert_eq!(
+        (at('x').line, at('x').column, at('x').utf16_column, at('x').utf8_column),
+        (4, 503, 504, 1_007)
+    );
+    assert_eq!(
+        (lines.position(text.len() - 2), lines.position(usize::MAX).column),
+        (at('🦀'), 504)
+    );
+    assert_eq!(
+        (lines.line_count(), lines.line_span(2), lines.line_span(0), lines.line_span(5)),
+        (4, Some(5..6), None, None)
+    );
+    assert_eq!(LineIndex::new("").position(0).to_string(), "1:1");
+}

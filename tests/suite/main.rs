@@ -33,6 +33,7 @@ mod spellings;
 mod stream;
 mod support;
 mod tiling;
+mod together;
 mod token_stream;
 mod trivia;
 mod users_rust;

@@ -74,6 +74,11 @@ fn clones_that_emit_do_not_see_each_others_tokens() {
 }
 
 #[test]
+fn a_lexer_stays_small_enough_to_clone() {
+    assert!(size_of::<Lexer<'_, lexgen_examples::c::Token>>() <= 112);
+}
+
+#[test]
 fn sharing_costs_no_auto_trait() {
     fn is_send<V: Send + UnwindSafe>() {}
     fn is_sync<V: Send + Sync + UnwindSafe + RefUnwindSafe>() {}

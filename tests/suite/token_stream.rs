@@ -1,6 +1,6 @@
-//! `TokenStream` and `LineIndex`.
+//! `TokenStream`, and the other ways to feed a parser.
 
-use lexgen::{Lexgen, LineIndex, TokenStream};
+use lexgen::{Lexgen, TokenStream};
 
 /// Deliberately not `Clone`.
 #[derive(Lexgen, Debug, PartialEq)]
@@ -82,27 +82,12 @@ fn expect_names_what_it_wanted() {
 }
 
 #[test]
-fn positions_follow_every_kind_of_line_break() {
-    let text = format!("\u{FEFF}a\nb\r\nc\r{}é🦀x", "ж".repeat(500));
-    let lines = LineIndex::new(&text);
-    let at = |wanted: char| lines.position(text.find(wanted).unwrap());
-    assert_eq!(
-        ['a', 'b', '\r', 'c'].map(|letter| at(letter).to_string()),
-        ["1:1", "2:1", "2:2", "3:1"]
-    );
-    assert_eq!(
-        (at('x').line, at('x').column, at('x').utf16_column, at('x').utf8_column),
-        (4, 503, 504, 1_007)
-    );
-    assert_eq!(
-        (lines.position(text.len() - 2), lines.position(usize::MAX).column),
-        (at('🦀'), 504)
-    );
-    assert_eq!(
-        (lines.line_count(), lines.line_span(2), lines.line_span(0), lines.line_span(5)),
-        (4, Some(5..6), None, None)
-    );
-    assert_eq!(LineIndex::new("").position(0).to_string(), "1:1");
+fn a_lexical_error_keeps_its_own_span() {
+    let mut tokens = TokenStream::new(Token::lexer("a (bc"));
+    tokens.nth(3);
+    let error = tokens.expect(Token::Close).unwrap_err();
+    assert_eq!(error.to_string(), "the input ends inside the `(` that opens here");
+    assert_eq!((error.span(), tokens.span()), (2..3, 5..5));
 }
 
 #[test]

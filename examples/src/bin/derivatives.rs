@@ -14,7 +14,9 @@ fn main() -> ExitCode {
         let mut derivative = regex.internalise();
         for character in [None].into_iter().chain(text.chars().map(Some)) {
             let heading = character.map_or("start".to_owned(), |next| format!("\\ {next:?}"));
-            character.into_iter().for_each(|next| derivative.step(next));
+            if let Some(next) = character {
+                derivative.step(next);
+            }
             let bits = derivative.bits().map_or("none".to_owned(), |bits| {
                 format!("[{}]", bits.iter().map(Bit::to_string).collect::<String>())
             });

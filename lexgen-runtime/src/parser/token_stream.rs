@@ -215,11 +215,13 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
             Some(Ok(token)) => token.name(),
             Some(Err(_)) | None => "end of input",
         };
-        let is_error = matches!(self.peek(), Some(Err(_)));
-        match is_error.then(|| self.next()).flatten() {
-            Some(Err(error)) => ExpectError::Lex { error, span },
-            _ => ExpectError::Unexpected { expected, found, span },
+        if let Some(Err(_)) = self.peek()
+            && let Some(Err(error)) = self.next()
+        {
+            let span = T::__as_lex_error(&error).map_or(span, |error| error.span());
+            return ExpectError::Lex { error, span };
         }
+        ExpectError::Unexpected { expected, found, span }
     }
 }
 
@@ -272,13 +274,13 @@ pub enum ExpectError<E> {
     Lex {
         /// The error.
         error: E,
-        /// The text that it stood for.
+        /// The error's own span if the lexer has the default type of error, or else the item's.
         span: Span,
     },
 }
 
 impl<E> ExpectError<E> {
-    /// Where the wanted token should have been.
+    /// Where the wanted token should have been, or where the lexical error points.
     pub fn span(&self) -> Span {
         let (Self::Unexpected { span, .. } | Self::Lex { span, .. }) = self;
         span.clone()
