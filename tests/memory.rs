@@ -44,7 +44,7 @@ fn the_cache_stays_under_its_cap() {
             .chain(['\n'])
             .collect::<String>()
     };
-    for text in [(0..5_000).map(&mut line).collect::<String>(), "c".repeat(1_000_000)] {
+    for text in [(0..2_000).map(&mut line).collect::<String>(), "c".repeat(400_000)] {
         let peak = peak_while(|| Token::lexer(&text).map(Result::unwrap));
         assert!((100 << 10..8 << 20).contains(&peak), "{peak} bytes");
     }

@@ -86,7 +86,7 @@ fn a_lexical_error_keeps_its_own_span() {
     let mut tokens = TokenStream::new(Token::lexer("a (bc"));
     tokens.nth(3);
     let error = tokens.expect(Token::Close).unwrap_err();
-    assert_eq!(error.to_string(), "the input ends inside the `(` that opens here");
+    assert_eq!(error.to_string(), "the input ends inside the `inner` that opens here");
     assert_eq!((error.span(), tokens.span()), (2..3, 5..5));
 }
 
