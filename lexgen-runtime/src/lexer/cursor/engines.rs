@@ -120,12 +120,15 @@ impl Engines {
     #[inline]
     fn owned_by(&mut self, owner: usize) -> &mut Engine {
         let known = self.engines.iter().position(|engine| engine.owner == owner);
-        let index = known.unwrap_or_else(|| {
-            self.engines.reserve_exact(1);
-            self.engines.push(Engine { owner, record: Record::default(), lent: None });
-            self.engines.len() - 1
-        });
+        let index = known.unwrap_or_else(|| self.add(owner));
         &mut self.engines[index]
+    }
+
+    #[cold]
+    fn add(&mut self, owner: usize) -> usize {
+        self.engines.reserve_exact(1);
+        self.engines.push(Engine { owner, record: Record::default(), lent: None });
+        self.engines.len() - 1
     }
 
     #[inline]
