@@ -17,7 +17,11 @@ use crate::errors::blaming;
 /// What a failed conversion to `ty` is reported as.
 pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
     let ty = type_name(ty).map_or_else(|| ty.to_token_stream().to_string(), |(name, _)| name);
-    quote!(const { &__lexgen::subject(#variant, #field, #ty) })
+    // For each inline `const`, an incremental build would hash the whole function's types again.
+    quote!({
+        const __SUBJECT: &__lexgen::Subject = &__lexgen::subject(#variant, #field, #ty);
+        __SUBJECT
+    })
 }
 
 /// The value that `function` makes of `text`. It leaves with `?` if there is none.
