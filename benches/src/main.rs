@@ -1,6 +1,7 @@
 //! Races posix-lexgen against its peers, and prints Markdown tables. See `docs/benchmarks.md`.
 
 mod builds;
+mod chart;
 mod features;
 mod generated;
 mod inputs;
@@ -16,8 +17,7 @@ use std::process::ExitCode;
 
 use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 
-const USAGE: &str =
-    "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [FILE | FOLDER]...
+const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
 
 Sections: realistic, throughput, cliffs, handling, features, lines and scaling run by default;
 javascript, which needs npm, and builds run only when named.
@@ -43,7 +43,7 @@ fn usage() -> String {
 }
 
 fn run() -> Result<(), String> {
-    let (mut sections, mut paths) = (Vec::new(), Vec::new());
+    let (mut sections, mut chart, mut paths) = (Vec::new(), None, Vec::new());
     let mut options = Options::default();
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
@@ -54,6 +54,7 @@ fn run() -> Result<(), String> {
                     .and_then(|name| SECTIONS.into_iter().find(|section| name == *section))
                     .ok_or_else(usage)?,
             ),
+            Some("--chart") => chart = Some(PathBuf::from(arguments.next().ok_or_else(usage)?)),
             Some(option) if option.starts_with('-') => {
                 options.set(option, arguments.next()).ok_or_else(usage)?
             }
@@ -68,7 +69,13 @@ fn run() -> Result<(), String> {
             "realistic" => realistic::run(&options)?,
             "cliffs" => cliffs::run(&options)?,
             "handling" => realistic::run_handling(&options)?,
-            "throughput" => throughput::run(&inputs),
+            "throughput" => {
+                let rows = throughput::run(&inputs);
+                if let Some(path) = &chart {
+                    std::fs::write(path, chart::draw(&rows))
+                        .map_err(|error| format!("{}: {error}", path.display()))?;
+                }
+            }
             "features" => features::run(&inputs),
             "lines" => lines::run(&inputs),
             "scaling" => scaling::run(),

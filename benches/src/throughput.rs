@@ -7,6 +7,8 @@ use crate::inputs::{Inputs, Language};
 use crate::ours;
 use crate::race::{Entrant, Times, geometric_mean, heading, race, speed};
 
+pub type Row = (String, Times);
+
 fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     let (first, others) = match language {
         Language::C => (ours::c::RACER, peers::c::racers()),
@@ -18,10 +20,10 @@ fn race_all(language: Language, run: &dyn Fn(Racer) -> u64) -> Times {
     race([first].into_iter().chain(others).map(entrant).collect())
 }
 
-pub fn run(inputs: &Inputs) {
-    let mut is_first = true;
+pub fn run(inputs: &Inputs) -> Vec<Row> {
+    let mut rows = Vec::new();
     let mut report = |name: &str, bytes: usize, times: Times| {
-        if std::mem::take(&mut is_first) {
+        if rows.is_empty() {
             let peers: Vec<String> =
                 times.0[1..].iter().map(|peer| format!("× {}", peer.0)).collect();
             heading(
@@ -40,6 +42,7 @@ pub fn run(inputs: &Inputs) {
             speed(bytes, times.0[0].1),
             speed(bytes, times.0[1].1)
         );
+        rows.push((name.to_owned(), times));
         lead
     };
     let mut headline = Vec::new();
@@ -71,6 +74,7 @@ pub fn run(inputs: &Inputs) {
         "\nIn the plain loop, over the first {} inputs, the geometric mean is {mean:.2}× logos and the least is {least:.2}×.",
         headline.len()
     );
+    rows
 }
 
 /// Pieces of C that start at a token and are free of errors, where peers would differ.
