@@ -1,5 +1,6 @@
 //! An error in three words. A lexer keeps its latest, which every clone and `morph` copies.
 
+use super::kind::KINDS;
 use super::{LexError, LexErrorKind, Plain, Repr};
 use crate::Span;
 use crate::lexer::expansion::Subject;
@@ -19,26 +20,6 @@ const HAS_RULE: u64 = 1 << 4;
 const UNIT_IS_BYTE: u64 = 1 << 5;
 const FOUND_SHIFT: u32 = 6;
 const LEN_SHIFT: u32 = FOUND_SHIFT + 21;
-
-/// In the order of their numbers.
-const KINDS: [LexErrorKind; 13] = {
-    use LexErrorKind::*;
-    [
-        Unexpected,
-        Unterminated,
-        Malformed,
-        Rejected,
-        InvalidValue,
-        OutOfRange,
-        UnmatchedPop,
-        UnclosedMode,
-        TooDeep,
-        CursorMoved,
-        Indentation,
-        Custom,
-        Stalled,
-    ]
-};
 
 impl Packed {
     /// What a lexer keeps until its first error.
@@ -105,7 +86,8 @@ impl Packed {
 
 #[test]
 fn packing_loses_nothing() {
-    for (kind, start) in KINDS.into_iter().zip([0, 7, 1 << 31, usize::MAX - 9].into_iter().cycle())
+    for (kind, start) in
+        KINDS.iter().copied().zip([0, 7, 1 << 31, usize::MAX - 9].into_iter().cycle())
     {
         for (found, rule) in
             [(0, None), (char::MAX.into(), Some(0)), (super::NO_CLOSER, Some(19_999))]
