@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::header::Header;
 use super::tables::Tables;
-use super::{captures, closer, number};
+use super::{captures, closer, constant_subject, number};
 use crate::attributes::{Callback, Change, Field, Fields, Role, Variant, type_name};
 use crate::errors::blaming;
 use crate::grammar::{Action, Lexicon, Resolved, is_filled_once};
@@ -146,7 +146,8 @@ fn finish(
         return with_callback(callback, variant, number(rule));
     }
     if let Some(message) = &resolved.rule.rejection {
-        return quote!(__lexgen::reject(__lexer, const { &__lexgen::subject("", "", #message) }));
+        let subject = constant_subject("", "", message);
+        return quote!(__lexgen::reject(__lexer, #subject));
     }
     let Some(variant @ Variant { ident, fields, with, .. }) = variant else {
         return quote!(__lexgen::Act::Skip);

@@ -8,8 +8,8 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
-use super::number;
 use super::tables::{Tables, byte_pattern};
+use super::{constant_subject, number};
 use crate::attributes::{Callback, Field, Holds, type_name};
 use crate::automaton::{Lookahead, Step, plan_captures};
 use crate::errors::blaming;
@@ -17,11 +17,7 @@ use crate::errors::blaming;
 /// What a failed conversion to `ty` is reported as.
 pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
     let ty = type_name(ty).map_or_else(|| ty.to_token_stream().to_string(), |(name, _)| name);
-    // For each inline `const`, an incremental build would hash the whole function's types again.
-    quote!({
-        const __SUBJECT: &__lexgen::Subject = &__lexgen::subject(#variant, #field, #ty);
-        __SUBJECT
-    })
+    constant_subject(variant, field, &ty)
 }
 
 /// The value that `function` makes of `text`. It leaves with `?` if there is none.

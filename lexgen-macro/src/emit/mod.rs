@@ -103,6 +103,15 @@ fn name_method(definition: &Definition) -> Ident {
     format_ident!("{}", if definition.is_logos { "__name" } else { "name" })
 }
 
+/// A `&'static Subject` for an action's error.
+fn constant_subject(rule: &str, field: &str, detail: &str) -> TokenStream {
+    // For each inline `const`, an incremental build would hash the whole function's types again.
+    quote!({
+        const __SUBJECT: &__lexgen::Subject = &__lexgen::subject(#rule, #field, #detail);
+        __SUBJECT
+    })
+}
+
 fn spec<'a>(
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
