@@ -1,7 +1,7 @@
 //! The runtime of `posix-lexgen`. Depend on that crate, which re-exports this one with the macro.
 //!
 //! From the bottom up: `regex` and `syntax` give plain regexes; `derivative` is the bitcoded
-//! derivative; `posix` turns it into values and `automaton` into tokens; `direct` is what generated
+//! derivative; `posix` turns it into values and `automaton` into tokens; `scans` is what generated
 //! scanners call; and `lexer` drives them. `parser`, `stream`, `editor`, `repl`, `batch` and `dynamic`
 //! each fit it into one kind of program, and `explain` tells a person what it did.
 
@@ -15,7 +15,6 @@ extern crate std;
 mod automaton;
 mod batch;
 mod derivative;
-mod direct;
 mod dynamic;
 mod editor;
 mod explain;
@@ -26,6 +25,7 @@ mod parser;
 mod posix;
 mod regex;
 mod repl;
+mod scans;
 mod steps;
 #[cfg(feature = "std")]
 mod stream;
@@ -58,9 +58,9 @@ pub type Span = core::ops::Range<usize>;
 /// What expansions and the macro need. None of it is a promise.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::direct::*;
     pub use crate::lexer::expansion::*;
     pub use crate::parser::unknown_kind;
+    pub use crate::scans::*;
     #[cfg(feature = "__testing")]
     pub use crate::steps::take_steps;
     pub use crate::{HasKind, Lexer, Lexgen, Mode, Modeless, Splittable, UnknownKind};

@@ -5,6 +5,7 @@ mod all_features;
 mod callbacks;
 mod captures;
 mod cases;
+mod cliffs;
 #[path = "../checks/engines.rs"]
 mod engines;
 mod errors;
@@ -20,6 +21,7 @@ mod linear;
 mod lines;
 mod modes;
 mod options;
+mod ordinary_rust;
 mod parallel;
 mod patterns;
 mod peers;

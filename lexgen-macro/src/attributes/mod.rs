@@ -59,6 +59,8 @@ pub struct Settings {
     pub orders_by_specificity: bool,
     pub allows_shadowed: bool,
     pub allows_unreachable: bool,
+    /// Where `deny(deferred)` is written.
+    pub denies_deferred: Option<Span>,
     pub max_states: Option<usize>,
     /// Empty, or else starting with `main`.
     pub modes: Vec<Ident>,

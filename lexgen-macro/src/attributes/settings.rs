@@ -13,7 +13,7 @@ use super::{Rule, Settings, Subpattern, literal, logos, mode_constant, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
-const REPEATABLE: &[&str] = &["skip", "reject", "subpattern", "modes", "allow", "type"];
+const REPEATABLE: &[&str] = &["skip", "reject", "subpattern", "modes", "allow", "deny", "type"];
 const SINGLE: &[&str] = &[
     "extras",
     "error",
@@ -149,6 +149,13 @@ impl Reader<'_> {
                         known_name(input, "a check to turn off", &["shadowed", "unreachable"])?;
                     self.settings.allows_shadowed |= check == "shadowed";
                     self.settings.allows_unreachable |= check == "unreachable";
+                    Ok(())
+                })
+            }
+            "deny" => {
+                for_each_item(parenthesised(input, &name, "deferred")?, errors, |input, _| {
+                    let check = known_name(input, "a check to turn on", &["deferred"])?;
+                    self.settings.denies_deferred = Some(check.span());
                     Ok(())
                 })
             }

@@ -11,7 +11,6 @@ mod grammar;
 mod inquiry;
 #[cfg(feature = "__logos")]
 mod lead_byte;
-mod look;
 mod lookahead;
 mod memo;
 mod record;
@@ -23,14 +22,14 @@ mod table;
 mod unconditional;
 mod walker;
 
+pub(crate) use crate::scans::BYTE_ORDER_MARK;
+pub use crate::scans::Looks;
 pub use alphabet::{Alphabet, Unit};
 pub(crate) use derivatives::Derivatives;
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};
 pub use grammar::{Arm, Branch, Grammar, Lookahead, SKIP};
 pub(crate) use inquiry::{Attempt, Bar, Halt, Inquiry};
-pub(crate) use look::BYTE_ORDER_MARK;
-pub use look::Looks;
 pub(crate) use lookahead::Ahead;
 pub(crate) use record::Record;
 pub(crate) use scanner::{Found, Input, Scanner};

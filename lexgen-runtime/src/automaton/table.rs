@@ -3,7 +3,7 @@
 use super::walker::{GUARDED, REJECTS};
 use super::{Input, Looks, State, Walker};
 use crate::Span;
-use crate::direct::{Keywords, WideClasses};
+use crate::scans::{Keywords, WideClasses};
 
 /// The minimised automata of all a grammar's entries.
 pub struct Table {
@@ -84,7 +84,7 @@ impl Table {
     #[inline(never)]
     fn wide_column(&self, bytes: &[u8], pos: usize) -> (usize, usize) {
         let class = self.wide.map_or(0, |wide| wide.at(bytes, pos).0);
-        (self.narrow_count + usize::from(class), crate::direct::char_width(bytes[pos]))
+        (self.narrow_count + usize::from(class), crate::scans::char_width(bytes[pos]))
     }
 }
 

@@ -5,7 +5,7 @@
 use core::ops::{Add, Sub};
 
 use crate::Span;
-use crate::direct::{ByteSet, ByteTest};
+use crate::scans::{ByteSet, ByteTest};
 
 /// Sums over this many bytes fit in a byte, so the optimiser keeps one in each lane of a vector.
 const BLOCK: usize = 224;

@@ -6,8 +6,8 @@ use core::ops::{Deref, DerefMut};
 use super::Position;
 use super::counting::undecided_tail;
 use super::tracker::Tracker;
-use crate::direct::unlikely;
 use crate::lexer::SealedSource;
+use crate::scans::unlikely;
 use crate::{Lexer, Lexgen, Span};
 
 /// Items with their spans and positions: see [`Lexer::positioned`]. It dereferences to its lexer.

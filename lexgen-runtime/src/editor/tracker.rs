@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use super::Position;
 use super::counting::{Counts, PLAIN, character_start, line_ends};
 use crate::automaton::BYTE_ORDER_MARK;
-use crate::direct::unlikely;
 use crate::regex::Shared;
+use crate::scans::unlikely;
 use crate::{Source, steps};
 
 /// How far past an offset the end of plain text is looked for, so that no call reads a whole file.

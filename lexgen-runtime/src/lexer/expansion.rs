@@ -139,14 +139,13 @@ pub fn is_skip<'s, T: Lexgen<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> bool {
     use core::any::type_name_of_val;
-    crate::direct::USES_VECTORS
-        && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
+    crate::scans::USES_VECTORS && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
 }
 
 /// Whether `action`, whose callback only names a constant, drops its match.
 #[inline(always)]
 pub fn skips<'s, T: Lexgen<'s>>(action: u32, lexer: &mut Lexer<'s, T>) -> bool {
-    crate::direct::USES_VECTORS && matches!(T::__act_inline(action, lexer), Act::Skip)
+    crate::scans::USES_VECTORS && matches!(T::__act_inline(action, lexer), Act::Skip)
 }
 
 /// Acts on a callback's answer for a variant with unnamed fields.

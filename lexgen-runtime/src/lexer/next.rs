@@ -9,7 +9,7 @@ use super::expansion::Act;
 use super::source::sealed::Source;
 use super::{Item, LexError, Lexer, Lexgen};
 use crate::Span;
-use crate::direct::{Looks, Runs};
+use crate::scans::{Looks, Runs};
 use crate::steps;
 
 /// The text in memory.

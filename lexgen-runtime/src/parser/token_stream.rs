@@ -3,8 +3,8 @@
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::direct::unlikely;
 use crate::lexer::{Item, Saved, SealedSource, Snapshot};
+use crate::scans::unlikely;
 use crate::{Lexer, Lexgen, Span};
 
 /// A lexer that can peek and go back.

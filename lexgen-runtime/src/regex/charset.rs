@@ -49,13 +49,8 @@ impl CharSet {
 
     /// Whether `character` is a member.
     pub fn contains(&self, character: u32) -> bool {
-        ranges_contain(&self.0, character)
+        crate::scans::ranges_contain(&self.0, character)
     }
-}
-
-pub(crate) fn ranges_contain(ranges: &[(u32, u32)], character: u32) -> bool {
-    let index = ranges.partition_point(|range| range.1 < character);
-    ranges.get(index).is_some_and(|range| range.0 <= character)
 }
 
 impl fmt::Display for CharSet {

@@ -16,7 +16,6 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 pub use charset::CharSet;
-pub(crate) use charset::ranges_contain;
 pub use error::{PatternError, PatternErrorKind};
 
 /// A regular expression with POSIX semantics. Cloning one is cheap.

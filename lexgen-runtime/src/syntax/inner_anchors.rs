@@ -131,7 +131,7 @@ fn ending_in(body: &Regex, is_wanted: &dyn Fn(u8) -> bool, unit: Unit) -> Option
 fn class(is_wanted: &dyn Fn(u8) -> bool, unit: Unit) -> Option<Regex> {
     let kind = |code: u32| match code {
         0x0A | 0x0D => code as u8,
-        _ if crate::regex::ranges_contain(&WORD, code) => b'w',
+        _ if crate::scans::ranges_contain(&WORD, code) => b'w',
         _ => b' ',
     };
     let wide: &[(u32, u32)] = match unit {

@@ -106,6 +106,11 @@ impl ModeFront {
 }
 
 impl Fronts {
+    /// Whether any mode takes its words and marks as runs.
+    pub fn has_runs(&self) -> bool {
+        !self.is_scan_inline && self.modes.iter().flatten().any(|front| front.run_sets.is_some())
+    }
+
     /// Moves `__pos` past any blanks.
     pub fn drop_blanks(&self, mode: usize, tables: &mut Tables<'_>) -> TokenStream {
         match self.modes[mode].as_ref().filter(|front| front.plan.skips_blanks) {

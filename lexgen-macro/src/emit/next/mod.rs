@@ -11,7 +11,7 @@ use quote::quote;
 pub use exits::Exits;
 pub use front::Fronts;
 
-use super::by_mode;
+use super::modes::by_mode;
 use super::tables::Tables;
 use crate::grammar::Lexicon;
 

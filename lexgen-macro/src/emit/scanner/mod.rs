@@ -12,9 +12,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::control::{Nodes, lay_out};
+use super::modes::by_mode;
 use super::next::Fronts;
+use super::number;
 use super::tables::Tables;
-use super::{by_mode, number};
 use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Target};
 use crate::grammar::Lexicon;
 

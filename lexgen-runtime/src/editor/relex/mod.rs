@@ -17,10 +17,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::direct::READ_AHEAD;
 use crate::lexer::expansion::Spec;
 use crate::lexer::{Contexts, Opener, SealedSource};
 use crate::regex::Shared;
+use crate::scans::READ_AHEAD;
 use crate::{Lexer, Lexgen, Span};
 use blocks::{Block, Reader, Writer};
 use recorder::Recorder;

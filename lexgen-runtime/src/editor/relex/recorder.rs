@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::blocks::Writer;
 use super::step::{Extent, Openers, Step};
-use crate::direct::READ_AHEAD;
 use crate::lexer::{Context, Contexts, Reading, SealedSource};
 use crate::regex::Shared;
+use crate::scans::READ_AHEAD;
 use crate::{Lexer, Lexgen};
 
 /// Extras often return to a value that they had, as a depth does. This many are kept to be shared.

@@ -235,7 +235,7 @@ impl Cursor {
                 scanner.takes_lead_byte(input, viable.clone(), mode, samples)
             }
         };
-        viable.start..viable.end + if is_taken { crate::direct::char_width(lead) } else { 0 }
+        viable.start..viable.end + if is_taken { crate::scans::char_width(lead) } else { 0 }
     }
 
     pub(in crate::lexer) fn matcher(&mut self, regex: &'static [u8], unit: Unit) -> &mut Matcher {

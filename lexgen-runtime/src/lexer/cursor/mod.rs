@@ -27,7 +27,7 @@ use super::groups::Groups;
 use super::{LexError, Packed};
 use crate::Span;
 use crate::automaton::Looks;
-use crate::direct::Runs;
+use crate::scans::Runs;
 use cold::ColdBox;
 pub(crate) use context::{Context, Contexts, Opener};
 pub(super) use engines::with_matcher;

@@ -2,8 +2,8 @@
 
 use super::{Cursor, SLOW};
 use crate::automaton::Found;
-use crate::direct::Runs;
 use crate::lexer::expansion::Spec;
+use crate::scans::Runs;
 
 impl Cursor {
     /// The offset before which the text is no longer needed, lookbehind aside.

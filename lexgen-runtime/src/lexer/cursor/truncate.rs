@@ -1,9 +1,9 @@
 //! Giving the end of a token back.
 
 use super::{Cursor, STALLED};
-use crate::direct::READ_AHEAD;
 use crate::lexer::expansion::Spec;
 use crate::lexer::{LexError, LexErrorKind};
+use crate::scans::READ_AHEAD;
 
 /// Giving a whole match back is of use with a change of mode or extras. This many times running at
 /// one offset, it can only be a loop.

@@ -12,7 +12,7 @@ use super::expansion::Act;
 use super::groups::Groups;
 use super::source::sealed::Source;
 use super::{LexError, Lexer, Lexgen};
-use crate::direct::{ByteSet, skip_to_pair};
+use crate::scans::{ByteSet, skip_to_pair};
 use crate::steps;
 
 /// It is an error if the rule is to do nothing more.

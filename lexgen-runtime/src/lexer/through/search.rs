@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 
 use super::literal::Literal;
 use crate::automaton::{Ahead, Input, Looks, Record, State, Table, Unit, Walker};
-use crate::direct::{ByteSet, ByteTest};
 use crate::lexer::groups::Groups;
+use crate::scans::{ByteSet, ByteTest};
 use crate::steps;
 
 /// A closer that is more than one fixed text.

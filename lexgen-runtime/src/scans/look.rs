@@ -2,8 +2,6 @@
 
 use core::ops::BitOr;
 
-use crate::regex::ranges_contain;
-
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// A set of conditions, all of which must hold.
@@ -142,4 +140,9 @@ fn are_wide_words(behind: &[u8], ahead: &[u8], word: &[(u32, u32)]) -> (bool, bo
     let before = (1..5).find_map(|len| is_word(behind.get(behind.len().wrapping_sub(len)..)));
     let after = (1..5).find_map(|len| is_word(ahead.get(..len)));
     (before == Some(true), after == Some(true))
+}
+
+pub(crate) fn ranges_contain(ranges: &[(u32, u32)], character: u32) -> bool {
+    let index = ranges.partition_point(|range| range.1 < character);
+    ranges.get(index).is_some_and(|range| range.0 <= character)
 }

@@ -1,7 +1,7 @@
 //! The parts of a generated scanner that are data: Unicode classes and lookaheads.
 
 use super::LOOKAHEAD;
-use crate::automaton::Looks;
+use super::look::Looks;
 use crate::steps;
 
 /// The class of every non-ASCII character, as a trie with a level for each byte of UTF-8.

@@ -4,10 +4,10 @@ use core::arch::wasm32::{
     u8x16_bitmask, u8x16_eq, u8x16_le, u8x16_splat, u8x16_sub, v128, v128_load, v128_or,
 };
 
-use crate::direct::byte_set::Vector;
+use crate::scans::byte_set::Vector;
 
 #[derive(Clone, Copy)]
-pub(in crate::direct) struct Simd128(v128);
+pub(in crate::scans) struct Simd128(v128);
 
 impl Vector for Simd128 {
     const WIDTH: usize = 16;

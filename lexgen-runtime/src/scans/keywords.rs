@@ -4,8 +4,8 @@
 //! names a short keyword outright, and a longer one together with the next eight bytes. Otherwise
 //! it names a few candidates, which are compared in full.
 
+use super::look::Looks;
 use super::unlikely;
-use crate::automaton::Looks;
 
 /// The bytes in a key.
 pub const KEY_LEN: usize = 8;

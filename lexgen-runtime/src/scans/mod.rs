@@ -7,6 +7,7 @@
 
 mod byte_set;
 mod keywords;
+mod look;
 mod portable;
 mod runs;
 #[cfg(not(feature = "forbid_unsafe"))]
@@ -16,10 +17,11 @@ mod tables;
 
 pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
 pub use keywords::{KEY_LEN, KeyGroup, Keywords, Lookup, key_of};
+pub use look::Looks;
+pub(crate) use look::{BYTE_ORDER_MARK, ranges_contain};
 pub use runs::{Run, RunSets, Runs};
 pub use tables::{LookaheadTable, WideClasses, char_width};
 
-pub use crate::automaton::Looks;
 use crate::steps;
 
 /// The furthest that a generated scanner goes back to its last match.

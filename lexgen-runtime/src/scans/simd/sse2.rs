@@ -5,10 +5,10 @@ use core::arch::x86_64::{
     _mm_or_si128, _mm_set1_epi8,
 };
 
-use crate::direct::byte_set::Vector;
+use crate::scans::byte_set::Vector;
 
 #[derive(Clone, Copy)]
-pub(in crate::direct) struct Sse2(__m128i);
+pub(in crate::scans) struct Sse2(__m128i);
 
 impl Vector for Sse2 {
     const WIDTH: usize = 16;

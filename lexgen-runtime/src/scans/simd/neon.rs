@@ -12,10 +12,10 @@ use core::arch::aarch64::{
 use core::mem::transmute;
 use core::ptr::read_volatile;
 
-use crate::direct::byte_set::{ByteSet, Vector};
+use crate::scans::byte_set::{ByteSet, Vector};
 
 #[derive(Clone, Copy)]
-pub(in crate::direct) struct Neon(uint8x16_t);
+pub(in crate::scans) struct Neon(uint8x16_t);
 
 impl Neon {
     /// Each lane's bit among eight lanes.

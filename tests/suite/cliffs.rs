@@ -1,0 +1,1 @@
+//! Features stay in generated code.

@@ -1,0 +1,1 @@
+//! The macro takes what people really write.
