@@ -3,9 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::automaton::{
-    BYTE_ORDER_MARK, Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit,
-};
+use crate::automaton::{Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit};
 use crate::regex::limits;
 use crate::{LexError, PatternError, PatternErrorKind, Regex, Span};
 
@@ -105,18 +103,17 @@ impl Iterator for DynamicTokens<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.pos < self.bytes.len() {
-            let start = self.pos;
-            match self.scanner.longest(&mut self.record, Input::whole(self.bytes), start, 0) {
+            let (input, start) = (Input::whole(self.bytes), self.pos);
+            let found = match self.scanner.longest(&mut self.record, input, start, 0) {
+                found @ Found::Unmatched { .. } => input.skip_mark(start).unwrap_or(found),
+                found => found,
+            };
+            match found {
                 Found::Token { action, end } => {
                     self.pos = end;
                     if action != SKIP {
                         return Some(Ok((action as usize, start..end)));
                     }
-                }
-                Found::Unmatched { .. }
-                    if start == 0 && self.bytes.starts_with(BYTE_ORDER_MARK) =>
-                {
-                    self.pos = BYTE_ORDER_MARK.len();
                 }
                 Found::Unmatched { rule, end } => {
                     let error = LexError::unmatched(self.bytes, Unit::Char, start..end, rule, &[]);

@@ -3,14 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::header::Header;
 use super::number;
 use crate::attributes::Role;
 use crate::errors::blaming;
 use crate::grammar::Lexicon;
 
-pub fn methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
-    let (conditions, layout) = (conditions(lexicon), layout(lexicon, header));
+pub fn methods(lexicon: &Lexicon<'_>) -> TokenStream {
+    let (conditions, layout) = (conditions(lexicon), layout(lexicon));
     quote!(#conditions #layout)
 }
 
@@ -45,7 +44,7 @@ fn conditions(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     })
 }
 
-fn layout(lexicon: &Lexicon<'_>, header: &Header<'_>) -> Option<TokenStream> {
+fn layout(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     let definition = lexicon.definition;
     let (indent, dedent) =
         (definition.variant_with(Role::Indent)?, definition.variant_with(Role::Dedent)?);
@@ -55,22 +54,19 @@ fn layout(lexicon: &Lexicon<'_>, header: &Header<'_>) -> Option<TokenStream> {
             (&variant.ident, variant.role.is_none() && !lexicon.ignored_by_layout.contains(&index));
         quote!(Self::#ident { .. } => #counts,)
     });
-    let (lexer, error) = (header.lexer_type(), header.error_type());
-    let call = quote_spanned!(blaming(indent.span())=> __lexgen::lay_out(__lexer, Self::#indent {}, Self::#dedent {}, __counts, __next));
+    let token = quote!(if __opens { Self::#indent {} } else { Self::#dedent {} });
+    let call = quote_spanned!(blaming(indent.span())=> __lexgen::block_token(#token));
     Some(quote! {
         const __HAS_LAYOUT: __lexgen::bool = true;
 
         #[inline(always)]
-        fn __lay_out_with(
-            __lexer: &mut #lexer,
-            __next: impl __lexgen::FnOnce(&mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>>,
-        ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
-            let __counts = |__token: &Self| match *__token { #(#arms)* };
-            #call
+        fn __counts(__token: &Self) -> __lexgen::bool {
+            match *__token { #(#arms)* }
         }
 
-        fn __dedent() -> __lexgen::Option<Self> {
-            __lexgen::Some(Self::#dedent {})
+        #[inline]
+        fn __block_token(__opens: __lexgen::bool) -> __lexgen::Option<(Self, fn(&Self) -> Self)> {
+            #call
         }
     })
 }

@@ -17,6 +17,7 @@ mod modes;
 mod next;
 mod outline;
 mod scanner;
+mod shelf;
 mod tables;
 
 use lexgen_runtime::__private::build::{Looks, Unit};
@@ -45,14 +46,18 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
     let inline_scan = if fronts.is_scan_inline { inline.clone() } else { quote!(#[inline(never)]) };
     let methods = actions::methods(lexicon, &header, &exits.inline, &mut tables);
-    let context = context::methods(lexicon, &header);
+    let context = context::methods(lexicon);
     let outline = outline::members(lexicon);
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
     });
     let name = name_method(definition);
+    let runs = if fronts.has_runs() { quote!(__lexgen::Runs) } else { quote!(()) };
+    let (probe, shelf) = shelf::probe_and_type(lexicon);
     let members = quote! {
+        type __Runs = #runs;
+        type __Shelf = #shelf;
         const __SPEC: &'static __lexgen::Spec = &__SPEC;
 
         fn #name(&self) -> &'static __lexgen::str {
@@ -79,7 +84,7 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
         !lexicon.has_context() && (definition.settings.is_stateless || !lexicon.has_callbacks());
     let spec = spec(lexicon, automaton, &mut tables);
     let tables = tables.finish();
-    header.wrap(quote!(#spec #tables), members, is_modeless, is_splittable)
+    header.wrap(quote!(#spec #probe #tables), members, is_modeless, is_splittable)
 }
 
 /// The errors, and an impl that does nothing, so that uses of the lexer raise no more.
@@ -88,6 +93,8 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let (lexer, act, error) = (header.lexer_type(), header.act_type(), header.error_type());
     let name = name_method(definition);
     let members = quote! {
+        type __Runs = ();
+        type __Shelf = ();
         const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
         fn #name(&self) -> &'static __lexgen::str { "" }
         fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
@@ -144,6 +151,7 @@ fn spec<'a>(
         || lexicon.rules.iter().any(|resolved| matches!(resolved.closer, Some(Closer::Pattern(_))));
     let negated_conditions = number(context::negated_conditions(lexicon));
     let has_at_end = definition.settings.at_end.is_some();
+    let has_layout = definition.variant_with(Role::Indent).is_some();
     let has_eof = definition.variant_with(Role::Eof).is_some();
     quote! {
         static __SPEC: __lexgen::Spec = __lexgen::Spec {
@@ -154,6 +162,7 @@ fn spec<'a>(
             openers: &[#(#openers),*],
             has_callbacks: #has_callbacks,
             has_anchors: #has_anchors,
+            has_layout: #has_layout,
             has_at_end: #has_at_end,
             has_eof: #has_eof,
             negated_conditions: #negated_conditions,

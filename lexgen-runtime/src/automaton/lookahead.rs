@@ -16,6 +16,7 @@ pub(super) struct Open {
 }
 
 /// One attempt at a lookahead.
+#[derive(Clone)]
 pub(crate) struct Ahead {
     state: State,
     pub(crate) pos: usize,

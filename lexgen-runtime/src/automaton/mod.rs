@@ -7,12 +7,14 @@
 mod alphabet;
 mod derivatives;
 mod encode;
+mod engine;
 mod grammar;
 mod inquiry;
 #[cfg(feature = "__logos")]
 mod lead_byte;
 mod lookahead;
 mod memo;
+mod pool;
 mod record;
 mod scanner;
 mod split;
@@ -22,17 +24,19 @@ mod table;
 mod unconditional;
 mod walker;
 
-pub(crate) use crate::scans::BYTE_ORDER_MARK;
 pub use crate::scans::Looks;
 pub use alphabet::{Alphabet, Unit};
 pub(crate) use derivatives::Derivatives;
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};
+pub use engine::{Automaton, derivatives};
+pub(crate) use engine::{Engine, lend_matcher};
 pub use grammar::{Arm, Branch, Grammar, Lookahead, SKIP};
 pub(crate) use inquiry::{Attempt, Bar, Halt, Inquiry};
 pub(crate) use lookahead::Ahead;
+pub(crate) use pool::{Cache, Key, Loan};
 pub(crate) use record::Record;
-pub(crate) use scanner::{Found, Input, Scanner};
+pub(crate) use scanner::{Found, Input, Scanner, text_start};
 pub(crate) use split::Stuck;
 pub use states::States;
 pub use stops::MAX_STOPS_AT_ONCE;

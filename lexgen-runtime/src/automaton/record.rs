@@ -6,7 +6,7 @@ use super::lookahead::Ahead;
 use super::memo::Memo;
 use super::{Found, Looks, State};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Record {
     pub(super) failures: Memo,
     pub(super) lookaheads: Memo,
@@ -58,9 +58,9 @@ impl Record {
         core::mem::take(&mut self.reach)
     }
 
-    /// Whether the latest scan met the end of partial input in its token, and not in a lookahead.
-    pub(crate) fn is_inside_token(&self) -> bool {
-        self.pending.is_some_and(|pending| matches!(pending.progress, Progress::Token(..)))
+    /// Whether the scan that partial input has left undecided starts after `offset`.
+    pub(crate) fn is_pending_after(&self, offset: usize) -> bool {
+        self.pending.is_some_and(|pending| pending.start > offset)
     }
 
     /// The scan at `start` will be made again, perhaps many times, so the next is to be recorded.
@@ -94,13 +94,5 @@ impl Record {
             self.awaited.iter_mut().for_each(|ahead| ahead.pos = ahead.pos.saturating_sub(len));
         }
         *self = Self { pending, awaited: core::mem::take(&mut self.awaited), ..Self::default() };
-    }
-}
-
-/// A pending scan stays behind, since its state belongs to one cache of derivatives.
-impl Clone for Record {
-    fn clone(&self) -> Self {
-        let (failures, lookaheads) = (self.failures.clone(), self.lookaheads.clone());
-        Self { failures, lookaheads, ..Self::default() }
     }
 }

@@ -9,7 +9,8 @@ use super::memo::{Outcome, Trail, next_checkpoint};
 use super::record::{Pending, Progress};
 use super::stops::OpenStop;
 use super::walker::{GUARDED, REJECTS};
-use super::{Looks, Record, State, Walker};
+use super::{Looks, Record, SKIP, State, Walker};
+use crate::scans::BYTE_ORDER_MARK;
 use crate::steps;
 
 #[derive(Clone, Copy)]
@@ -17,6 +18,8 @@ pub(crate) struct Input<'s> {
     pub(crate) bytes: &'s [u8],
     /// More may follow.
     pub(crate) partial: bool,
+    /// The text is judged as if it ended, but a token that more lines could finish is undecided.
+    pub(crate) is_prompt: bool,
     /// The conditions on the last token that hold.
     pub(crate) previous: Looks,
 }
@@ -24,7 +27,7 @@ pub(crate) struct Input<'s> {
 impl<'s> Input<'s> {
     /// All of a text, for a grammar with no conditions on the last token.
     pub(crate) fn whole(bytes: &'s [u8]) -> Self {
-        Self { bytes, partial: false, previous: Looks::NONE }
+        Self { bytes, partial: false, is_prompt: false, previous: Looks::NONE }
     }
 
     /// Whether the text up to `reach` has arrived, or never will.
@@ -32,6 +35,26 @@ impl<'s> Input<'s> {
     pub(super) fn has(self, reach: usize) -> bool {
         !self.partial || reach <= self.bytes.len()
     }
+
+    /// What to do if no rule matches at `offset`, and that is where a byte-order mark is or may be.
+    #[cold]
+    pub(crate) fn skip_mark(self, offset: usize) -> Option<Found> {
+        match text_start(self.bytes) {
+            _ if offset > 0 => None,
+            0 if self.partial && BYTE_ORDER_MARK.starts_with(self.bytes) => Some(Found::Undecided),
+            0 => None,
+            end => Some(Found::Token { action: SKIP, end }),
+        }
+    }
+
+    fn ends_line(self) -> bool {
+        matches!(self.bytes, [.., b'\n' | b'\r'])
+    }
+}
+
+/// The offset after any byte-order mark.
+pub(crate) fn text_start(bytes: &[u8]) -> usize {
+    if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
 }
 
 #[derive(Clone, Copy)]
@@ -142,7 +165,7 @@ impl<W: Walker> Scanner<W> {
         entry: usize,
     ) -> Found {
         let pending = record.pending.take().filter(|old| old.is_for(start, entry, input.previous));
-        let caught_up = pending.and_then(|old| self.catch_up(record, old.progress, input));
+        let caught_up = pending.and_then(|old| self.catch_up(record, old, input));
         let (found, progress) = match caught_up {
             Some(progress @ Progress::Decided(found)) => (found, Some(progress)),
             Some(progress) => (Found::Undecided, Some(progress)),
@@ -164,16 +187,17 @@ impl<W: Walker> Scanner<W> {
     fn catch_up(
         &mut self,
         record: &mut Record,
-        progress: Progress,
+        Pending { start, progress, .. }: Pending,
         input: Input<'_>,
     ) -> Option<Progress> {
         match progress {
             Progress::Decided(..) => Some(progress),
             Progress::Unrecorded => None,
-            _ if !input.partial => None,
+            _ if !input.partial && !input.is_prompt => None,
+            Progress::Lookaheads if input.is_prompt => None,
             Progress::Lookaheads => self.await_lookaheads(record, input),
             Progress::Token(mut state, mut pos) => {
-                if self.await_lookaheads(record, input).is_some() {
+                if input.partial && self.await_lookaheads(record, input).is_some() {
                     return Some(progress);
                 }
                 record.awaited.clear();
@@ -191,9 +215,23 @@ impl<W: Walker> Scanner<W> {
                     }
                     (state, pos) = (next, pos + width);
                 }
-                Some(Progress::Token(state, pos))
+                let arm = match self.tokens.verdict(state) {
+                    _ if input.partial => return Some(Progress::Token(state, pos)),
+                    GUARDED if W::HAS_CONDITIONS => self.winner(record, state, input, pos).ok()?,
+                    arm => Some(arm).filter(|&arm| arm != REJECTS),
+                };
+                let Some(arm) = arm else {
+                    return self.outlives_line(state, input).then_some(progress);
+                };
+                let action = self.tokens.action(arm, input.bytes, start..pos);
+                Some(Progress::Decided(Found::Token { action, end: pos }))
             }
         }
+    }
+
+    /// Whether a token in `state` at the end of a prompt's input could go on in the next line.
+    fn outlives_line(&mut self, mut state: State, input: Input<'_>) -> bool {
+        input.ends_line() || self.tokens.step(&mut state, b"\n", 0, 0).0 != State::DEAD
     }
 
     #[inline(always)]
@@ -227,6 +265,15 @@ impl<W: Walker> Scanner<W> {
         let (arm, end) = run.best;
         if !input.has(reach) {
             return (Found::Undecided, Some(Progress::Token(run.state, run.pos)));
+        }
+        if input.is_prompt
+            && outcome.reach > input.bytes.len()
+            && (arm == REJECTS
+                || end < run.pos
+                    && run.pos == input.bytes.len()
+                    && self.outlives_line(run.state, input))
+        {
+            return (Found::Undecided, None);
         }
         if let Some((open, pos)) = run.open.filter(|open| W::HAS_CONDITIONS && open.1 > end) {
             return (Found::Undecided, self.start_awaiting(record, open, input, pos));
@@ -264,6 +311,13 @@ impl<W: Walker> Scanner<W> {
                     GUARDED if W::HAS_CONDITIONS => match self.winner(record, next, input, run.pos)
                     {
                         Ok(Some(arm)) => run.best = (arm, run.pos),
+                        // The next line could still make a match of this.
+                        Ok(None) if input.is_prompt && input.ends_line() => {
+                            let partial = Input { partial: true, ..input };
+                            if let Err(open) = self.winner(record, next, partial, run.pos) {
+                                run.open = Some((open, run.pos));
+                            }
+                        }
                         Ok(None) => {}
                         Err(open) => run.open = Some((open, run.pos)),
                     },
@@ -292,7 +346,8 @@ impl<W: Walker> Scanner<W> {
 
     /// If no match can end past this checkpoint, the end of the text that shows it.
     fn known_failure(&mut self, record: &Record, input: Input<'_>, run: &mut Run) -> Option<usize> {
-        if !input.partial && self.tokens.min_len(run.state) > input.bytes.len() - run.pos {
+        let is_final = !input.partial && !input.is_prompt;
+        if is_final && self.tokens.min_len(run.state) > input.bytes.len() - run.pos {
             return Some(input.bytes.len() + 1);
         }
         let key = self.tokens.memo_key(run.state)?;

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::memo::{INTERVAL, next_checkpoint};
-use super::{BYTE_ORDER_MARK, Found, Input, Record, SKIP, Scanner, State, Walker};
+use super::{Found, Input, Record, SKIP, Scanner, State, Walker};
 use crate::{Span, steps};
 
 /// Matches not tried yet: `arm` matches from `start` to each offset in `first_end..=last_end`.
@@ -34,8 +34,10 @@ impl<W: Walker> Scanner<W> {
     pub(crate) fn split(&mut self, bytes: &[u8]) -> Result<Vec<(u32, Span)>, Stuck> {
         let mut start = 0;
         let mut outcome = self.search(bytes, start);
-        if outcome == Err(0) && bytes.starts_with(BYTE_ORDER_MARK) {
-            start = BYTE_ORDER_MARK.len();
+        if let Err(stuck) = outcome
+            && let Some(Found::Token { end, .. }) = Input::whole(bytes).skip_mark(stuck)
+        {
+            start = end;
             outcome = self.search(bytes, start);
         }
         let tokens = outcome.map_err(|stuck| {

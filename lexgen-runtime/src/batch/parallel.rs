@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 use rayon::prelude::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 
 use super::{Segment, TokenBuffer};
-use crate::lexer::{Packed, Place, SealedSource};
+use crate::lexer::SealedSource;
+use crate::lexer::state::{Base, State};
 use crate::{Lexer, Lexgen, Span, Splittable};
 
 /// A smaller share is not worth waking a thread for.
@@ -23,8 +24,7 @@ const FIRST_STRIDE: usize = 64;
 /// What a thread made of its share.
 struct Guess {
     marks: Vec<Mark>,
-    end: Place,
-    last_error: Packed,
+    end: State,
 }
 
 /// A place between two matches, and how much the guess had given by then.
@@ -44,10 +44,14 @@ where
         T: Splittable,
     {
         let (source, from, len) =
-            (self.source, self.cursor.position(), self.remainder().bytes().len());
+            (self.source, self.cursor.position(), self.source().bytes().len());
+        let len = len - from;
         let count = rayon::current_num_threads().min(len / MIN_SHARE);
         // A guess starts with none of these.
-        if count < 2 || self.cursor.is_partial() || self.cursor.base() > 0 || self.mode_depth() > 0
+        if count < 2
+            || self.cursor.is_partial()
+            || self.cursor.base != Base::WHOLE
+            || self.mode_depth() > 0
         {
             return self.fill(buffer);
         }
@@ -90,7 +94,7 @@ where
         } else {
             Self::partial_with_extras(source.part(0..share.end), extras)
         };
-        lexer.go_to(Place::at(share.start));
+        lexer.cursor.restore(State::at(share.start));
         // Moved to this thread's stack, so that no two threads write to one cache line.
         let mut guessed = core::mem::take(segment);
         let (mut marks, mut goal, mut stride) = (Vec::new(), share.start, FIRST_STRIDE);
@@ -105,7 +109,7 @@ where
             lexer.fill_before(&mut guessed, goal);
         }
         *segment = guessed;
-        Guess { marks, end: lexer.cursor.save(), last_error: lexer.cursor.packed_error() }
+        Guess { marks, end: lexer.cursor.state }
     }
 
     #[inline(never)]
@@ -119,7 +123,7 @@ where
     /// and jumps to the end of the guess. It fails if it passes every mark.
     fn catch_up(
         &mut self,
-        guess: Guess,
+        mut guess: Guess,
         settled: &mut Segment<T, T::Error>,
         guessed: &mut Segment<T, T::Error>,
     ) -> bool {
@@ -130,10 +134,10 @@ where
         let Some(mark) = met else { return false };
         guessed.discarded = mark.tokens;
         guessed.errors.drain(..mark.errors);
-        self.go_to(guess.end);
-        if guess.last_error.error().is_some_and(|error| error.span().start >= mark.position) {
-            self.cursor.set_packed_error(guess.last_error);
+        if guess.end.error.error().is_none_or(|error| error.span().start < mark.position) {
+            guess.end.error = self.cursor.state.error;
         }
+        self.cursor.restore(guess.end);
         true
     }
 }

@@ -2,20 +2,14 @@
 //!
 //! Bytes that are not UTF-8 count as the U+FFFD that `String::from_utf8_lossy` puts in their place.
 
-use core::ops::{Add, Sub};
+use core::ops::Add;
 
 use crate::Span;
+use crate::lexer::state::in_line_below;
 use crate::scans::{ByteSet, ByteTest};
 
 /// Sums over this many bytes fit in a byte, so the optimiser keeps one in each lane of a vector.
 const BLOCK: usize = 224;
-
-/// All but line breaks.
-pub(super) const IN_LINE: ByteSet<'static> = ByteSet {
-    members: &in_line_below(256),
-    tests: &[ByteTest::Is(b'\n'), ByteTest::Is(b'\r')],
-    negated: true,
-};
 
 /// The bytes that take one column in every unit: ASCII, but for line breaks.
 pub(super) const PLAIN: ByteSet<'static> = ByteSet {
@@ -23,15 +17,6 @@ pub(super) const PLAIN: ByteSet<'static> = ByteSet {
     tests: &[ByteTest::Is(b'\n'), ByteTest::Is(b'\r'), ByteTest::Within(0x80, 0xFF)],
     negated: true,
 };
-
-const fn in_line_below(bound: usize) -> [u8; 256] {
-    let (mut members, mut byte) = ([0; 256], 0);
-    while byte < bound {
-        members[byte] = (byte as u8 != b'\n' && byte as u8 != b'\r') as u8;
-        byte += 1;
-    }
-    members
-}
 
 /// The length of some text in each unit.
 #[derive(Clone, Copy, Debug, Default)]
@@ -105,18 +90,6 @@ impl Add for Counts {
     }
 }
 
-impl Sub for Counts {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self {
-            bytes: self.bytes - other.bytes,
-            characters: self.characters - other.characters,
-            utf16_units: self.utf16_units - other.utf16_units,
-        }
-    }
-}
-
 #[inline(always)]
 fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
@@ -124,7 +97,7 @@ fn is_continuation(byte: u8) -> bool {
 
 /// Without branches, so that a loop of it becomes vectors.
 #[inline(always)]
-fn ends_line(byte: u8, next: u8) -> bool {
+pub(super) fn ends_line(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 

@@ -2,6 +2,7 @@
 
 mod counting;
 mod line_index;
+mod mark;
 mod position;
 mod positioned;
 mod relex;

@@ -20,7 +20,7 @@ pub struct Position {
 
 impl Position {
     #[inline(always)]
-    pub(super) fn start_of(line: usize) -> Self {
+    pub(super) const fn start_of(line: usize) -> Self {
         Self { line, column: 1, utf8_column: 1, utf16_column: 1 }
     }
 

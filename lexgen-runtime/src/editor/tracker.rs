@@ -6,8 +6,8 @@
 use alloc::vec::Vec;
 
 use super::Position;
-use super::counting::{Counts, PLAIN, character_start, line_ends};
-use crate::automaton::BYTE_ORDER_MARK;
+use super::counting::{Counts, PLAIN};
+use super::mark::{Mark, STRIDE, add_landmarks};
 use crate::regex::Shared;
 use crate::scans::unlikely;
 use crate::{Source, steps};
@@ -16,8 +16,6 @@ use crate::{Source, steps};
 const LOOK_AHEAD: usize = 1_024;
 /// Most lines are shorter than this.
 const USUAL_LINE: usize = 128;
-/// The distance between landmarks.
-const STRIDE: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Tracker {
@@ -26,37 +24,14 @@ pub(crate) struct Tracker {
     plain: usize,
     /// The position of offset 0.
     origin: Position,
-    /// Whether offset 0 is the start of the input, where a byte-order mark takes no column.
-    is_at_start: bool,
     /// A mark for every `STRIDE`th byte, made when an offset first goes back. One match can emit
     /// any number of tokens in any order, and walking to each would be quadratic.
     landmarks: Option<Shared<Vec<Mark>>>,
 }
 
-/// The start of a character, and its position.
-#[derive(Clone, Copy)]
-struct Mark {
-    offset: usize,
-    position: Position,
-}
-
-impl Mark {
-    #[inline(always)]
-    fn after(self, passed: Counts) -> Self {
-        Self { offset: self.offset + passed.bytes, position: self.position.after(passed) }
-    }
-
-    #[inline(always)]
-    fn next_line(self, offset: usize) -> Self {
-        Self { offset, position: Position::start_of(self.position.line + 1) }
-    }
-}
-
 impl Default for Tracker {
     fn default() -> Self {
-        let origin = Position::start_of(1);
-        let mark = Mark { offset: 0, position: origin };
-        Self { mark, plain: 0, origin, is_at_start: true, landmarks: None }
+        Self { mark: Mark::START, plain: 0, origin: Mark::START.position, landmarks: None }
     }
 }
 
@@ -138,7 +113,7 @@ impl Tracker {
     #[cold]
     fn seek_slowly(&mut self, bytes: &[u8], edge: usize, offset: usize) -> usize {
         let mark = self.mark.after(Counts::ascii(edge - self.mark.offset));
-        (self.mark, self.plain) = (self.walk(mark, bytes, offset), 0);
+        (self.mark, self.plain) = (mark.walk(bytes, offset, Counts::of_any), 0);
         0
     }
 
@@ -149,40 +124,22 @@ impl Tracker {
             return;
         }
         let origin = Mark { offset: 0, position: self.origin };
-        let mut landmarks = self.landmarks.take().unwrap_or_else(|| alloc::vec![origin].into());
-        // None stands at the very end, whose position more input could change.
+        let landmarks = self.landmarks.get_or_insert_with(|| alloc::vec![origin].into());
         let last = bytes.len().saturating_sub(1) / STRIDE;
-        for index in landmarks.len()..=last {
-            let next = self.walk(landmarks[index - 1], bytes, index * STRIDE);
-            Shared::make_mut(&mut landmarks).push(next);
+        if landmarks.len() <= last {
+            add_landmarks(Shared::make_mut(landmarks), bytes, Counts::of_any);
         }
         (self.mark, self.plain) = (landmarks[last.min(offset / STRIDE)], 0);
-        self.landmarks = Some(landmarks);
-    }
-
-    /// The mark of the character at `offset`, from an earlier one.
-    fn walk(&self, mut mark: Mark, bytes: &[u8], offset: usize) -> Mark {
-        let offset = character_start(bytes, offset);
-        steps::add(mark.offset, offset);
-        if self.is_at_start && mark.offset == 0 && offset > 0 && bytes.starts_with(BYTE_ORDER_MARK)
-        {
-            mark.offset = BYTE_ORDER_MARK.len();
-        }
-        if let Some((count, start)) = line_ends(bytes, mark.offset..offset) {
-            mark = Mark { offset: start, position: Position::start_of(mark.position.line + count) };
-        }
-        mark.after(Counts::of_any(&bytes[mark.offset..offset]))
     }
 
     /// Forgets the whole characters among the first `len` bytes, and gives their length.
     #[cfg(feature = "std")]
     pub(crate) fn drop_front(&mut self, bytes: &[u8], len: usize) -> usize {
-        let origin = self.walk(Mark { offset: 0, position: self.origin }, bytes, len);
+        let origin = Mark { offset: 0, position: self.origin }.walk(bytes, len, Counts::of_any);
         if self.mark.offset < origin.offset {
             (self.mark, self.plain) = (origin, 0);
         }
         self.mark.offset -= origin.offset;
-        self.is_at_start &= origin.offset == 0;
         (self.origin, self.landmarks) = (origin.position, None);
         origin.offset
     }

@@ -10,8 +10,9 @@ use alloc::string::String;
 use core::fmt::{self, Write};
 
 use crate::automaton::{Input, Inquiry, Unit, decode_grammar};
-use crate::lexer::{Cause, Item, SealedSource, Step};
-use crate::{LexError, Lexer, Lexgen, LineIndex, Span};
+use crate::lexer::driver::{Cause, Item, SealedSource, Step, Tracer};
+use crate::lexer::state::Base;
+use crate::{Lexer, Lexgen, LineIndex, Span};
 use contest::Contest;
 use words::Quoted;
 
@@ -55,15 +56,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// [`explain`] for the rest of the source, with this lexer's mode and extras.
     pub fn explain(mut self) -> Explanation {
         let bytes = self.source().bytes();
-        let has_lines = T::__SPEC.unit == Unit::Char && self.cursor.base() == 0;
+        let has_lines = T::__SPEC.unit == Unit::Char && self.cursor.base == Base::WHOLE;
         let mut writer = Writer {
             inquiry: Inquiry::new(decode_grammar(T::__OUTLINE.grammar)),
             lines: core::str::from_utf8(bytes).ok().filter(|_| has_lines).map(LineIndex::new),
             depth: self.mode_depth(),
-            raised: self.error(),
             text: String::new(),
         };
-        let (mut tracer, mut has_errors) = (self.tracer(), false);
+        let (mut tracer, mut has_errors) = (Tracer::default(), false);
         // Writing to a `String` cannot fail.
         while let Some(item) =
             self.next_traced(&mut tracer, |lexer, step| _ = writer.step(lexer, &step))
@@ -80,8 +80,6 @@ struct Writer<'s> {
     lines: Option<LineIndex<'s>>,
     /// The number of open modes before the step.
     depth: usize,
-    /// The lexer's latest error before the item.
-    raised: Option<LexError>,
     text: String,
 }
 
@@ -90,7 +88,10 @@ impl<'s> Writer<'s> {
         let start = step.moved.start;
         let (winner, end) = match step.cause {
             Cause::Match { rule, end } => (Some(rule), end),
-            Cause::Unmatched { end } => (None, end),
+            Cause::Unmatched => {
+                let error = lexer.error().map_or(0..0, |error| error.span());
+                (None, lexer.source.bytes().len().min(start + error.len()))
+            }
             Cause::ByteOrderMark => {
                 self.heading(lexer, step.moved.clone(), step.mode)?;
                 return writeln!(self.text, "a byte-order mark that no rule matches is skipped");
@@ -112,7 +113,7 @@ impl<'s> Writer<'s> {
             let taken = bytes.get(step.moved.clone()).unwrap_or_default();
             writeln!(self.text, "  => the match becomes {}", Quoted(taken, unit))?;
         }
-        if step.is_skipped && !lexer.cursor.is_holding() {
+        if step.is_skipped && lexer.cursor.state.held().is_none() {
             writeln!(self.text, "  => skipped")?;
         }
         self.change_of_mode(lexer, step.mode)
@@ -126,14 +127,14 @@ impl<'s> Writer<'s> {
     ) -> fmt::Result {
         match &self.lines {
             Some(lines) => write!(self.text, "{}", lines.position(span.start))?,
-            None => write!(self.text, "byte {}", lexer.cursor.base() + span.start)?,
+            None => write!(self.text, "byte {}", lexer.cursor.base.offset(span.start).number())?,
         }
         let text = Quoted(&lexer.source.bytes()[span], T::__SPEC.unit);
         write!(self.text, " {text} in mode {}: ", T::__SPEC.mode_name(mode))
     }
 
     fn change_of_mode<T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>, before: u16) -> fmt::Result {
-        let (mode, depth) = (lexer.cursor.mode(), lexer.mode_depth());
+        let (mode, depth) = (lexer.cursor.state.context.mode, lexer.mode_depth());
         let verb = match depth.cmp(&core::mem::replace(&mut self.depth, depth)) {
             core::cmp::Ordering::Greater => "enters",
             core::cmp::Ordering::Less => "returns to",
@@ -144,10 +145,8 @@ impl<'s> Writer<'s> {
     }
 
     fn item<T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>, item: &Item<'s, T>) -> fmt::Result {
-        let earlier = core::mem::replace(&mut self.raised, lexer.error());
-        let raised = self.raised.filter(|_| self.raised != earlier);
         let span = lexer.span();
-        match item.as_ref().map_err(|error| T::__as_lex_error(error).or(raised)) {
+        match item.as_ref().map_err(|error| T::__as_lex_error(error).or(lexer.error())) {
             Ok(token) => writeln!(self.text, "  => {} at {span:?}", token.name()),
             Err(Some(error)) => writeln!(self.text, "  => error at {:?}: {error}", error.span()),
             Err(None) => writeln!(self.text, "  => error at {span:?}, from a callback"),

@@ -150,5 +150,10 @@ pub fn groups<'s, T: Lexgen<'s>>(
     lexeme: &T::Source,
     regex: &'static [u8],
 ) -> Vec<(usize, Span)> {
-    lexer.cursor.matcher(regex, T::__SPEC.unit).group_matches(lexeme.bytes()).unwrap_or_default()
+    lexer
+        .cursor
+        .caches()
+        .matcher(crate::automaton::Key(regex, T::__SPEC.unit))
+        .group_matches(lexeme.bytes())
+        .unwrap_or_default()
 }

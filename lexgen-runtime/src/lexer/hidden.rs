@@ -1,8 +1,20 @@
 //! The members that only the derive writes. `Lexgen` and `Logos` both declare them.
 
-/// Hands their list to the macro `$then`.
+/// Hands their list to the macro `declare` or `forward`.
 macro_rules! hidden_members {
-    ($then:ident) => {
+    (declare) => {
+        #[doc(hidden)]
+        type __Runs: crate::__private::RunCache;
+        #[doc(hidden)]
+        type __Shelf: crate::__private::Shelf<Self>;
+        hidden_members!(@declare);
+    };
+    (forward) => {
+        type __Runs = <T as Logos<'s>>::__Runs;
+        type __Shelf = <T as Logos<'s>>::__Shelf;
+        hidden_members!(@forward);
+    };
+    (@$then:ident) => {
         $then! {
             constants {
                 __SPEC: &'static Spec;
@@ -25,17 +37,12 @@ macro_rules! hidden_members {
                 fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> { Act::Skip }
                 /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
                 fn __lists(_token: &Self) -> Option<u16> { None }
-                fn __lay_out(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-                    Self::__lay_out_with(lexer, Self::__next)
-                }
-                /// What `next` gives, or the indent or dedent that goes in front of it.
-                fn __lay_out_with(
-                    lexer: &mut Lexer<'s, Self>,
-                    next: impl FnOnce(&mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>>
-                ) -> Option<Result<Self, Self::Error>> { next(lexer) }
+                /// Whether `token` can be the first on its line.
+                fn __counts(_token: &Self) -> bool { false }
+                /// The indent or the dedent, and how to clone the token that waits behind it.
+                fn __block_token(_opens: bool) -> Option<(Self, fn(&Self) -> Self)> { None }
                 /// The error itself, if the lexer has the default type of error.
                 fn __as_lex_error(_error: &Self::Error) -> Option<LexError> { None }
-                fn __dedent() -> Option<Self> { None }
                 fn __eof() -> Option<Self> { None }
             }
         }

@@ -60,13 +60,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// cover the source, as a lossless syntax tree needs. An item whose span overlaps an earlier
     /// one, as an emitted token's may, gets only the part that is not covered yet.
     pub fn lossless(mut self) -> impl Iterator<Item = Stretch<'s, T>> {
-        let base = self.cursor.base();
-        let mut covered = base + self.cursor.position();
+        let position = |lexer: &Self| lexer.cursor.base.offset(lexer.cursor.position()).number();
+        let mut covered =
+            self.cursor.base.offset(self.cursor.state.frontier(self.cursor.base)).number();
         let mut waiting: Option<Stretch<'s, T>> = None;
         core::iter::from_fn(move || {
             let piece = waiting.take().or_else(|| Some((Some(self.next()?), self.span())));
-            let next_start =
-                piece.as_ref().map_or(base + self.cursor.position(), |(_, span)| span.start);
+            let next_start = piece.as_ref().map_or(position(&self), |(_, span)| span.start);
             if covered < next_start {
                 waiting = piece;
                 return Some((None, core::mem::replace(&mut covered, next_start)..next_start));

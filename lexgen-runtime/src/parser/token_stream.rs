@@ -1,9 +1,12 @@
 //! Lookahead and backtracking for hand-written parsers.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use core::fmt;
 
-use crate::lexer::{Item, Saved, SealedSource, Snapshot};
+use super::expect_error::ExpectError;
+use crate::lexer::driver::{Item, SealedSource, Snapshot};
+use crate::lexer::state::{State, Stretch};
 use crate::scans::unlikely;
 use crate::{Lexer, Lexgen, Span};
 
@@ -16,32 +19,35 @@ pub struct TokenStream<'s, T: Lexgen<'s>> {
     /// What the lexer gave at the next step, if that has been peeked at. Most parsers peek no
     /// further, so it and `before` are written in place.
     next: Option<Option<Item<'s, T>>>,
-    next_span: Span,
-    before: Saved<'s, T>,
+    next_span: Stretch,
+    before: Option<Snapshot<'s, T>>,
     /// The steps after that. The first moves up only when it is asked for, so that taking an item
     /// makes no call.
     later: VecDeque<Step<'s, T>>,
-    span: Span,
+    span: Stretch,
     /// Whether the parser has had the lexer since `span` was set, and may have moved its end.
     is_lent: bool,
+    /// The text, and the states before and after a peek that found only skips in partial input.
+    /// Skipping them again after each extension would be quadratic.
+    shortcut: Option<Box<(&'s T::Source, [State; 2])>>,
 }
 
 struct Step<'s, T: Lexgen<'s>> {
     before: Snapshot<'s, T>,
     item: Option<Item<'s, T>>,
-    span: Span,
+    span: Stretch,
 }
 
 /// A point that [`TokenStream::rewind`] can return to.
 pub struct Checkpoint<'s, T: Lexgen<'s>> {
     source: &'s T::Source,
     snapshot: Snapshot<'s, T>,
-    span: Span,
+    span: Stretch,
 }
 
 impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for Checkpoint<'s, T> {
     fn clone(&self) -> Self {
-        Self { source: self.source, snapshot: self.snapshot.clone(), span: self.span.clone() }
+        Self { source: self.source, snapshot: self.snapshot.clone(), span: self.span }
     }
 }
 
@@ -49,44 +55,55 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     /// Wraps `lexer`, wherever it stands.
     pub fn new(lexer: Lexer<'s, T>) -> Self {
         Self {
-            span: lexer.span(),
+            span: lexer.cursor.stretch(),
             lexer,
             next: None,
-            next_span: 0..0,
-            before: Saved::new(),
+            next_span: Stretch::default(),
+            before: None,
             later: VecDeque::new(),
             is_lent: false,
+            shortcut: None,
         }
     }
 
     /// The span of the last token taken. Peeking does not change it.
     #[inline]
     pub fn span(&self) -> Span {
-        match self.is_lent && self.lexer.span().start == self.span.start {
-            true => self.lexer.span(),
-            false => self.span.clone(),
-        }
+        self.taken().span()
+    }
+
+    #[inline]
+    fn taken(&self) -> Stretch {
+        let current = self.lexer.cursor.stretch();
+        if self.is_lent && current.start == self.span.start { current } else { self.span }
     }
 
     /// The text of the last token taken.
     pub fn slice(&self) -> &'s T::Source {
-        self.lexer.source.part(self.span())
+        self.lexer.source.part(self.lexer.cursor.base.indices(self.taken()))
+    }
+
+    /// The lexer as it stood after the last token taken, if it has peeked on from there.
+    fn earlier(&self) -> Option<&Snapshot<'s, T>> {
+        match self.next {
+            Some(_) => self.before.as_ref(),
+            None => self.later.front().map(|step| &step.before),
+        }
     }
 
     /// The extras as they stood after the last token taken.
     pub fn extras(&self) -> &T::Extras {
-        let earlier = match self.next {
-            Some(_) => self.before.extras(),
-            None => self.later.front().map(|step| step.before.extras()),
-        };
-        earlier.unwrap_or(&self.lexer.extras)
+        self.earlier().map_or(&self.lexer.extras, |earlier| &earlier.extras)
     }
 
     /// The lexer as it stood after the last token taken, for a parser that changes its mode or
     /// extras, or truncates the token. Peeked tokens will be lexed again.
     pub fn lexer_mut(&mut self) -> &mut Lexer<'s, T> {
-        if self.next.is_none() && !self.later.is_empty() {
+        if self.next.is_none() {
             self.move_up();
+        }
+        if self.lexer.cursor.is_partial() {
+            self.note_shortcut();
         }
         if let Some(before) = self.before.take().filter(|_| self.next.is_some()) {
             self.restore(before);
@@ -95,15 +112,40 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
         &mut self.lexer
     }
 
+    #[cold]
+    fn note_shortcut(&mut self) {
+        let before = match (self.later.back(), &self.next) {
+            (Some(Step { before, item: None, .. }), _) => Some(before),
+            (None, Some(None)) => self.before.as_ref(),
+            _ => None,
+        };
+        // The parser may change the extras, and callbacks would then have to see that.
+        let has_acted = core::mem::take(&mut self.lexer.cursor.has_acted);
+        if let Some(before) = before.filter(|_| !has_acted || size_of::<T::Extras>() == 0) {
+            let states = [&before.state, &self.lexer.cursor.state].map(State::clone);
+            self.shortcut = Some(Box::new((self.lexer.source, states)));
+        }
+    }
+
+    #[cold]
+    fn take_shortcut(&mut self) {
+        let lexer = &mut self.lexer;
+        let taken = self.shortcut.take_if(|shortcut| shortcut.1[0] == lexer.cursor.state);
+        if let Some((source, [_, after])) = taken.map(|shortcut| *shortcut)
+            && begins(source.bytes(), lexer.source.bytes())
+        {
+            lexer.cursor.restore(after);
+        }
+    }
+
     /// Returns to `checkpoint`, with its position, modes, extras and emitted tokens.
     ///
     /// # Panics
     /// If the checkpoint was taken on another source.
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let (then, now) = (checkpoint.source.bytes(), self.lexer.source.bytes());
         assert!(
-            then.as_ptr() == now.as_ptr() && then.len() <= now.len(),
+            begins(checkpoint.source.bytes(), self.lexer.source.bytes()),
             "this checkpoint was taken on another source"
         );
         (self.span, self.is_lent) = (checkpoint.span, false);
@@ -111,25 +153,28 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     }
 
     fn restore(&mut self, snapshot: Snapshot<'s, T>) {
-        (self.next, self.before) = (None, Saved::new());
+        (self.next, self.before) = (None, None);
         self.later.clear();
         self.lexer.restore(snapshot);
     }
 
     /// Fills `next`, which is `None`. `save` runs first if that takes the lexer a step further.
     #[inline(always)]
-    fn fill(&mut self, save: impl FnOnce(&mut Self)) {
+    fn fill(&mut self, save: impl Fn(&mut Self)) {
         if self.is_lent || !self.later.is_empty() {
             unlikely();
-            (self.span, self.is_lent) = (self.span(), false);
+            (self.span, self.is_lent) = (self.taken(), false);
             if !self.later.is_empty() {
                 return self.move_up();
             }
+            save(self);
+            self.take_shortcut();
+        } else {
+            save(self);
         }
-        save(self);
         // The optimiser no longer knows that there is nothing to drop.
         core::mem::forget(self.next.replace(self.lexer.next()));
-        self.next_span = self.lexer.span();
+        self.next_span = self.lexer.cursor.stretch();
     }
 
     #[inline(never)]
@@ -140,9 +185,14 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
     #[inline(never)]
     fn move_up(&mut self) {
         if let Some(Step { before, item, span }) = self.later.pop_front() {
-            (self.next, self.next_span, self.before) = (Some(item), span, before.into());
+            (self.next, self.next_span, self.before) = (Some(item), span, Some(before));
         }
     }
+}
+
+/// Whether `now` is `then`, or that text grown in place.
+fn begins(then: &[u8], now: &[u8]) -> bool {
+    then.as_ptr() == now.as_ptr() && then.len() <= now.len()
 }
 
 impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
@@ -160,8 +210,10 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
         let Some(index) = n.checked_sub(1) else { return self.peek() };
         self.peek()?;
         while self.later.len() < n && self.later.back().is_none_or(|last| last.item.is_some()) {
-            let (before, item) = (self.lexer.snapshot(), self.lexer.next());
-            self.later.push_back(Step { before, item, span: self.lexer.span() });
+            let before = self.lexer.snapshot();
+            self.take_shortcut();
+            let item = self.lexer.next();
+            self.later.push_back(Step { before, item, span: self.lexer.cursor.stretch() });
         }
         self.later.get(index)?.item.as_ref()
     }
@@ -170,23 +222,19 @@ impl<'s, T: Lexgen<'s, Extras: Clone>> TokenStream<'s, T> {
     #[inline]
     pub fn peek_span(&mut self) -> Span {
         self.peek();
-        self.next_span.clone()
+        self.next_span.span()
     }
 
     /// Out of line, since a parser peeks in many places.
     #[inline(never)]
     fn fill_to_peek(&mut self) {
-        self.fill(|stream| stream.before.save(&stream.lexer));
+        self.fill(|stream| stream.lexer.save(&mut stream.before));
     }
 
     /// The point after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let before = match self.next {
-            Some(_) => self.before.snapshot(),
-            None => self.later.front().map(|step| step.before.clone()),
-        };
-        let snapshot = before.unwrap_or_else(|| self.lexer.snapshot());
-        Checkpoint { source: self.lexer.source, snapshot, span: self.span() }
+        let snapshot = self.earlier().map_or_else(|| self.lexer.snapshot(), Snapshot::clone);
+        Checkpoint { source: self.lexer.source, snapshot, span: self.taken() }
     }
 
     /// Takes the next token if it is the same variant as `wanted`. Fields are not compared.
@@ -235,7 +283,7 @@ impl<'s, T: Lexgen<'s>> Iterator for TokenStream<'s, T> {
             self.fill_to_take();
         }
         if let Some(Some(_)) = self.next {
-            self.span = self.next_span.clone();
+            self.span = self.next_span;
         }
         self.next.take()?
     }
@@ -251,51 +299,6 @@ impl<'s, T: Lexgen<'s>> fmt::Debug for TokenStream<'s, T> {
 
 impl<'s, T: Lexgen<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &self.span).finish_non_exhaustive()
+        f.debug_struct("Checkpoint").field("span", &self.span.span()).finish_non_exhaustive()
     }
 }
-
-/// Why [`TokenStream::expect`] failed. It displays as ``expected `)`, found number``.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ExpectError<E> {
-    /// Another token came, or the end.
-    #[non_exhaustive]
-    Unexpected {
-        /// The name of the token wanted.
-        expected: &'static str,
-        /// The name of the token found, or "end of input".
-        found: &'static str,
-        /// Where that is.
-        span: Span,
-    },
-    /// The lexer gave an error.
-    #[non_exhaustive]
-    Lex {
-        /// The error.
-        error: E,
-        /// The error's own span if the lexer has the default type of error, or else the item's.
-        span: Span,
-    },
-}
-
-impl<E> ExpectError<E> {
-    /// Where the wanted token should have been, or where the lexical error points.
-    pub fn span(&self) -> Span {
-        let (Self::Unexpected { span, .. } | Self::Lex { span, .. }) = self;
-        span.clone()
-    }
-}
-
-impl<E: fmt::Display> fmt::Display for ExpectError<E> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unexpected { expected, found, .. } => {
-                write!(f, "expected {expected}, found {found}")
-            }
-            Self::Lex { error, .. } => error.fmt(f),
-        }
-    }
-}
-
-impl<E: fmt::Debug + fmt::Display> core::error::Error for ExpectError<E> {}

@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::lexer::{Cause, Item, Step, Tracer};
+use crate::lexer::driver::{Cause, Item, Step, Tracer};
 use crate::{Lexer, Lexgen, Span};
 
 /// What a stretch of the source is: see [`Lexer::with_trivia`].
@@ -51,8 +51,7 @@ enum Skipped {
 
 impl Skips {
     fn note<'s, T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>, step: &Step) {
-        let base = lexer.cursor.base();
-        let Span { start, end } = base + step.moved.start..base + step.moved.end;
+        let Span { start, end } = lexer.cursor.base.stretch(step.moved.clone()).span();
         // A callback may have given text back.
         while self.matches.back().is_some_and(|(_, span)| span.start >= end) {
             self.matches.pop_back();
@@ -68,7 +67,7 @@ impl Skips {
                 Skipped::Match(self.enclosure)
             }
             Cause::ByteOrderMark => Skipped::ByteOrderMark,
-            Cause::Unmatched { .. } | Cause::Due => return,
+            Cause::Unmatched | Cause::Due => return,
         };
         if step.is_skipped && start < end {
             self.matches.push_back((skipped, start..end));
@@ -93,8 +92,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// It is [`Self::lossless`] with the skipped text taken apart and named.
     pub fn with_trivia(self) -> WithTrivia<'s, T> {
         WithTrivia {
-            tracer: self.tracer(),
-            covered: self.cursor.base() + self.cursor.position(),
+            tracer: Tracer::default(),
+            covered: self.cursor.base.offset(self.cursor.state.frontier(self.cursor.base)).number(),
             lexer: self,
             skips: Skips::default(),
             waiting: None,
@@ -113,7 +112,7 @@ impl<'s, T: Lexgen<'s>> Iterator for WithTrivia<'s, T> {
             *waiting = item.map(|item| (item, lexer.span()));
             *is_finished = waiting.is_none();
         }
-        let position = lexer.cursor.base() + lexer.cursor.position();
+        let position = lexer.cursor.base.offset(lexer.cursor.position()).number();
         let next_start = waiting.as_ref().map_or(position, |(_, span)| span.start);
         let (piece, end) = if *covered < next_start {
             match skips.first_in(*covered..next_start) {

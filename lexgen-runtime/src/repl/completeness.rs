@@ -1,10 +1,13 @@
 //! Whether a text is whole, wants more, or is wrong whatever follows.
 //!
-//! It is lexed first as partial input, where any error is final. Only then is it ended, so that what
-//! the end itself causes can be told apart.
+//! It is lexed first as partial input, where any error is final. The tokens that this leaves undecided
+//! are then taken as if the input ended, unless the automaton shows that more lines could finish one.
+//! Only then is it ended, so that what the end itself causes can be told apart.
 
-use crate::lexer::{Item, SealedSource};
-use crate::{LexErrorKind, Lexer, Lexgen, Span};
+use crate::automaton::{Found, Input};
+use crate::lexer::driver::{Item, SealedSource};
+use crate::lexer::state::is_break;
+use crate::{LexError, LexErrorKind, Lexer, Lexgen, Span};
 
 /// What a prompt should do with the input so far: see [`Lexer::completeness`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,74 +39,81 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Lexes the rest of the source, to tell whether a prompt should run it, ask for another line,
     /// or report a mistake. Callbacks run as they do on [partial input](Self::new_partial).
     pub fn completeness(mut self) -> Completeness {
-        let source = self.source();
-        let bytes = source.bytes();
-        self.extend(source, false);
-        // A callback that waited on a shorter text may have what it needs by now.
-        self.cursor.take_wait();
+        let bytes = self.source().bytes();
+        self.extend(self.source, false);
+        let mut earlier = self.error();
         while let Some(item) = self.next() {
-            if self.is_error(&item) {
-                return Completeness::Invalid(self.fault(&item));
+            if let Some(span) = self.fault(&item, &mut earlier) {
+                return Completeness::Invalid(span);
             }
         }
-        if self.cursor.is_token_open(bytes, T::__SPEC) {
-            return Completeness::Incomplete(Unfinished::Token);
-        }
-        let awaited_at = self.cursor.take_wait().then(|| self.cursor.position());
-        let undecided_at = self.cursor.position();
-        let mut is_in_block = self.cursor.is_in_block();
-        self.extend(source, true);
-        while let Some(item) = self.next() {
-            let start = self.cursor.local_span().start;
-            if self.is_error(&item) {
-                return match self.error() {
+        let mut is_in_block = false;
+        for is_complete in [false, true] {
+            is_in_block = self.is_in_block();
+            self.extend(self.source, is_complete);
+            // A callback that still lacks what it needs will wait again.
+            self.cursor.take_wait();
+            let mut is_open = false;
+            while let Some(item) = self.next_by(|lexer| {
+                lexer.step(|cursor, input| {
+                    let found = cursor
+                        .longest(Input { partial: false, is_prompt: true, ..input }, T::__SPEC);
+                    is_open = matches!(found, Found::Undecided);
+                    found
+                })
+            }) {
+                let Some(span) = self.fault(&item, &mut earlier) else {
+                    // The dedents at the end close what the text itself left open.
+                    if self.cursor.state.start < bytes.len() {
+                        is_in_block = self.is_in_block();
+                    }
+                    continue;
+                };
+                return match self.error().filter(|_| is_complete) {
                     Some(error) if error.kind() == LexErrorKind::UnclosedMode => {
                         Completeness::Incomplete(Unfinished::Mode)
                     }
                     Some(error) if error.is_cut_off() => {
                         Completeness::Incomplete(Unfinished::Token)
                     }
-                    // Only a lookahead that more text may satisfy can have put this error off.
-                    Some(error) if start == undecided_at && is_unmatched(error.kind()) => {
-                        Completeness::Incomplete(Unfinished::Token)
-                    }
-                    _ if awaited_at == Some(start) => Completeness::Incomplete(Unfinished::Token),
-                    _ => Completeness::Invalid(self.fault(&item)),
+                    _ => Completeness::Invalid(span),
                 };
             }
-            // The dedents at the end close what the text itself left open.
-            if start < bytes.len() {
-                is_in_block = self.cursor.is_in_block();
+            if is_open || self.cursor.take_wait() {
+                return Completeness::Incomplete(Unfinished::Token);
             }
         }
-        match final_line_breaks(bytes) {
-            1.. if T::__HAS_LAYOUT && !self.cursor.is_at_line_start() => {
-                Completeness::Incomplete(Unfinished::Line)
+        let continued_to = self.cursor.state.rare.get().map(|rare| rare.layout.continued_to);
+        let mut breaks = final_line_breaks(bytes).map(|at| self.cursor.base.offset(at));
+        match breaks.next() {
+            Some(last) if Some(last) < continued_to => Completeness::Incomplete(Unfinished::Line),
+            _ if is_in_block && breaks.next().is_none() => {
+                Completeness::Incomplete(Unfinished::Block)
             }
-            0 | 1 if is_in_block => Completeness::Incomplete(Unfinished::Block),
             _ => Completeness::Complete,
         }
     }
 
-    /// An `error` variant passes for a token, but leaves its cause behind.
-    fn is_error(&self, item: &Item<'s, T>) -> bool {
-        item.is_err() || self.error().is_some_and(|error| error.span() == self.span())
+    fn is_in_block(&self) -> bool {
+        T::__HAS_LAYOUT
+            && self.cursor.state.rare.get().is_some_and(|rare| rare.layout.blocks.depth() > 0)
     }
 
-    fn fault(&self, item: &Item<'s, T>) -> Span {
-        let error = item.as_ref().err().and_then(T::__as_lex_error);
-        error.map_or_else(|| self.span(), |error| error.span())
+    /// Where `item` is at fault, if it is. An `error` variant passes for a token, but changes the
+    /// lexer's error from the `earlier` one.
+    fn fault(&self, item: &Item<'s, T>, earlier: &mut Option<LexError>) -> Option<Span> {
+        let is_new = core::mem::replace(earlier, self.error()) != *earlier;
+        match item {
+            Ok(_) => {
+                earlier.map(|error| error.span()).filter(|span| is_new && *span == self.span())
+            }
+            Err(error) => Some(T::__as_lex_error(error).map_or(self.span(), |error| error.span())),
+        }
     }
 }
 
-fn is_unmatched(kind: LexErrorKind) -> bool {
-    matches!(kind, LexErrorKind::Unterminated | LexErrorKind::Malformed)
-}
-
-/// The number of line breaks in the white space that ends `bytes`.
-fn final_line_breaks(bytes: &[u8]) -> usize {
-    let tail = &bytes[bytes.trim_ascii_end().len()..];
-    let ends_a_line =
-        |&at: &usize| matches!(tail[at..], [b'\n' | b'\r', ..]) && !tail[at..].starts_with(b"\r\n");
-    (0..tail.len()).filter(ends_a_line).count()
+/// The line breaks in the white space that ends `bytes`, from the last.
+fn final_line_breaks(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    let blank = (0..bytes.len()).rev().take_while(|&at| bytes[at].is_ascii_whitespace());
+    blank.filter(|&at| is_break(bytes[at]) && !bytes[at..].starts_with(b"\r\n"))
 }

@@ -2,8 +2,10 @@
 
 use core::fmt;
 
-use crate::lexer::expansion::Spec;
-use crate::lexer::{Cursor, SealedSource};
+use crate::lexer::SealedSource;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::description::Spec;
+use crate::lexer::state::State;
 use crate::{Lexer, Lexgen};
 
 /// All of a lexer but its source: see [`Lexer::suspend`]. `E` is the type of its extras.
@@ -20,7 +22,7 @@ pub struct Suspended<E = ()> {
 impl<E> Suspended<E> {
     /// The state at the start of a source, for the first turn of a loop.
     pub fn new(extras: E) -> Self {
-        Self { cursor: Cursor::new(), spec: None, source_len: 0, extras }
+        Self { cursor: Cursor::new(State::at(0)), spec: None, source_len: 0, extras }
     }
 
     /// Goes on in `source`, which must begin with the source that the lexer had. Unless
@@ -28,6 +30,7 @@ impl<E> Suspended<E> {
     ///
     /// # Panics
     /// If `source` cannot begin with that one, being shorter, or if the lexer was of other tokens.
+    /// Also if it is longer, but the lexer has lexed that one as complete input.
     #[track_caller]
     pub fn resume<'s, T: Lexgen<'s, Extras = E>>(
         mut self,
@@ -42,7 +45,13 @@ impl<E> Suspended<E> {
             source.may_split_at(self.source_len),
             "`resume` needs a source that begins with the one that the lexer had"
         );
-        self.cursor.feed(self.source_len, !is_complete);
+        let was_complete = !self.cursor.is_partial() && self.cursor.state != State::at(0);
+        assert!(
+            !was_complete || source.bytes().len() == self.source_len,
+            "cannot resume with more text, since the input was called complete; \
+             start with `new_partial` or `Suspended::new`, and pass `false` until the last piece"
+        );
+        self.cursor.feed(self.source_len, !is_complete && !was_complete);
         Lexer::from_parts(source, self.cursor, self.extras)
     }
 }
@@ -66,13 +75,16 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Lets go of the source, so that a `String` can grow, and keeps the place, modes, blocks and
     /// extras. [`Suspended::resume`] reads on from where this stopped, even inside a token.
     ///
+    /// Straight after an indent or a dedent, the line's first token will be lexed again, and so its
+    /// callback runs a second time.
+    ///
     /// # Panics
     /// If emitted tokens are waiting, since they may borrow from the source. None is once the lexer
     /// has given `None`.
     #[track_caller]
-    pub fn suspend(self) -> Suspended<T::Extras> {
+    pub fn suspend(mut self) -> Suspended<T::Extras> {
         assert!(
-            self.is_between_matches(),
+            self.cursor.put_down(),
             "cannot suspend a lexer while emitted tokens are waiting; take items until it gives `None`"
         );
         let source_len = self.source.bytes().len();

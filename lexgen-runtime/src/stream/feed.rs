@@ -1,21 +1,24 @@
 //! From a reader's bytes to valid text.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use std::io;
 
 use super::StreamError;
 use crate::Source;
 use crate::editor::undecided_tail;
 
-/// Room has to be zeroed, so it starts small, and doubles whenever a read fills it.
-const FIRST_READ: usize = 4 << 10;
-const LARGEST_READ: usize = 64 << 10;
+const READ_LEN: usize = 64 << 10;
+
+std::thread_local! {
+    /// Room for one read. It has to be zeroed, which would cost a short stream more than its lexing.
+    static ROOM: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
+}
 
 pub(super) struct Feed<R> {
     reader: R,
-    /// Room for one read. It begins with the `unchecked` bytes that the last one held back.
-    room: Vec<u8>,
-    unchecked: usize,
+    /// The bytes that the last read held back.
+    unchecked: Vec<u8>,
     /// Whether the text must not end where the position is undecided. A `str` never ends inside a
     /// character in any case.
     pub(super) holds_back_tail: bool,
@@ -33,8 +36,7 @@ pub(super) enum State {
 
 impl<R: io::Read> Feed<R> {
     pub(super) fn new(reader: R) -> Self {
-        let room = alloc::vec![0; FIRST_READ];
-        Self { reader, room, unchecked: 0, holds_back_tail: false, state: State::Open }
+        Self { reader, unchecked: Vec::new(), holds_back_tail: false, state: State::Open }
     }
 
     /// Reads once, up to `limit` bytes, and appends what is valid to `text`, which ends at `offset`
@@ -45,21 +47,34 @@ impl<R: io::Read> Feed<R> {
         offset: usize,
         limit: usize,
     ) -> Result<bool, StreamError> {
-        let end = self.room.len().min(self.unchecked.saturating_add(limit));
+        let mut room = ROOM.try_with(Cell::take).unwrap_or_default();
+        room.resize(READ_LEN, 0);
+        let end = READ_LEN.min(self.unchecked.len().saturating_add(limit));
+        let was_full = self.read_into::<S>(&mut room[..end], text, offset);
+        _ = ROOM.try_with(|spare| spare.set(room));
+        was_full
+    }
+
+    fn read_into<S: Source + ?Sized>(
+        &mut self,
+        room: &mut [u8],
+        text: &mut S::Buffer,
+        offset: usize,
+    ) -> Result<bool, StreamError> {
+        let held = self.unchecked.len();
+        room[..held].copy_from_slice(&self.unchecked);
         let count = loop {
-            match self.reader.read(&mut self.room[self.unchecked..end]) {
+            match self.reader.read(&mut room[held..]) {
                 Ok(count) => break count,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => {
-                    return Err(StreamError::Io { offset: offset + self.unchecked, error });
-                }
+                Err(error) => return Err(StreamError::Io { offset: offset + held, error }),
             }
         };
-        let filled = core::mem::take(&mut self.unchecked) + count;
+        let filled = held + count;
         let counted = filled.min(usize::MAX - offset);
         let holds_back = self.holds_back_tail && count > 0;
-        let decided = counted - if holds_back { undecided_tail(&self.room[..counted]) } else { 0 };
-        match S::append(text, &self.room[..decided]) {
+        let decided = counted - if holds_back { undecided_tail(&room[..counted]) } else { 0 };
+        match S::append(text, &room[..decided]) {
             Err(error) if error.error_len().is_some() || count == 0 => {
                 self.state = State::InvalidAt(offset + error.valid_up_to());
             }
@@ -67,13 +82,9 @@ impl<R: io::Read> Feed<R> {
             Ok(()) if count == 0 => self.state = State::Ended,
             appended => {
                 let taken = appended.map_or_else(|error| error.valid_up_to(), |()| decided);
-                self.room.copy_within(taken..filled, 0);
-                self.unchecked = filled - taken;
+                self.unchecked = room[taken..filled].to_vec();
             }
         }
-        if filled == self.room.len() {
-            self.room.resize(LARGEST_READ.min(2 * filled), 0);
-        }
-        Ok(filled == end)
+        Ok(filled == room.len())
     }
 }

@@ -57,8 +57,9 @@ impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
 
     #[cold]
     fn hand_back(&mut self) {
-        if let Some(mut lexer) = self.lexer.take().filter(Lexer::is_between_matches) {
-            lexer.cursor.unpark();
+        if let Some(mut lexer) = self.lexer.take()
+            && lexer.cursor.put_down()
+        {
             *self.home = Some(Paused {
                 cursor: lexer.cursor,
                 extras: lexer.extras,

@@ -7,6 +7,7 @@ mod positioned;
 mod retries;
 
 use core::fmt;
+use core::panic::AssertUnwindSafe;
 use std::collections::VecDeque;
 use std::io;
 
@@ -15,8 +16,9 @@ pub use iterators::{Chunk, StreamTokens};
 pub use positioned::{PositionedChunk, PositionedStream, PositionedTokens};
 
 use crate::editor::Tracker;
-use crate::lexer::expansion::Spec;
-use crate::lexer::{Cursor, LOOKBEHIND};
+use crate::lexer::cursor::{Cursor, LOOKBEHIND, Supply};
+use crate::lexer::description::Spec;
+use crate::lexer::state;
 use crate::{Lexgen, Source};
 use feed::{Feed, State};
 use retries::Retries;
@@ -34,7 +36,8 @@ pub struct Stream<R, S: Source + ?Sized = str, X = ()> {
     cap: usize,
     retries: Retries,
     /// A reader's error, put off while a waiting callback sees the text that came before it.
-    failure: Option<StreamError>,
+    /// It is only ever moved, so a panic cannot leave it half changed.
+    failure: Option<AssertUnwindSafe<StreamError>>,
     /// Absent while a chunk has it, and for good if the chunk lost tokens.
     paused: Option<Paused<X>>,
     /// Present if lines are counted.
@@ -60,7 +63,12 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
 
     /// [`Self::new`], with the extras given.
     pub fn with_extras(reader: R, extras: X) -> Self {
-        let paused = Some(Paused { cursor: Cursor::new(), spec: None, extras, is_starved: true });
+        let paused = Some(Paused {
+            cursor: Cursor::new(state::State::at(0)),
+            spec: None,
+            extras,
+            is_starved: true,
+        });
         let (feed, text) = (Feed::new(reader), S::Buffer::default());
         Self {
             feed,
@@ -78,7 +86,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     #[doc(hidden)]
     pub fn __start_at(&mut self, offset: usize) {
         if let Some(paused) = &mut self.paused {
-            paused.cursor.set_base(offset);
+            paused.cursor.base = state::Base(state::Base::WHOLE.offset(offset));
         }
     }
 
@@ -117,8 +125,9 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     /// Reads until there is something to lex, and gives up the lexer's state for a chunk to hold.
     fn take_ready(&mut self, spec: &'static Spec) -> Result<Option<Paused<X>>, StreamError> {
         let mut paused = self.paused.take().ok_or(StreamError::Abandoned)?;
-        if paused.spec.replace(spec).is_some_and(|earlier| !core::ptr::eq(earlier, spec)) {
-            paused.cursor = paused.cursor.for_grammar(spec);
+        if let Some(old) = paused.spec.replace(spec).filter(|old| !core::ptr::eq(*old, spec)) {
+            paused.cursor =
+                paused.cursor.morph([old.has_layout, spec.has_layout], self.text.bytes());
         }
         let has_more = match paused.is_starved {
             true if self.feed.state == State::Ended => Ok(false),
@@ -135,14 +144,16 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     /// Reads until the next match is decided, or the callback that waits is to run again.
     fn await_token(&mut self, cursor: &mut Cursor, spec: &'static Spec) -> Result<(), StreamError> {
         let offered = self.held(cursor);
+        let is_waiting = cursor.state.rare.get().is_some_and(|rare| rare.has_waited);
         loop {
-            let refilled = self.refill(cursor);
-            let (held, is_waiting) = (self.held(cursor), cursor.has_waited());
+            let refilled = self.refill(cursor, spec);
+            let held = self.held(cursor);
             let is_due = match refilled {
                 Err(error) if !is_waiting || held == offered => return Err(error),
                 Err(error) => {
                     // The others are met again, unless the callback's match removes their cause.
-                    self.failure = matches!(error, StreamError::Io { .. }).then_some(error);
+                    self.failure =
+                        matches!(error, StreamError::Io { .. }).then_some(AssertUnwindSafe(error));
                     true
                 }
                 Ok(_) if !cursor.is_partial() => true,
@@ -152,7 +163,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
                 Ok(_) => !cursor.is_starved(self.text.bytes(), spec),
             };
             if is_due {
-                cursor.stop_waiting();
+                cursor.take_wait();
                 return Ok(());
             }
         }
@@ -164,8 +175,8 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     }
 
     /// Drops spent text, and reads once. It tells whether the read was a full one.
-    fn refill(&mut self, cursor: &mut Cursor) -> Result<bool, StreamError> {
-        if let Some(error) = self.failure.take() {
+    fn refill(&mut self, cursor: &mut Cursor, spec: &'static Spec) -> Result<bool, StreamError> {
+        if let Some(AssertUnwindSafe(error)) = self.failure.take() {
             return Err(error);
         }
         match self.feed.state {
@@ -173,23 +184,24 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
             State::Overflowed => return Err(StreamError::OffsetOverflow),
             State::Open | State::Ended => {}
         }
-        self.drop_spent(cursor);
+        self.drop_spent(cursor, spec);
         let (len, held) = (self.text.bytes().len(), self.held(cursor));
         if held > self.cap {
-            let offset = cursor.base() + cursor.needed_from();
+            let offset = cursor.base.offset(cursor.needed_from()).number();
             return Err(StreamError::TokenTooLong { offset, cap: self.cap });
         }
         let limit = (self.cap - held).saturating_add(1);
-        let was_full = self.feed.read::<S>(&mut self.text, cursor.base() + len, limit)?;
+        let was_full =
+            self.feed.read::<S>(&mut self.text, cursor.base.offset(len).number(), limit)?;
         self.retries.earn(self.text.bytes().len() - len);
         cursor.feed(len, matches!(self.feed.state, State::Open | State::Overflowed));
         if let State::InvalidAt(_) = self.feed.state {
-            cursor.cut_short();
+            cursor.supply = Supply::CutShort;
         }
         Ok(was_full)
     }
 
-    fn drop_spent(&mut self, cursor: &mut Cursor) {
+    fn drop_spent(&mut self, cursor: &mut Cursor, spec: &'static Spec) {
         let is_boundary = |at: &usize| self.text.may_split_at(*at);
         let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND)).rfind(is_boundary);
         // Moving the rest must cost no more than reading what is dropped did.
@@ -197,8 +209,8 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
             let tracker = self.tracker.as_mut();
             let spent =
                 tracker.map_or(spent, |tracker| tracker.drop_front(self.text.bytes(), spent));
+            cursor.drop_front(spent, self.text.bytes(), spec);
             S::drop_front(&mut self.text, spent);
-            cursor.drop_front(spent);
         }
     }
 }

@@ -7,6 +7,7 @@ use std::io;
 use super::iterators::{next_queued, queue_batch};
 use super::{Chunk, Stream, StreamError};
 use crate::editor::Tracker;
+use crate::lexer::state::Base;
 use crate::{Lexgen, Position, Source, Span};
 
 /// A [`Stream`] that counts lines and columns: see [`Stream::positioned`].
@@ -60,7 +61,7 @@ impl<R: io::Read, S: Source + ?Sized, X> PositionedStream<R, S, X> {
     {
         let Some(paused) = self.0.take_ready(T::__SPEC)? else { return Ok(None) };
         let Stream { text, paused: home, tracker, .. } = &mut self.0;
-        let (text, base): (&S, usize) = (text, paused.cursor.base());
+        let (text, base): (&S, Base) = (text, paused.cursor.base);
         let chunk = Chunk::new(text, paused, home);
         Ok(Some(PositionedChunk { chunk, text, base, tracker: tracker.get_or_insert_default() }))
     }
@@ -76,8 +77,7 @@ impl<R, S: Source + ?Sized, X> fmt::Debug for PositionedStream<R, S, X> {
 pub struct PositionedChunk<'s, T: Lexgen<'s>> {
     chunk: Chunk<'s, T>,
     text: &'s T::Source,
-    /// The offset of `text` in the stream.
-    base: usize,
+    base: Base,
     tracker: &'s mut Tracker,
 }
 
@@ -94,7 +94,8 @@ impl<'s, T: Lexgen<'s>> Iterator for PositionedChunk<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (item, span) = self.chunk.next()?;
-        let position = self.tracker.position(self.text, span.start - self.base);
+        let position =
+            self.tracker.position(self.text, self.base.index(Base::WHOLE.offset(span.start)));
         Some((item, span, position))
     }
 }

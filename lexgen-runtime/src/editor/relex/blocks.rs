@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::contexts::Context;
 use super::step::{Extent, Step, put_plain};
 use crate::Span;
-use crate::lexer::Context;
 use crate::regex::Shared;
 
 const BLOCK_STEPS: usize = 512;

@@ -9,20 +9,24 @@
 //! the exact engine, to find the first that did.
 
 mod blocks;
+mod contexts;
 mod recorder;
 mod step;
+mod trie;
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::lexer::expansion::Spec;
-use crate::lexer::{Contexts, Opener, SealedSource};
+use crate::lexer::SealedSource;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::description::Spec;
 use crate::regex::Shared;
 use crate::scans::READ_AHEAD;
 use crate::{Lexer, Lexgen, Span};
 use blocks::{Block, Reader, Writer};
+use contexts::{Contexts, Opener};
 use recorder::Recorder;
 use step::{Extent, Step};
 
@@ -84,8 +88,9 @@ impl<X: Clone + PartialEq> Relexer<X> {
     /// Lexes the whole of `lexer`'s source.
     pub fn new<'s, T: Lexgen<'s, Extras = X>>(lexer: Lexer<'s, T>) -> Self {
         let mut contexts = Contexts::default();
-        let context = contexts.intern(&lexer.cursor, Default::default(), 0);
-        let mut cursor = contexts.resume(context, 0, vec![0..0; contexts.depth(context)]);
+        let context = contexts.intern(&lexer.cursor.state, Default::default(), 0);
+        let mut cursor =
+            Cursor::new(contexts.resume(context, 0, vec![0..0; contexts.depth(context)]));
         cursor.watch(false);
         let extras = Shared::new(lexer.extras.clone());
         let lexer = Lexer::<T>::from_parts(lexer.source, cursor, lexer.extras);
@@ -93,7 +98,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
 
         let mut recorder = Recorder::new(lexer, writer, &mut contexts, context, extras);
         while !recorder.step(recorder.lexer.cursor.position()).is_last {}
-        let (unclosed, blocks) = (recorder.lexer.cursor.unclosed(), recorder.writer.finish());
+        let (unclosed, blocks) = (recorder.unclosed(), recorder.writer.finish());
         contexts.shrink_to_fit();
         Self { blocks, live_contexts: contexts.size(), contexts, unclosed, spec: T::__SPEC }
     }
@@ -161,7 +166,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
             let taken = recorder.step(position);
             (position, tokens) = (recorder.lexer.cursor.position(), tokens + taken.tokens);
             if taken.is_last {
-                self.unclosed = recorder.lexer.cursor.unclosed();
+                self.unclosed = recorder.unclosed();
                 break false;
             }
             if is_before_edit && taken.reach <= replaced.start {
@@ -189,7 +194,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
             // If another token has opened the mode that stays unclosed, the last error changes too.
             let moved = edit.moved(unclosed);
             may_rejoin = unclosed.start >= old_position
-                || recorder.lexer.cursor.openers().any(|opener| Some(opener) == moved);
+                || Opener::all(&recorder.lexer.cursor.state).any(|opener| Some(opener) == moved);
             if may_rejoin {
                 self.unclosed = moved;
                 break true;
@@ -251,7 +256,7 @@ impl<X: Clone + PartialEq> Relexer<X> {
         T: Lexgen<'s, Extras = X>,
     {
         let openers = place.openers(self.contexts.depth(place.context));
-        let cursor = self.contexts.resume(place.context, place.before.bytes, openers);
+        let cursor = Cursor::new(self.contexts.resume(place.context, place.before.bytes, openers));
         Lexer::from_parts(source, cursor, X::clone(place.extras()))
     }
 

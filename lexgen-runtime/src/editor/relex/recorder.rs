@@ -3,8 +3,11 @@
 use alloc::vec::Vec;
 
 use super::blocks::Writer;
+use super::contexts::{Context, Contexts, Opener};
 use super::step::{Extent, Openers, Step};
-use crate::lexer::{Context, Contexts, Reading, SealedSource};
+use crate::lexer::SealedSource;
+use crate::lexer::matching::Reading;
+use crate::lexer::state::due;
 use crate::regex::Shared;
 use crate::scans::READ_AHEAD;
 use crate::{Lexer, Lexgen};
@@ -50,12 +53,14 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
     pub(super) fn step(&mut self, start: usize) -> Taken {
         let has_item = self.lexer.next().is_some();
         let cursor = &self.lexer.cursor;
-        let end = cursor.local_span().end;
+        let end = cursor.state.end;
         let is_plain = has_item
             && end < self.lexer.source.bytes().len()
-            && cursor.is_settled()
-            && cursor.has_read_nothing()
-            && self.contexts.is_unchanged(cursor, self.context, start)
+            && !cursor.state.due.has(!0)
+            && (!T::__HAS_LAYOUT || cursor.is_midline())
+            && cursor.state.start < end
+            && cursor.watcher().is_some_and(|watch| watch.reading() == Reading::NOTHING)
+            && self.contexts.is_unchanged(&cursor.state, self.context, start)
             && *self.extras == self.lexer.extras;
         if !is_plain {
             return self.finish_step(start, has_item);
@@ -72,7 +77,12 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
             tokens += usize::from(has_item);
         }
         let end = self.lexer.cursor.position();
-        let Reading { from, reach } = self.lexer.cursor.take_reading();
+        // If a callback has put an unwatched lexer in this one's place, it may have read anything.
+        let (mut from, mut reach) = (0, usize::MAX);
+        if let Some(watch) = self.lexer.cursor.watcher() {
+            Reading { from, reach } = watch.reading();
+            watch.set(Reading::NOTHING);
+        }
         let reach = reach.min(self.lexer.source.bytes().len() + 1);
         let extent = Extent {
             bytes: end - start,
@@ -83,20 +93,32 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
         if *self.extras != self.lexer.extras {
             self.note_extras();
         }
-        let cursor = &self.lexer.cursor;
-        self.context = self.contexts.intern(cursor, self.context, start);
-        let pushed = cursor.openers().take_while(|opener| opener.start >= start);
+        let state = &self.lexer.cursor.state;
+        self.context = self.contexts.intern(state, self.context, start);
+        let pushed = Opener::all(state).take_while(|opener| opener.start >= start);
         let openers = Openers::encode(pushed, start, &mut self.openers);
         self.writer.push(&Step { extent, openers, context: self.context, extras: &self.extras });
         Taken { tokens, reach: reach.max(end), is_last: !has_item }
     }
 
-    /// The tokens at the very end make one step with the last match, as no context tells them apart.
-    fn can_resume_here(&self) -> bool {
-        self.lexer.is_between_matches()
-            && !self.lexer.cursor.is_holding()
-            && !self.lexer.cursor.is_at_line_start()
-            && self.lexer.cursor.position() < self.lexer.source.bytes().len()
+    /// Whether a context says all about the state. The tokens at the very end make one step with
+    /// the last match, as no context tells them apart.
+    fn can_resume_here(&mut self) -> bool {
+        let (bytes, position) = (self.lexer.source.bytes(), self.lexer.cursor.position());
+        let state = &self.lexer.cursor.state;
+        if state.due.has(due::BEHIND | due::QUEUED | due::STALLED) || state.held().is_some() {
+            return false;
+        }
+        let base = self.lexer.cursor.base;
+        let rare = self.lexer.cursor.state.rare.make();
+        position < bytes.len()
+            && (rare.stalls.1 == 0 || rare.stalls.0 != base.offset(position))
+            && !(T::__HAS_LAYOUT && rare.layout.pass(position, bytes, base))
+    }
+
+    /// The innermost opener that the end of the input found unclosed.
+    pub(super) fn unclosed(&self) -> Option<Opener> {
+        self.lexer.cursor.state.rare.get()?.unclosed.map(Opener::new)
     }
 
     fn note_extras(&mut self) {

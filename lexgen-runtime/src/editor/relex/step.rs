@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::lexer::{Context, Opener};
+use super::contexts::{Context, Opener};
 use crate::regex::Shared;
 
 /// The size of a run of steps, measured from its start.
@@ -47,7 +47,7 @@ pub(super) struct Step<'r, X> {
 /// Tokens but one, reach, behind, whether the extras change, and the size of the openers. The
 /// change in each word of the context follows.
 const FIXED_FIELDS: usize = 5;
-const FIELDS: usize = FIXED_FIELDS + Context::WORDS;
+const FIELDS: usize = FIXED_FIELDS + size_of::<Context>() / size_of::<u32>();
 
 #[inline(always)]
 pub(super) fn put_plain(code: &mut Vec<u8>, bytes: usize) {
@@ -69,11 +69,10 @@ impl<'r, X> Step<'r, X> {
             all_extras.push(self.extras.clone());
         }
         let fixed = [tokens ^ 1, reach, behind, has_new_extras.into(), self.openers.0.len()];
-        let (old, new) = (before.to_words(), self.context.to_words());
         let fields: [usize; FIELDS] =
             core::array::from_fn(|at| match at.checked_sub(FIXED_FIELDS) {
                 None => fixed[at],
-                Some(word) => fold_sign(new[word].wrapping_sub(old[word])) as usize,
+                Some(word) => fold_sign(self.context[word].wrapping_sub(before[word])) as usize,
             });
         let mask = fields.iter().rfold(0, |mask, &field| mask << 1 | usize::from(field != 0));
         if mask == 0 {
@@ -102,14 +101,13 @@ impl<'r, X> Step<'r, X> {
             core::array::from_fn(|at| if mask >> at & 1 == 0 { 0 } else { take(code) });
         let [tokens, reach, behind, new_extras, openers_len, changes @ ..] = fields;
         (extent.tokens, extent.reach, extent.behind) = (tokens ^ 1, reach, behind);
-        let mut words = before.to_words();
-        for (word, change) in words.iter_mut().zip(changes) {
+        let mut context = before;
+        for (word, change) in context.iter_mut().zip(changes) {
             *word = word.wrapping_add(unfold_sign(change as u32));
         }
         let openers;
         (openers, *code) = code.split_at(openers_len);
         *all_extras = &all_extras[new_extras..];
-        let context = Context::from_words(words);
         Self { extent, openers: Openers(openers), context, extras: &all_extras[0] }
     }
 }

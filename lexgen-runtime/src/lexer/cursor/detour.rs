@@ -1,100 +1,123 @@
-//! Every step that the generated scanner does not take: errors, the end, partial input, and scans
-//! that need the record of earlier ones. Each gives an action or an [`event`].
+//! Every step that the generated scanner does not take: what is due, errors, the end, partial input,
+//! and scans that need the record of earlier ones. Each gives an action or an [`event`].
 
-use super::{Cursor, Ending, QUEUED, RELEASING, STALLED, WITHDRAWN};
+use super::{Cursor, Supply};
 use crate::Span;
-use crate::automaton::{BYTE_ORDER_MARK, Found, Input, SKIP};
-use crate::lexer::expansion::Spec;
-use crate::lexer::{LexError, event};
+use crate::automaton::{Found, Input, SKIP};
+use crate::lexer::description::{Spec, event};
+use crate::lexer::error::{LexError, LexErrorKind, Packed};
+use crate::lexer::state::{Base, due, ending};
 
 impl Cursor {
-    /// Takes over the token at `start` from the generated scanner.
-    #[inline]
-    pub(in crate::lexer) fn defer(
-        &mut self,
-        start: usize,
-        bytes: &[u8],
-        spec: &'static Spec,
-    ) -> u32 {
-        self.end = start;
-        self.scan(bytes, spec)
-    }
-
-    /// Takes over from the generated scanner, which has found only skips up to the end.
-    #[inline]
-    pub(in crate::lexer) fn run_out(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
-        // On partial input, the last skip may not be whole.
-        self.defer(if self.is_partial { self.end } else { bytes.len() }, bytes, spec)
-    }
-
-    pub(super) fn input<'b>(&self, bytes: &'b [u8], spec: &Spec) -> Input<'b> {
-        Input { bytes, partial: self.is_partial, previous: self.previous(spec) }
-    }
-
+    /// The next step of a cursor that is diverted.
     #[inline(never)]
-    pub(in crate::lexer) fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
-        if self.detours & QUEUED != 0 {
-            return event::QUEUED;
-        }
-        if self.detours & WITHDRAWN != 0 {
-            self.detours &= !WITHDRAWN;
-            self.cold.make().has_waited = !self.awaits_closer();
-            if !self.hold_again() {
-                self.end = self.start;
-                let previous = self.previous(spec);
-                self.cold.make().engines.of(spec).expect_retry(
-                    self.start,
-                    self.mode.into(),
-                    previous,
-                );
-            }
-            self.review(spec);
-            return event::DONE;
-        }
-        if self.detours & STALLED != 0 {
-            self.detours &= !STALLED;
-            self.start = self.end;
-            return event::RAISED;
-        }
-        if self.detours & RELEASING != 0 {
-            return self.release().unwrap_or(SKIP);
-        }
+    pub(crate) fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
+        let due = self.take_due(spec);
         self.review(spec);
-        if self.is_diverted() { self.scan(bytes, spec) } else { SKIP }
+        due.unwrap_or_else(|| if self.is_diverted { self.scan(bytes, spec) } else { SKIP })
+    }
+
+    /// What the last match has left to do, if that is a step.
+    #[inline]
+    pub(crate) fn take_due(&mut self, spec: &'static Spec) -> Option<u32> {
+        if !self.state.due.has(!0) {
+            return None;
+        }
+        if self.state.due.take(due::WITHDRAWN) {
+            self.retry_later(spec);
+            return Some(event::DONE);
+        }
+        if self.state.due.take(due::BEHIND) {
+            let token = self.base.indices(self.state.rare.make().parked);
+            self.state.due.take(due::PARKED);
+            self.set_span(token.start, token.end);
+            return Some(event::BEHIND);
+        }
+        if self.state.due.has(due::QUEUED) {
+            return Some(event::QUEUED);
+        }
+        self.unpark();
+        let (end, state) = (self.stretch().end, &mut self.state);
+        if state.due.take(due::NOTED) {
+            state.rare.make().modes.before = None;
+        }
+        if state.due.take(due::RESTART) {
+            state.rare.make().modes.enclosure.iter_mut().for_each(|held| held.start = end);
+        }
+        if state.due.take(due::STALLED) {
+            let span = state.rare.make().stalls.0.number()..end.number();
+            state.start = state.end;
+            return Some(self.raise(LexError::new(LexErrorKind::Stalled, span, None)));
+        }
+        if state.due.take(due::RELEASING) { self.release() } else { None }
+    }
+
+    #[cold]
+    fn retry_later(&mut self, spec: &'static Spec) {
+        if self.take_back() {
+            // The error for the line's width has been withdrawn.
+            self.state.rare.make().layout.line.has_shifted = false;
+            self.state.start = self.state.end;
+        }
+        self.state.due.take(due::QUEUED);
+        self.unpark();
+        if !self.hold_again() {
+            let (start, mode, previous) =
+                (self.state.start, self.state.context.mode, self.previous(spec));
+            self.state.end = start;
+            self.caches().engine(spec, start).record.expect_retry(start, mode.into(), previous);
+        }
     }
 
     /// The next match but for plain skips, without the generated scanner.
     #[inline(never)]
-    pub(in crate::lexer) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
-        let input = self.input(bytes, spec);
-        while self.end < bytes.len() {
-            let start = self.end;
-            let engine = self.cold.make().engines.of(spec);
-            let found = engine.longest(spec, input, start, self.mode.into());
-            let reach = engine.take_reach();
-            self.note_reach(reach);
-            let next = match found {
-                Found::Token { action, end } => {
-                    self.set_span(start, end);
-                    if action == SKIP {
-                        continue;
-                    }
-                    action
-                }
-                Found::Unmatched { rule, end } => self.unmatched(rule, start..end, bytes, spec),
-                Found::Undecided => break,
-            };
-            self.review(spec);
-            return next;
+    pub(crate) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
+        loop {
+            let next = self.take_match(bytes, spec, |cursor, input| cursor.longest(input, spec));
+            if next != SKIP {
+                self.review(spec);
+                return next;
+            }
         }
-        self.start = self.end;
-        self.review(spec);
-        if self.is_partial { event::DONE } else { self.finish(bytes, spec) }
+    }
+
+    /// The longest match from the end of the current token, by the grammar's own automaton.
+    #[inline]
+    pub(crate) fn longest(&mut self, input: Input<'_>, spec: &'static Spec) -> Found {
+        let (start, mode) = (self.state.end, self.state.context.mode.into());
+        let engine = self.caches().engine(spec, start);
+        let found = engine.longest((&spec.automaton, spec.unit), input, start, mode);
+        let reach = engine.record.take_reach();
+        self.note_look(None, reach);
+        found
+    }
+
+    /// Moves over what `find` finds at the end of the current token, unless the text ends there.
+    #[inline(always)]
+    pub(crate) fn take_match(
+        &mut self,
+        bytes: &[u8],
+        spec: &'static Spec,
+        find: impl FnOnce(&mut Self, Input<'_>) -> Found,
+    ) -> u32 {
+        let start = self.state.end;
+        self.state.start = start;
+        if start == bytes.len() {
+            return self.finish(bytes, spec);
+        }
+        match find(self, self.input(bytes, spec)) {
+            Found::Token { action, end } => {
+                self.state.end = end;
+                action
+            }
+            Found::Unmatched { rule, end } => self.unmatched(rule, start..end, bytes, spec),
+            Found::Undecided => event::DONE,
+        }
     }
 
     /// Steps over unmatched text, of which `viable` could still have become a token of `rule`.
     #[inline(never)]
-    pub(in crate::lexer) fn unmatched(
+    pub(crate) fn unmatched(
         &mut self,
         rule: Option<u32>,
         viable: Span,
@@ -103,55 +126,86 @@ impl Cursor {
     ) -> u32 {
         #[cfg(feature = "__logos")]
         let viable = self.widen_as_logos(viable, bytes, spec);
-        if self.base() + viable.start == 0
+        self.set_span(viable.start, viable.start);
+        if self.stretch().start.number() == 0
             && spec.logos_samples.is_none()
-            && let Some(next) = self.skip_byte_order_mark(bytes)
+            && matches!(bytes, [0xEF, ..])
         {
-            return next;
+            self.note_look(None, 3);
+            match self.input(bytes, spec).skip_mark(0) {
+                Some(Found::Token { action, end }) => {
+                    self.state.end = end;
+                    return action;
+                }
+                Some(_) => return event::DONE,
+                None => {}
+            }
         }
-        if viable.end == bytes.len() && self.is_cut_short() {
-            // What cut the text short is at fault, and the stream reports that.
-            self.set_span(viable.start, viable.start);
+        if viable.end == bytes.len() && self.supply == Supply::CutShort {
             return event::DONE;
         }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
-        self.set_span(error.span().start, error.span().end);
-        self.restart_enclosure();
-        self.set_error(if self.base == 0 { error } else { error.at(self.span()) });
+        self.state.end = error.span().end;
+        self.set_error(if self.base == Base::WHOLE {
+            error
+        } else {
+            error.at(self.stretch().span())
+        });
         event::UNMATCHED
     }
 
-    /// Skips a mark that no rule has matched, or waits to see whether there is one.
-    #[cold]
-    fn skip_byte_order_mark(&mut self, bytes: &[u8]) -> Option<u32> {
-        let matched = bytes.iter().zip(BYTE_ORDER_MARK).take_while(|(byte, mark)| byte == mark);
-        let matched = matched.count();
-        self.note_reach(BYTE_ORDER_MARK.len().min(matched + 1));
-        if matched == BYTE_ORDER_MARK.len() {
-            self.end = matched;
-            return Some(SKIP);
+    #[cfg(feature = "__logos")]
+    fn widen_as_logos(&mut self, viable: Span, bytes: &[u8], spec: &'static Spec) -> Span {
+        let (input, mode) = (self.input(bytes, spec), self.state.context.mode.into());
+        match (spec.logos_samples, bytes.get(viable.end)) {
+            (Some(samples), Some(lead @ 0xC0..))
+                if !viable.is_empty() && samples.as_bytes().contains(lead) =>
+            {
+                let engine = self.caches().engine(spec, viable.start);
+                engine.widen_as_logos((&spec.automaton, spec.unit), input, (viable, mode), samples)
+            }
+            _ => viable,
         }
-        (self.is_partial && matched == bytes.len()).then_some(event::DONE)
     }
 
-    pub(super) fn is_cut_short(&self) -> bool {
-        self.cold.get().is_some_and(|cold| cold.is_cut_short)
+    /// Moves to the end of the text, if there is nothing more to do there.
+    #[inline(always)]
+    pub(crate) fn ends_plainly(&mut self, len: usize) -> bool {
+        let is_plain =
+            !self.is_partial() && self.state.rare.get().is_none() && self.aside.get().is_none();
+        if is_plain {
+            self.set_span(len, len);
+        }
+        is_plain
     }
 
+    #[inline(never)]
     fn finish(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
-        self.note_reach(bytes.len() + 1);
-        if self.is_cut_short() {
+        self.note_look(None, bytes.len() + 1);
+        if self.supply != Supply::Ended {
             event::DONE
-        } else if self.abandon_modes(spec) {
-            event::RAISED
-        } else if spec.has_at_end && self.ending.first_time(Ending::AT_END) {
+        } else if let Some(error) = self.abandon_modes(spec) {
+            self.state.ending.set(ending::CLOSED);
+            self.raise(error)
+        } else if spec.has_at_end && self.state.ending.set(ending::AT_END) {
             event::AT_END
-        } else if self.close_block() {
+        } else if spec.has_layout && self.state.rare.make().layout.blocks.pop().is_some() {
+            self.state.ending.set(ending::CLOSED);
             event::DEDENT
-        } else if spec.has_eof && self.ending.first_time(Ending::EOF) {
+        } else if spec.has_eof && self.state.ending.set(ending::EOF) {
             event::EOF
         } else {
             event::DONE
         }
+    }
+
+    #[inline]
+    pub(crate) fn set_error(&mut self, error: LexError) {
+        self.state.error = Packed::of(error).unwrap_or(Packed::NONE);
+    }
+
+    fn raise(&mut self, error: LexError) -> u32 {
+        self.set_error(error);
+        event::RAISED
     }
 }

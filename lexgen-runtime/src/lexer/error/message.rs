@@ -2,8 +2,9 @@
 
 use core::fmt;
 
-use super::{LexError, LexErrorKind, NO_CLOSER, Plain, Repr};
-use crate::lexer::cursor::MAX_DEPTH;
+use super::packed::{NO_CLOSER, Plain};
+use super::{LexError, LexErrorKind, Repr};
+use crate::lexer::description::MAX_DEPTH;
 
 impl Plain {
     fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,19 +4,21 @@ mod kind;
 mod message;
 mod packed;
 
+use core::hash::{Hash, Hasher};
 use core::num::{ParseFloatError, ParseIntError};
 
 pub use kind::LexErrorKind;
 pub(crate) use packed::Packed;
+use packed::{NO_CLOSER, NOTHING, Plain};
 
-use super::expansion::Subject;
+use super::description::Subject;
 use crate::Span;
 use crate::automaton::Unit;
 
 /// Why a piece of the input gave no token. It allocates nothing.
 ///
 /// It displays without its place, which [`Self::span`] and [`LineIndex`](crate::LineIndex) give.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Eq)]
 pub struct LexError(Repr);
 
 /// No field may be narrower than a word. A `Result` would keep its tag there, and every move of a token
@@ -24,39 +26,35 @@ pub struct LexError(Repr);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Repr {
     Plain(Packed),
-    Custom { message: &'static str, start: usize, end: usize },
+    /// It runs backwards if it has no place yet.
+    Custom {
+        message: &'static str,
+        start: usize,
+        end: usize,
+    },
 }
-
-/// An error that the lexer has words for.
-#[derive(Clone, Copy)]
-struct Plain {
-    start: usize,
-    end: usize,
-    subject: Option<&'static Subject>,
-    /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`.
-    found: u32,
-    rule: Option<u16>,
-    unit_is_byte: bool,
-    kind: LexErrorKind,
-}
-
-const NOTHING: u32 = char::MAX as u32 + 1;
-const NO_CLOSER: u32 = char::MAX as u32 + 2;
 
 impl Plain {
-    #[inline]
-    fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
-        let Span { start, end } = span;
-        Self { start, end, subject, found: NOTHING, rule: None, unit_is_byte: false, kind }
-    }
-
     #[inline]
     fn into_error(self) -> LexError {
         LexError(Repr::Plain(Packed::new(self)))
     }
+}
 
-    fn rule(&self) -> Option<&'static str> {
-        self.subject.map(|subject| subject.rule).filter(|rule| !rule.is_empty())
+impl Packed {
+    /// An error with a message of the user's is too large, and gives `None`.
+    #[inline]
+    pub(crate) fn of(error: LexError) -> Option<Self> {
+        if let Repr::Plain(packed) = error.0 { Some(packed) } else { None }
+    }
+
+    #[inline]
+    pub(crate) fn error(self) -> Option<LexError> {
+        match self.message() {
+            _ if self.is_none() => None,
+            Some(message) => Some(LexError::custom(message, self.span())),
+            None => Some(LexError(Repr::Plain(self))),
+        }
     }
 }
 
@@ -114,10 +112,9 @@ impl LexError {
 
     /// Gives an error that a callback made with `From` the place and rule of `place`.
     pub(crate) fn or_place_of(self, place: Self) -> Self {
-        match (self.plain(), place.plain()) {
-            _ if self.span().end != 0 => self,
-            (None, _) => self.at(place.span()),
-            (Some(Plain { subject: None, kind, .. }), Some(place)) => {
+        match (self.0, self.plain(), place.plain()) {
+            (Repr::Custom { start, end, .. }, ..) if start > end => self.at(place.span()),
+            (_, Some(Plain { subject: None, kind, end: 0, .. }), Some(place)) => {
                 Plain { kind, ..place }.into_error()
             }
             _ => self,
@@ -129,7 +126,7 @@ impl LexError {
     pub fn span(&self) -> Span {
         match self.0 {
             Repr::Plain(packed) => packed.span(),
-            Repr::Custom { start, end, .. } => start..end,
+            Repr::Custom { start, end, .. } => start.min(end)..end,
         }
     }
 
@@ -162,6 +159,18 @@ impl LexError {
     }
 }
 
+impl PartialEq for LexError {
+    fn eq(&self, other: &Self) -> bool {
+        self.at(self.span()).0 == other.at(other.span()).0
+    }
+}
+
+impl Hash for LexError {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.span().hash(state);
+    }
+}
+
 impl core::error::Error for LexError {}
 
 // A program for logos may rely on `()` converting only from itself, to infer the error in `Ok(x)?`.
@@ -180,7 +189,7 @@ impl From<()> for LexError {
 /// For callbacks that return `Err("message")`. The lexer adds the span.
 impl From<&'static str> for LexError {
     fn from(message: &'static str) -> Self {
-        Self::custom(message, 0..0)
+        Self(Repr::Custom { message, start: 1, end: 0 })
     }
 }
 

@@ -1,9 +1,36 @@
 //! An error in three words. A lexer keeps its latest, which every clone and `morph` copies.
 
-use super::kind::KINDS;
-use super::{LexError, LexErrorKind, Plain, Repr};
+use super::kind::{KINDS, LexErrorKind};
 use crate::Span;
-use crate::lexer::expansion::Subject;
+use crate::lexer::description::Subject;
+
+/// An error that the lexer has words for.
+#[derive(Clone, Copy)]
+pub(super) struct Plain {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) subject: Option<&'static Subject>,
+    /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`.
+    pub(super) found: u32,
+    pub(super) rule: Option<u16>,
+    pub(super) unit_is_byte: bool,
+    pub(super) kind: LexErrorKind,
+}
+
+pub(super) const NOTHING: u32 = char::MAX as u32 + 1;
+pub(super) const NO_CLOSER: u32 = char::MAX as u32 + 2;
+
+impl Plain {
+    #[inline]
+    pub(super) fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
+        let Span { start, end } = span;
+        Self { start, end, subject, found: NOTHING, rule: None, unit_is_byte: false, kind }
+    }
+
+    pub(super) fn rule(&self) -> Option<&'static str> {
+        self.subject.map(|subject| subject.rule).filter(|rule| !rule.is_empty())
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Packed {
@@ -46,21 +73,15 @@ impl Packed {
         Self::new(Plain::new(LexErrorKind::Custom, span, Some(subject)))
     }
 
-    /// An error with a message of the user's is too large, and gives [`Self::NONE`].
     #[inline]
-    pub(crate) fn of(error: LexError) -> Self {
-        if let Repr::Plain(packed) = error.0 { packed } else { Self::NONE }
+    pub(super) fn is_none(self) -> bool {
+        self.rest & KIND == KIND
     }
 
+    /// That of a `reject`.
     #[inline]
-    pub(crate) fn error(self) -> Option<LexError> {
-        match self.subject {
-            _ if self.rest & KIND == KIND => None,
-            Some(subject) if self.rest & KIND == LexErrorKind::Custom as u64 => {
-                Some(LexError::custom(subject.detail, self.span()))
-            }
-            _ => Some(LexError(Repr::Plain(self))),
-        }
+    pub(super) fn message(self) -> Option<&'static str> {
+        Some(self.subject.filter(|_| self.rest & KIND == LexErrorKind::Custom as u64)?.detail)
     }
 
     #[inline]
@@ -89,18 +110,15 @@ fn packing_loses_nothing() {
     for (kind, start) in
         KINDS.iter().copied().zip([0, 7, 1 << 31, usize::MAX - 9].into_iter().cycle())
     {
-        for (found, rule) in
-            [(0, None), (char::MAX.into(), Some(0)), (super::NO_CLOSER, Some(19_999))]
-        {
+        for (found, rule) in [(0, None), (char::MAX.into(), Some(0)), (NO_CLOSER, Some(19_999))] {
             let unit_is_byte = rule.is_some();
             let plain =
                 Plain { found, rule, unit_is_byte, ..Plain::new(kind, start..start + 9, None) };
-            let kept =
-                Packed::of(plain.into_error()).error().and_then(|error| error.plain()).unwrap();
+            let kept = Packed::new(plain).unpack();
             assert_eq!((kept.kind, kept.start, kept.end), (kind, start, start + 9));
             assert_eq!((kept.found, kept.unit_is_byte), (found, unit_is_byte));
             assert_eq!(kept.rule, rule.filter(|_| (start as u64) < 1 << START_BITS));
         }
     }
-    assert_eq!(Packed::NONE.error(), None);
+    assert!(Packed::NONE.is_none());
 }

@@ -1,0 +1,131 @@
+//! A state between two matches, without its offsets, as three small numbers.
+
+use alloc::vec::Vec;
+
+use super::trie::{ListId, Trie};
+use crate::Span;
+use crate::derivative::intern::Interner;
+use crate::lexer::state::{self, Base, Frame, Stack, State};
+
+/// The ids of the state's `Context`, open modes and open blocks. Two from one [`Contexts`] are equal
+/// if lexing would go on alike from both.
+pub(super) type Context = [u32; 3];
+
+/// The token that pushed a mode.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Opener {
+    /// The depth of the stack after the push.
+    pub(super) depth: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+impl Opener {
+    pub(super) fn new((depth, opener): (usize, state::Stretch)) -> Self {
+        Self { depth, start: opener.start.number(), end: opener.end.number() }
+    }
+
+    /// Those of the open modes, from the innermost outward.
+    pub(super) fn all(state: &State) -> impl Iterator<Item = Self> {
+        let pushed = state.rare.get().map(|rare| &rare.modes.pushed).into_iter();
+        let openers = pushed.flat_map(|pushed| (1..=pushed.depth()).rev().zip(pushed.frames()));
+        openers.map(|(depth, frame)| Self::new((depth, frame.opener)))
+    }
+}
+
+/// What the ids stand for.
+#[derive(Default)]
+pub(super) struct Contexts {
+    contexts: Interner<state::Context>,
+    modes: Trie<u16>,
+    blocks: Trie<usize>,
+}
+
+impl Contexts {
+    /// A measure of the memory held.
+    pub(super) fn size(&self) -> usize {
+        self.modes.size() + self.blocks.size()
+    }
+
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.modes.shrink_to_fit();
+        self.blocks.shrink_to_fit();
+    }
+
+    /// The number of open modes.
+    pub(super) fn depth(&self, [_, modes, _]: Context) -> usize {
+        self.modes.len(modes)
+    }
+
+    /// Whether `state` is still in `context`, which it had at offset `since`, by the same openers.
+    #[inline(always)]
+    pub(super) fn is_unchanged(
+        &self,
+        state: &State,
+        [id, modes, blocks]: Context,
+        since: usize,
+    ) -> bool {
+        fn is_same<V: Copy + Default>(stack: &Stack<V>, depth: usize, since: usize) -> bool {
+            stack.depth() == depth
+                && stack.top().is_none_or(|top| top.opener.start.number() < since)
+        }
+        state.context == *self.contexts.get(id)
+            && state.rare.get().map_or(modes | blocks == 0, |rare| {
+                is_same(&rare.modes.pushed, self.modes.len(modes), since)
+                    && is_same(&rare.layout.blocks, self.blocks.len(blocks), since)
+            })
+    }
+
+    /// The context of `state`, which had an earlier one at offset `since`. It costs only what has changed.
+    pub(super) fn intern(
+        &mut self,
+        state: &State,
+        [_, modes, blocks]: Context,
+        since: usize,
+    ) -> Context {
+        fn intern<V>(trie: &mut Trie<V>, stack: &Stack<V>, earlier: ListId, since: usize) -> ListId
+        where
+            V: Copy + Default + PartialEq,
+        {
+            let is_new = |frame: &Frame<V>| frame.opener.start.number() >= since;
+            let opened: Vec<Frame<V>> = stack.frames().take_while(is_new).collect();
+            let kept = trie.truncate(earlier, stack.depth() - opened.len());
+            opened.iter().rfold(kept, |list, frame| trie.push(list, frame.value))
+        }
+        let id = self.contexts.intern(state.context);
+        let Some(rare) = state.rare.get() else { return [id, 0, 0] };
+        let modes = intern(&mut self.modes, &rare.modes.pushed, modes, since);
+        [id, modes, intern(&mut self.blocks, &rare.layout.blocks, blocks, since)]
+    }
+
+    /// A function that brings a context of `old` into these.
+    pub(super) fn importer<'c>(&'c mut self, old: &'c Self) -> impl FnMut(Context) -> Context {
+        self.contexts = old.contexts.clone();
+        let mut import_modes = self.modes.importer(&old.modes);
+        let mut import_blocks = self.blocks.importer(&old.blocks);
+        move |[id, modes, blocks]| [id, import_modes(modes), import_blocks(blocks)]
+    }
+
+    /// The state in `context` before the token at `offset`. `openers` has a span for each open mode,
+    /// from the outermost inward.
+    pub(super) fn resume(
+        &self,
+        [id, modes, blocks]: Context,
+        offset: usize,
+        openers: Vec<Span>,
+    ) -> State {
+        let mut state = State::at(offset);
+        state.context = *self.contexts.get(id);
+        let rare = state.rare.make();
+        rare.layout.resume_at(Base::WHOLE.offset(offset));
+        for width in Vec::from_iter(self.blocks.values(blocks)).into_iter().rev() {
+            rare.layout.blocks.push(width, state::Stretch::default());
+        }
+        for (outer, opener) in
+            Vec::from_iter(self.modes.values(modes)).into_iter().rev().zip(openers)
+        {
+            rare.modes.pushed.push(outer, Base::WHOLE.stretch(opener));
+        }
+        state
+    }
+}

@@ -1,0 +1,6 @@
+//! The functions that generated code is made of.
+
+pub(super) mod groups;
+pub(super) mod rules;
+pub(super) mod scanning;
+pub(super) mod through;

@@ -1,0 +1,28 @@
+//! The [`Lexer`]: its step, and what callbacks and parsers may ask of it.
+
+mod emit;
+mod indentation;
+mod iterators;
+mod lexer;
+mod methods;
+mod modes;
+mod morph;
+mod queue;
+mod shelf;
+mod snapshot;
+pub(crate) mod source;
+mod step;
+mod trace;
+mod whole;
+
+pub use indentation::Indentation;
+pub use iterators::{SpannedIter, Triples};
+pub use lexer::{Act, Lexer, Lexgen, Modeless, RunCache, Splittable};
+pub(crate) use lexer::{Acted, Item};
+pub use modes::{Mode, mode};
+pub use shelf::{NotSend, Probe, Shelf, ShelfFor, Shelving};
+pub(crate) use snapshot::Snapshot;
+pub use source::Source;
+pub(crate) use source::sealed::Source as SealedSource;
+pub use step::{act, act_on_unmatched, give};
+pub(crate) use trace::{Cause, Step, Tracer};

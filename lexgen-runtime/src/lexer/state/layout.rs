@@ -1,0 +1,194 @@
+//! The open blocks of the off-side rule, and the line whose first token is still to come.
+//!
+//! After a line's first token, the next line break is found with vectors. Tokens that end before
+//! it cost one comparison, and the text between tokens is read only once a token has passed it.
+
+use super::offset::{Base, Offset, Stretch};
+use super::stack::Stack;
+use crate::automaton::text_start;
+use crate::scans::{ByteSet, ByteTest};
+
+/// A line break is looked for this far ahead, so that a rewind never costs a whole long line.
+const LOOK_AHEAD: usize = 256;
+
+/// All but line breaks.
+pub(crate) const IN_LINE: ByteSet<'static> = ByteSet {
+    members: &in_line_below(256),
+    tests: &[ByteTest::Is(b'\n'), ByteTest::Is(b'\r')],
+    negated: true,
+};
+
+pub(crate) const fn in_line_below(bound: usize) -> [u8; 256] {
+    let (mut members, mut byte) = ([0; 256], 0);
+    while byte < bound {
+        members[byte] = !is_break(byte as u8) as u8;
+        byte += 1;
+    }
+    members
+}
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Layout {
+    /// Their widths.
+    pub(crate) blocks: Stack<usize>,
+    /// The line breaks before this have been dealt with.
+    read: Offset,
+    /// Whether the line at `read` has had a token. If not, `line` is how it begins.
+    is_midway: bool,
+    pub(crate) line: Line,
+    /// Where a grammar without layout took over.
+    left_at: Offset,
+    /// The end of the latest skip with `continues_line`.
+    pub(crate) continued_to: Offset,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Line {
+    pub(crate) blanks: Stretch,
+    width: usize,
+    /// Whether any [`Shift`] has been given for it.
+    pub(crate) has_shifted: bool,
+}
+
+/// An item that goes in front of a line's first token.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shift {
+    Indent,
+    Dedent,
+    /// No open block has the line's width.
+    Misfit,
+}
+
+impl Layout {
+    /// Whether a token that ends at `end` is on a line that has had one, and holds no line break.
+    #[inline(always)]
+    pub(crate) fn is_midline(&self, end: Offset) -> bool {
+        end <= self.read && self.is_midway
+    }
+
+    /// Goes on from `offset`, in the middle of a line unless that is the start of the text.
+    pub(crate) fn resume_at(&mut self, offset: Offset) {
+        (self.read, self.is_midway) = (offset, offset > Offset::ZERO);
+    }
+
+    /// Passes over the text up to the index `to`, in which no token counts. It tells whether the
+    /// line there is yet to have one.
+    #[inline]
+    pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base) -> bool {
+        let from = base.index(self.read);
+        let Some(gap) = bytes.get(from..to) else { return !self.is_midway };
+        let start = match gap.iter().rposition(|&byte| is_break(byte)) {
+            Some(at) => Some(from + at + 1),
+            None => (self.read == Offset::ZERO && !self.is_midway).then(|| text_start(gap)),
+        };
+        if let Some(start) = start {
+            self.line = Line { blanks: base.stretch(start..start), ..Line::default() };
+            self.is_midway = false;
+        }
+        let Line { blanks, width, .. } = &mut self.line;
+        if !self.is_midway && blanks.end >= self.read.max(base.0) {
+            let rest = bytes[base.index(blanks.end)..to].iter();
+            for &byte in rest.take_while(|&&byte| is_blank(byte)) {
+                (blanks.end, *width) = (blanks.end + 1, widen(*width, byte));
+            }
+        }
+        self.read = base.offset(to);
+        !self.is_midway
+    }
+
+    /// The line breaks in `skip` start no line.
+    pub(crate) fn continue_over(&mut self, skip: Stretch, bytes: &[u8], base: Base) {
+        self.pass(base.index(skip.start), bytes, base);
+        (self.read, self.continued_to) = (self.read.max(skip.end), skip.end);
+    }
+
+    /// Opens or closes one block for the line that `token` begins, until its width is the innermost.
+    #[inline]
+    pub(crate) fn shift(&mut self, token: Stretch) -> Option<Shift> {
+        let (width, innermost) = (self.line.width, self.innermost());
+        if width == innermost {
+            return None;
+        }
+        let has_shifted = core::mem::replace(&mut self.line.has_shifted, true);
+        if width > innermost {
+            self.blocks.push(width, token);
+            return Some(Shift::Indent);
+        }
+        let widths = || self.blocks.frames().map(|block| block.value);
+        if !has_shifted && widths().chain([0]).find(|&open| open <= width) != Some(width) {
+            return Some(Shift::Misfit);
+        }
+        self.blocks.pop();
+        if self.innermost() >= width {
+            return Some(Shift::Dedent);
+        }
+        // A line that fits no block counts as part of the last one that it closes.
+        self.blocks.push(width, token);
+        None
+    }
+
+    fn innermost(&self) -> usize {
+        self.blocks.top().map_or(0, |block| block.value)
+    }
+
+    /// Counts `token`. If it ends with a line break and blanks, the next is first on that line.
+    #[inline]
+    pub(crate) fn count(&mut self, token: Stretch, bytes: &[u8], base: Base) {
+        let (start, end) = (base.index(token.start), base.index(token.end));
+        let next_break = match bytes[start..end].iter().rposition(|&byte| !is_blank(byte)) {
+            Some(last) if is_break(bytes[start + last]) => start + last,
+            _ => IN_LINE.skip(&bytes[..bytes.len().min(end + LOOK_AHEAD)], end),
+        };
+        (self.read, self.is_midway) = (base.offset(next_break), true);
+    }
+
+    /// The current token has been cut to `kept`.
+    pub(crate) fn uncount(&mut self, kept: Stretch, bytes: &[u8], base: Base) {
+        self.left_at = self.left_at.min(kept.end);
+        if self.is_midline(kept.end) {
+            self.count(kept, bytes, base);
+        }
+    }
+
+    /// The lexer morphs at `offset`, out of a grammar with layout or into one. All that other
+    /// grammars have lexed in between counts as one token, unless it is blank.
+    pub(crate) fn morph(&mut self, is_leaving: bool, offset: Offset, bytes: &[u8], base: Base) {
+        let foreign = Stretch { start: self.left_at.min(offset), end: offset };
+        if !is_leaving
+            && bytes[base.indices(foreign)].iter().rfind(|&&byte| !is_blank(byte)).is_some()
+        {
+            self.count(foreign, bytes, base);
+        }
+        self.left_at = offset;
+    }
+}
+
+pub(crate) const fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+pub(crate) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\x0C')
+}
+
+/// The width of blanks with one more.
+pub(crate) fn widen(width: usize, blank: u8) -> usize {
+    match blank {
+        b' ' => width + 1,
+        b'\t' => (width / 8 + 1) * 8,
+        _ => 0,
+    }
+}
+
+#[test]
+fn a_line_between_two_blocks_replaces_the_inner_one() {
+    use Shift::{Dedent, Indent, Misfit};
+    let (text, mut layout) = (b"a\n  b\n\tc\n d\ne", Layout::default());
+    let lines: [&[Shift]; 5] = [&[], &[Indent], &[Indent], &[Misfit, Dedent], &[Dedent]];
+    for (at, shifts) in [0, 4, 7, 10, 12].into_iter().zip(lines) {
+        let token = Base::WHOLE.stretch(at..at + 1);
+        assert!(layout.pass(at, text, Base::WHOLE));
+        assert!(core::iter::from_fn(|| layout.shift(token)).eq(shifts.iter().copied()));
+        layout.count(token, text, Base::WHOLE);
+    }
+}

@@ -1,0 +1,51 @@
+//! The open modes, and the token that an `enclose` rule holds back until its mode is popped.
+
+use alloc::boxed::Box;
+
+use super::offset::{Offset, Stretch};
+use super::stack::Stack;
+use crate::lexer::description::MAX_DEPTH;
+
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct Modes {
+    /// For each push, the mode that it left.
+    pub(crate) pushed: Stack<u16>,
+    pub(crate) enclosure: Option<Enclosure>,
+    /// The mode and the stack before the current match changed them, if it may be first on its
+    /// line. Layout asks whether it began inside a mode, and may have to take it back.
+    pub(crate) before: Option<Box<(u16, Stack<u16>)>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Enclosure {
+    /// The token is released when the stack is this deep again.
+    pub(crate) depth: usize,
+    pub(crate) opener: Stretch,
+    /// Where the token starts: at its opener, or after the last error inside it.
+    pub(crate) start: Offset,
+    /// Where it ends, once its action has been run.
+    pub(crate) released_at: Option<Offset>,
+    pub(crate) action: u32,
+    pub(crate) rule: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ModeChange {
+    Push(u16),
+    Pop,
+    Switch(u16),
+}
+
+impl ModeChange {
+    /// It fails if too many modes are open for a push, or none for a pop.
+    #[inline(always)]
+    pub(crate) fn apply(self, mode: &mut u16, pushed: &mut Stack<u16>, token: Stretch) -> bool {
+        match self {
+            Self::Push(_) if pushed.depth() == MAX_DEPTH => return false,
+            Self::Push(next) => pushed.push(core::mem::replace(mode, next), token),
+            Self::Pop => return pushed.pop().map(|frame| *mode = frame.value).is_some(),
+            Self::Switch(next) => *mode = next,
+        }
+        true
+    }
+}

@@ -1,0 +1,98 @@
+//! Open modes or blocks. The innermost few are held in place, and clones share the rest.
+
+use super::offset::Stretch;
+use crate::regex::Shared;
+
+const IN_PLACE: usize = 8;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Frame<V> {
+    /// It holds no offset, so a relexer can compare it across edits.
+    pub(crate) value: V,
+    /// The token that opened it.
+    pub(crate) opener: Stretch,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Stack<V> {
+    depth: usize,
+    /// The frame at each depth from the last multiple of `IN_PLACE` below `depth`.
+    inner: [Frame<V>; IN_PLACE],
+    outer: Option<Shared<Self>>,
+}
+
+impl<V: Copy + Default> Stack<V> {
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    pub(crate) fn top(&self) -> Option<Frame<V>> {
+        Some(self.inner[self.depth.checked_sub(1)? % IN_PLACE])
+    }
+
+    /// From the innermost outward.
+    pub(crate) fn frames(&self) -> impl Iterator<Item = Frame<V>> {
+        let mut part = self;
+        (0..self.depth).rev().map(move |index| {
+            part = part.outer.as_deref().filter(|outer| index < outer.depth).unwrap_or(part);
+            part.inner[index % IN_PLACE]
+        })
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, value: V, opener: Stretch) {
+        if self.depth > 0 && self.depth.is_multiple_of(IN_PLACE) {
+            self.spill();
+        }
+        self.inner[self.depth % IN_PLACE] = Frame { value, opener };
+        self.depth += 1;
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<Frame<V>> {
+        let top = self.top()?;
+        self.depth -= 1;
+        if self.depth > 0 && self.depth.is_multiple_of(IN_PLACE) {
+            self.refill();
+        }
+        Some(top)
+    }
+
+    #[cold]
+    fn spill(&mut self) {
+        self.outer = Some(Shared::new(self.clone()));
+    }
+
+    #[cold]
+    fn refill(&mut self) {
+        *self = self.outer.as_deref().cloned().unwrap_or_default();
+    }
+}
+
+impl<V: Copy + Default + Eq> PartialEq for Stack<V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.frames().eq(other.frames())
+    }
+}
+
+impl<V: Copy + Default + Eq> Eq for Stack<V> {}
+
+/// Part by part, since a deep stack dropped by recursion could overflow the thread's.
+impl<V> Drop for Stack<V> {
+    fn drop(&mut self) {
+        while let Some(mut outer) = self.outer.take().and_then(Shared::into_inner) {
+            self.outer = outer.outer.take();
+        }
+    }
+}
+
+#[test]
+fn a_clone_keeps_its_frames() {
+    let mut stack: Stack<u8> = Stack::default();
+    (0..20).for_each(|value| stack.push(value, Stretch::default()));
+    let clone = stack.clone();
+    assert!((0..20).rev().eq(core::iter::from_fn(|| Some(stack.pop()?.value))));
+    assert!((0..20).rev().eq(clone.frames().map(|frame| frame.value)));
+}
