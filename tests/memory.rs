@@ -3,7 +3,7 @@
 use std::alloc::System;
 use std::io::Read;
 
-use lexgen::{Lexer, Lexgen, Relexer, Stream};
+use lexgen::{Lexer, Lexgen, Relexer, Stream, TokenStream};
 use lexgen_examples::{c, json, log, python};
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 
@@ -26,6 +26,72 @@ fn the_ordinary_path_allocates_nothing() {
     assert_eq!(c::Token::lexer(&source).filter(Result::is_err).count(), 2);
     assert_eq!(log::Line::lexer(include_str!("../examples/samples/sample.log")).count(), 2);
     assert_eq!(region.change().allocations, 0);
+}
+
+#[derive(Lexgen, Clone, PartialEq)]
+#[lexgen(modes(other), extras = bool, skip " +", skip(r"/\*", through = r"\*/"), reject("!", "no"))]
+enum Everything<'s> {
+    #[regex("[a-z]+")]
+    #[regex("-[a-z]+", not_after(Name))]
+    #[regex(r"[A-Z]+(?=\s*:)", |lexer| lexer.slice())]
+    #[regex(r"\b0x\w+\b")]
+    #[regex("(?s)@.*", stop_before = "@@|;")]
+    Name(&'s str),
+    #[regex(r"(?<whole>[0-9]+)\.(?<part>[0-9]+)")]
+    Number { whole: u8, part: &'s str },
+    #[token("~", switch = other)]
+    #[token("~", mode = other, switch = main)]
+    #[token(";;", |lexer| lexer.truncate(1))]
+    #[token(";")]
+    #[token(":", |lexer| lexer.try_bump(1))]
+    Mark,
+    #[regex("v(?:(?<parts>[0-9]),)+")]
+    List { parts: Vec<u8> },
+    #[token("(", push = main)]
+    #[token(")", pop)]
+    #[token("+", |lexer| lexer.emit(Everything::Mark))]
+    #[regex("#(?<tag>[0-9])", |lexer| lexer.group("tag").is_some())]
+    #[token("<", through = "=+>")]
+    #[token("?", |lexer| if !std::mem::replace(&mut lexer.extras, true) { lexer.truncate(0) })]
+    #[regex(r"\$(?:\.*\$)?")]
+    #[token(".")]
+    Costly,
+    #[regex("%(?<left>[a-z]+)a(?<right>[a-z]+)")]
+    Ambiguous { left: &'s str, right: &'s str },
+    #[lexgen(eof)]
+    Eof,
+}
+
+#[derive(Lexgen, Clone)]
+enum Blocks {
+    #[token("a")]
+    A,
+    #[lexgen(indent)]
+    Indent,
+    #[lexgen(dedent)]
+    Dedent,
+}
+
+/// The list in `docs/limits.md`.
+fn just_what_is_listed_allocates() {
+    let allocates = |lex: &dyn Fn() -> usize| {
+        let region = Region::new(ALLOCATOR);
+        assert!(lex() > 0);
+        region.change().allocations > 0
+    };
+    let free = "-a b /* c */ D :x 0x1 @e; 1.5 300.5 ~~ ;; ! \u{1} ) /* ";
+    assert!(!allocates(&|| Everything::lexer(free).count()));
+    assert!(!allocates(&|| {
+        let mut tokens =
+            TokenStream::new(Everything::lexer(free).clone().morph::<Everything<'_>>());
+        std::iter::from_fn(|| tokens.peek().is_some().then(|| tokens.next())).count()
+    }));
+    let (far_back, far_ahead) = (format!("${}", ".".repeat(99)), format!("A{}:a", " ".repeat(99)));
+    for text in ["v1,2,", "()", "+", "#1", "<==>", "?", "%bab", &far_back, &far_ahead] {
+        assert!(allocates(&|| Everything::lexer(text).count()), "{text}");
+    }
+    assert!(allocates(&|| Blocks::lexer("a").count()));
+    assert!(allocates(&|| Lexer::<Everything<'_>>::new_partial("a b").count()));
 }
 
 fn the_cache_stays_under_its_cap() {
@@ -146,6 +212,7 @@ fn a_short_input_starts_with_little() {
 #[test]
 fn memory_is_bounded() {
     the_ordinary_path_allocates_nothing();
+    just_what_is_listed_allocates();
     the_cache_stays_under_its_cap();
     a_stream_holds_one_token_at_a_time();
     a_short_input_starts_with_little();

@@ -11,6 +11,7 @@ mod callbacks;
 mod edits;
 mod in_pieces;
 mod in_whole;
+mod operations;
 
 use std::any::type_name;
 
@@ -39,12 +40,15 @@ trait Observed: Clone {
 /// `str` or `[u8]`.
 trait Text: Source + AsRef<[u8]> + 'static {
     const IS_BYTES: bool;
+    /// Another grammar, to morph into.
+    type Rest: for<'s> Lexgen<'s, Source = Self, Extras = u8>;
 
     fn of(text: &str) -> &Self;
 }
 
 impl Text for str {
     const IS_BYTES: bool = false;
+    type Rest = operations::Rest;
 
     fn of(text: &str) -> &Self {
         text
@@ -53,6 +57,7 @@ impl Text for str {
 
 impl Text for [u8] {
     const IS_BYTES: bool = true;
+    type Rest = operations::RestOfBytes;
 
     fn of(text: &str) -> &Self {
         text.as_bytes()
@@ -77,7 +82,18 @@ struct Case {
     lexed: Lexed,
 }
 
-fn cases(grammar: &Grammar) -> Vec<Case> {
+/// A grammar's texts.
+struct Cases<'g>(&'g Grammar, Vec<Case>);
+
+impl std::ops::Deref for Cases<'_> {
+    type Target = [Case];
+
+    fn deref(&self) -> &[Case] {
+        &self.1
+    }
+}
+
+fn cases(grammar: &Grammar) -> Cases<'_> {
     let mut rng = Rng::with_seed(7);
     // The oracle is cubic on complements.
     let is_slow =
@@ -88,7 +104,7 @@ fn cases(grammar: &Grammar) -> Vec<Case> {
             random::input(&mut rng, grammar, if index.is_multiple_of(2) { long } else { 40 });
         Case { lexed: grammar.lex(&text), text }
     };
-    (0..INPUTS).map(case).collect()
+    Cases(grammar, (0..INPUTS).map(case).collect())
 }
 
 fn observe<T: Observed>((item, span): (Result<T, LexError>, Span)) -> Spanned {
@@ -141,7 +157,7 @@ impl Case {
     }
 }
 
-fn check<T: Drawn<S>, S: Text + ?Sized>(cases: &[Case]) {
+fn check<T: Drawn<S>, S: Text + ?Sized>(cases: &Cases<'_>) {
     println!("checking {}", type_name::<T>());
     let mut rng = Rng::with_seed(1);
     for (case, other) in cases.iter().zip(cases.iter().cycle().skip(1)) {
@@ -166,6 +182,7 @@ fn check<T: Drawn<S>, S: Text + ?Sized>(cases: &[Case]) {
         assert_eq!(iterated.lexed.extras, case.lexed.extras, "{:?}", case.text);
         in_whole::check::<T, S>(&case, rng.usize(..1 << 30) as u64);
         in_pieces::check::<T, S>(&case, [rng.usize(1..6), rng.usize(60..200)]);
+        operations::check::<T, S>(cases.0, &case, &mut rng);
         edits::check::<T, S>(&case, &other.text, &mut rng);
     }
     // Long enough for a stream to drop text, and for quadratic time to show.

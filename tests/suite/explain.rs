@@ -120,7 +120,7 @@ mod bytes {
                 r#"Loud fits "z", but what follows fails its lookahead or anchor"#,
                 r#"Escape drops out after "\xFF": it wants anything but '\xFE', not '\xFE'"#,
                 r"a match here starts with [(\[abx-z\xFF], not '\xFE'",
-                "=> error at 5..6, from a callback",
+                "=> error at 5..6: invalid Refused",
                 "=> error at 6..7: the input ends before what opens here is closed",
             ]);
         }

@@ -2,6 +2,7 @@
 //! compile as all of these, so they have another, which is built beside it.
 
 mod all_features;
+mod auto_traits;
 mod callbacks;
 mod captures;
 mod cases;
@@ -12,6 +13,7 @@ mod errors;
 mod examples;
 mod explain;
 mod explosions;
+mod floors;
 mod hard_parts;
 mod hygiene;
 mod keywords;
@@ -26,12 +28,14 @@ mod parallel;
 mod patterns;
 mod peers;
 mod posix_suite;
+mod prompts;
 mod properties;
 mod relex;
 mod relex_reading;
 mod repl;
 mod sharing;
 mod spellings;
+mod state;
 mod stream;
 mod support;
 mod tiling;

@@ -92,8 +92,8 @@ with_all_features! {
     #[test]
     #[should_panic = "emitted tokens are waiting"]
     fn waiting_tokens_are_not_lost_in_silence() {
-        let mut lexer = Token::lexer("  a");
-        lexer.next();
+        let mut lexer = Token::lexer("a");
+        lexer.emit(Token::Bang);
         lexer.suspend();
     }
 

@@ -202,7 +202,17 @@ fn tokens_left_in_a_chunk_come_again() {
         stream.next_chunk::<python::Token>().unwrap().unwrap().nth(2),
         Some((Ok(python::Token::Indent), 2..3))
     );
-    assert!(matches!(stream.next_chunk::<python::Token>(), Err(StreamError::Abandoned)));
+    let behind = stream.next_chunk::<python::Token>().unwrap().unwrap().next();
+    assert_eq!(behind.map(|(_, span)| span), Some(3..4));
+
+    #[derive(Lexgen, Clone)]
+    enum Twice {
+        #[token("a", |lexer| lexer.emit(Twice::A))]
+        A,
+    }
+    let mut stream = Stream::new(&b"a"[..]);
+    assert!(stream.next_chunk::<Twice>().unwrap().unwrap().next().is_some());
+    assert!(matches!(stream.next_chunk::<Twice>(), Err(StreamError::Abandoned)));
 }
 
 #[test]
@@ -294,7 +304,7 @@ fn owned_tokens_are_lexed_only_a_little_ahead() {
 }
 
 #[test]
-fn reads_start_small_and_grow() {
+fn every_read_asks_for_64_kib() {
     struct Sizes<'a>(&'a [u8], &'a mut Vec<usize>);
     impl Read for Sizes<'_> {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -305,5 +315,5 @@ fn reads_start_small_and_grow() {
     let (text, mut sizes) = ("1 ".repeat(80_000), Vec::new());
     let tokens = Stream::new(Sizes(text.as_bytes(), &mut sizes)).tokens::<json::Token>();
     assert_eq!(tokens.count(), 80_000);
-    assert_eq!(sizes, [4, 8, 16, 32, 64, 64, 64]);
+    assert_eq!(sizes, [64; 4]);
 }

@@ -67,7 +67,7 @@ fn delay_and_work(len: usize, size: usize, blocks: bool) -> (usize, usize) {
 
 #[test]
 fn a_match_comes_with_the_read_that_completes_it() {
-    for (len, size) in [(8_000, 1), (600_000, 1_400), (4_096, usize::MAX), (61_440, usize::MAX)] {
+    for (len, size) in [(8_000, 1), (600_000, 1_400), (65_536, usize::MAX), (196_608, usize::MAX)] {
         let (delay, _) = delay_and_work(len, size, false);
         assert!(delay < size.min(1_400), "{delay} bytes late for {len} in reads of {size}");
     }

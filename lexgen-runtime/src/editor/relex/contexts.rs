@@ -98,14 +98,6 @@ impl Contexts {
         [id, modes, intern(&mut self.blocks, &rare.layout.blocks, blocks, since)]
     }
 
-    /// A function that brings a context of `old` into these.
-    pub(super) fn importer<'c>(&'c mut self, old: &'c Self) -> impl FnMut(Context) -> Context {
-        self.contexts = old.contexts.clone();
-        let mut import_modes = self.modes.importer(&old.modes);
-        let mut import_blocks = self.blocks.importer(&old.blocks);
-        move |[id, modes, blocks]| [id, import_modes(modes), import_blocks(blocks)]
-    }
-
     /// The state in `context` before the token at `offset`. `openers` has a span for each open mode,
     /// from the outermost inward.
     pub(super) fn resume(

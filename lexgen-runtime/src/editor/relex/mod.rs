@@ -28,7 +28,7 @@ use crate::{Lexer, Lexgen, Span};
 use blocks::{Block, Reader, Writer};
 use contexts::{Contexts, Opener};
 use recorder::Recorder;
-use step::{Extent, Step};
+use step::Extent;
 
 /// An anchor reads one character back.
 const ANCHOR_BEHIND: usize = 4;
@@ -134,9 +134,11 @@ impl<X: Clone + PartialEq> Relexer<X> {
         }
 
         let relexed = self.relex::<T>(lexer.source, &Edit { replaced, new_end }, old_count);
-        // Waiting for this much litter makes the sweep cost no more than the edits that left it.
-        if self.contexts.size() > 2 * self.live_contexts + old_count / 8 + 64 {
-            self.sweep_contexts();
+        // Removed steps leave their contexts behind. Waiting for this many makes starting afresh
+        // cost no more than the edits that left them.
+        if self.contexts.size() > 2 * self.live_contexts + old_len / 32 + 64 {
+            *self =
+                Self::new(self.resume::<T>(lexer.source, &Reader::find(&self.blocks, |_| true)));
         }
         Ok(relexed)
     }
@@ -258,20 +260,6 @@ impl<X: Clone + PartialEq> Relexer<X> {
         let openers = place.openers(self.contexts.depth(place.context));
         let cursor = Cursor::new(self.contexts.resume(place.context, place.before.bytes, openers));
         Lexer::from_parts(source, cursor, X::clone(place.extras()))
-    }
-
-    /// Drops the contexts that only removed steps had.
-    fn sweep_contexts(&mut self) {
-        let old_contexts = core::mem::take(&mut self.contexts);
-        let mut import = self.contexts.importer(&old_contexts);
-        let mut reader = Reader::at_block(&self.blocks, 0, Extent::default());
-        let mut writer = Writer::new(import(reader.context), reader.extras().clone());
-        while !reader.is_done() {
-            let step = reader.read();
-            writer.push(&Step { context: import(step.context), ..step });
-        }
-        drop(import);
-        (self.blocks, self.live_contexts) = (writer.finish(), self.contexts.size());
     }
 }
 

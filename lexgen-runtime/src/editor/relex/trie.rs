@@ -1,6 +1,5 @@
 //! Lists as small numbers. Equal lists have one id, and a list costs one node more than its parent.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 /// 0 is the empty list, and any other is one more than the index of its node.
@@ -76,21 +75,5 @@ impl<V: Copy + PartialEq> Trie<V> {
             None => self.first_child = list,
         }
         list
-    }
-
-    /// A function that gives the id here of a list in `old`. It visits each node of `old` once.
-    pub(super) fn importer<'t>(&'t mut self, old: &'t Self) -> impl FnMut(ListId) -> ListId {
-        let mut imported: Vec<ListId> = vec![0; old.size() + 1];
-        let mut missing: Vec<(ListId, V)> = Vec::new();
-        move |mut list| {
-            while let Some(node) = old.node(list).filter(|_| imported[list as usize] == 0) {
-                missing.push((list, node.last));
-                list = node.parent;
-            }
-            missing.drain(..).rfold(imported[list as usize], |parent, (list, last)| {
-                imported[list as usize] = self.push(parent, last);
-                imported[list as usize]
-            })
-        }
     }
 }

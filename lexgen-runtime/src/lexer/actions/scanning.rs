@@ -9,6 +9,13 @@ use crate::lexer::driver::{Lexer, Lexgen, SealedSource};
 use crate::scans::{Looks, Runs};
 use crate::steps;
 
+/// Forgets all that `lexer` has learnt about its text, which must change no token.
+#[cfg(feature = "__testing")]
+pub fn drop_caches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
+    (*lexer.cursor.caches(), lexer.runs) =
+        (Default::default(), crate::lexer::driver::RunCache::NONE);
+}
+
 /// The text in memory.
 #[inline(always)]
 pub fn bytes<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> &'s [u8] {

@@ -50,7 +50,6 @@ pub(crate) enum Supply {
     Ended,
     More,
     /// Bytes that cannot be lexed. A stream reports those in place of all that the end would bring.
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a stream is cut short"))]
     CutShort,
 }
 

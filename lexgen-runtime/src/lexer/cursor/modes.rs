@@ -24,6 +24,9 @@ impl Cursor {
             self.state.context.mode = mode;
             return true;
         }
+        if matches!(change, ModeChange::Pop) && self.state.rare.get().is_none() {
+            return false;
+        }
         let token = self.stretch();
         let Modes { pushed, enclosure, .. } = &mut self.state.rare.make().modes;
         let has_changed = change.apply(&mut self.state.context.mode, pushed, token);

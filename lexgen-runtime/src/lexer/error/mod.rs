@@ -4,7 +4,6 @@ mod kind;
 mod message;
 mod packed;
 
-use core::hash::{Hash, Hasher};
 use core::num::{ParseFloatError, ParseIntError};
 
 pub use kind::LexErrorKind;
@@ -18,7 +17,7 @@ use crate::automaton::Unit;
 /// Why a piece of the input gave no token. It allocates nothing.
 ///
 /// It displays without its place, which [`Self::span`] and [`LineIndex`](crate::LineIndex) give.
-#[derive(Clone, Copy, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LexError(Repr);
 
 /// No field may be narrower than a word. A `Result` would keep its tag there, and every move of a token
@@ -156,18 +155,6 @@ impl LexError {
 
     fn plain(&self) -> Option<Plain> {
         if let Repr::Plain(packed) = self.0 { Some(packed.unpack()) } else { None }
-    }
-}
-
-impl PartialEq for LexError {
-    fn eq(&self, other: &Self) -> bool {
-        self.at(self.span()).0 == other.at(other.span()).0
-    }
-}
-
-impl Hash for LexError {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.span().hash(state);
     }
 }
 
