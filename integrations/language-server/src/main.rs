@@ -3,6 +3,7 @@
 
 mod colours;
 mod document;
+mod message;
 mod places;
 mod server;
 mod transport;
@@ -10,7 +11,7 @@ mod transport;
 use std::io;
 use std::process::ExitCode;
 
-use lsp_server::{ErrorCode, Message};
+use lsp_server::Message;
 
 use server::Server;
 
@@ -28,21 +29,17 @@ fn serve() -> io::Result<()> {
     let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
     let mut server = Server::default();
     while let Some(body) = transport::read_body(&mut input)? {
-        match serde_json::from_slice(&body) {
-            Ok(Message::Notification(notification)) if notification.method == "exit" => break,
-            Ok(message) => {
-                for reply in server.handle(message) {
-                    reply.write(&mut output)?;
-                }
+        let replies = match message::parse(&body) {
+            Ok(Some(Message::Notification(notice))) if notice.method == "exit" => break,
+            Ok(Some(message)) => server.handle(message),
+            Ok(None) => continue,
+            Err(refusal) => {
+                transport::refuse(&mut output, &refusal)?;
+                server.handle_refused(&body, &refusal.cause)
             }
-            Err(error) if error.is_data() => {
-                let cause = "the body is not a request, a response or a notification";
-                transport::refuse(&mut output, ErrorCode::InvalidRequest, cause)?;
-            }
-            Err(error) => {
-                let cause = format!("the body is not JSON: {error}");
-                transport::refuse(&mut output, ErrorCode::ParseError, &cause)?;
-            }
+        };
+        for reply in replies {
+            reply.write(&mut output)?;
         }
     }
     if server.is_shut_down() {

@@ -5,13 +5,18 @@ use lsp_types::{Position, Range};
 
 pub struct Places<'s> {
     lines: LineIndex<'s>,
+    text_len: usize,
     /// `LineIndex` gives a leading byte-order mark no column, but a client that sends one counts it.
     has_mark: bool,
 }
 
 impl<'s> Places<'s> {
     pub fn new(text: &'s str) -> Self {
-        Self { lines: LineIndex::new(text), has_mark: text.starts_with('\u{FEFF}') }
+        Self {
+            lines: LineIndex::new(text),
+            text_len: text.len(),
+            has_mark: text.starts_with('\u{FEFF}'),
+        }
     }
 
     pub fn range(&self, span: &Span) -> Range {
@@ -42,17 +47,18 @@ impl<'s> Places<'s> {
         Position::new(from_zero(position.line), from_zero(position.utf16_column + mark))
     }
 
+    /// As the protocol says, a position past the end of its line, or of the text, is that end.
     fn offset(&self, Position { line, character }: Position) -> Result<usize, String> {
         let column = match character as usize {
             0 if self.has_mark && line == 0 => return Ok(0),
             column if self.has_mark && line == 0 => column,
             column => column.saturating_add(1),
         };
-        let (number, count) = ((line as usize).saturating_add(1), self.lines.line_count());
+        let number = (line as usize).saturating_add(1);
         let (Some(offset), Some(span)) =
             (self.lines.offset_utf16(number, column), self.lines.line_span(number))
         else {
-            return Err(format!("there is no line {number}: the last is {count}"));
+            return Ok(self.text_len);
         };
         if offset < span.end && self.position(offset).character != character {
             return Err(format!("column {column} of line {number} is inside a character"));

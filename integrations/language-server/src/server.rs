@@ -1,6 +1,7 @@
 //! What to send for each message.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{
@@ -57,6 +58,15 @@ impl Server {
         }
     }
 
+    /// A refused body may have been an edit, and there is no telling to which file.
+    pub fn handle_refused(&mut self, body: &[u8], cause: &str) -> Vec<Message> {
+        if self.phase != Phase::Running || !String::from_utf8_lossy(body).contains("didChange") {
+            return Vec::new();
+        }
+        let open: Vec<Url> = self.documents.keys().cloned().collect();
+        open.into_iter().flat_map(|uri| self.lose_step(uri, &cause)).collect()
+    }
+
     fn answer(&mut self, method: &str, params: Value) -> Result<Value, (ErrorCode, String)> {
         let refuse = |code: ErrorCode, cause: &str| Err((code, format!("{method}: {cause}")));
         match (self.phase, method) {
@@ -103,8 +113,7 @@ impl Server {
                 match (parse::<DidChangeTextDocument>(params), uri) {
                     (Ok(params), _) => self.change(params),
                     (Err(error), Some(uri)) if self.documents.contains_key(&uri) => {
-                        self.documents.insert(uri.clone(), Err(out_of_step(&uri, &error)));
-                        vec![show_error(out_of_step(&uri, &error)), self.diagnostics(uri, None)]
+                        self.lose_step(uri, &error)
                     }
                     (Err(error), _) => return Err(error),
                 }
@@ -140,6 +149,12 @@ impl Server {
         messages
     }
 
+    fn lose_step(&mut self, uri: Url, cause: &dyn Display) -> Vec<Message> {
+        let message = out_of_step(&uri, cause);
+        self.documents.insert(uri.clone(), Err(message.clone()));
+        vec![show_error(message), self.diagnostics(uri, None)]
+    }
+
     fn diagnostics(&self, uri: Url, version: Option<i32>) -> Message {
         let diagnostics = match self.documents.get(&uri) {
             Some(Ok(document)) => document.diagnostics(),
@@ -162,7 +177,7 @@ fn capabilities() -> ServerCapabilities {
     }
 }
 
-fn out_of_step(uri: &Url, cause: &dyn std::fmt::Display) -> String {
+fn out_of_step(uri: &Url, cause: &dyn Display) -> String {
     format!("an edit to {uri} could not be applied, so reopen the file: {cause}")
 }
 

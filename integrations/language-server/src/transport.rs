@@ -5,7 +5,7 @@
 
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 
-use lsp_server::ErrorCode;
+use crate::message::Refusal;
 
 /// The next body, or `None` if the input ends between messages. After an error there is no telling
 /// where the next one starts.
@@ -36,10 +36,10 @@ pub fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     Ok(Some(body))
 }
 
-/// Answers a body that has no id to answer to, which `lsp_server::Response` cannot express.
-pub fn refuse(output: &mut impl Write, code: ErrorCode, cause: &str) -> io::Result<()> {
-    let error = serde_json::json!({ "code": code as i32, "message": cause });
-    let body = serde_json::json!({ "jsonrpc": "2.0", "id": null, "error": error }).to_string();
+/// Answers a body that may have no id to answer to, which `lsp_server::Response` cannot express.
+pub fn refuse(output: &mut impl Write, Refusal { id, code, cause }: &Refusal) -> io::Result<()> {
+    let error = serde_json::json!({ "code": *code as i32, "message": cause });
+    let body = serde_json::json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
     write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     output.flush()
 }

@@ -112,12 +112,31 @@ async fn columns_are_utf16_and_stop_at_the_end_of_the_line() {
 }
 
 #[tokio::test]
+async fn a_line_past_the_last_is_the_end_of_the_text() {
+    let mut client = Client::start().await;
+    for (text, range, expected) in [
+        ("let a", range((0, 0), (1, 0)), "fn b"),
+        ("let a", range((0, 4), (u32::MAX, u32::MAX)), "let fn b"),
+        ("let ", range((1, 0), (1, 0)), "let fn b"),
+        ("a\r\n😀 ", range((7, 1), (9, 0)), "a\r\n😀 fn b"),
+        ("a\n", range((2, 0), (2, 5)), "a\nfn b"),
+        ("\u{FEFF}", range((1, 0), (1, 0)), "\u{FEFF}fn b"),
+        ("", range((0, 0), (3, 0)), "fn b"),
+    ] {
+        client.open(text).await;
+        let errors = client.change(&[(Some(range), "fn b")]).await;
+        assert_eq!([errors, client.colours().await.unwrap()], lex_afresh(expected), "{text:?}");
+        client.close().await;
+    }
+    client.stop().await;
+}
+
+#[tokio::test]
 async fn an_edit_that_does_not_fit_is_an_error_until_the_whole_text_comes() {
     let mut client = Client::start().await;
     client.open("😀 a").await;
     for (range, cause) in [
-        (range((0, 0), (1, 0)), "there is no line 2: the last is 1"),
-        (range((u32::MAX, u32::MAX), (0, 0)), "there is no line"),
+        (range((u32::MAX, u32::MAX), (0, 0)), "the range ends before it starts"),
         (range((0, 3), (0, 2)), "the range ends before it starts"),
         (range((0, 1), (0, 2)), "column 2 of line 1 is inside a character"),
     ] {
