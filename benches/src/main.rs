@@ -9,6 +9,8 @@ mod javascript;
 mod lines;
 mod memory;
 mod ours;
+#[cfg(feature = "ruff")]
+mod python;
 mod scaling;
 mod throughput;
 
@@ -20,9 +22,9 @@ use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
 
 Sections: realistic, throughput, cliffs, handling, features, lines and scaling run by default;
-javascript, which needs npm, and builds run only when named.
+javascript, which needs npm, python, which needs Python 3.11, and builds run only when named.
 Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
-const SECTIONS: [&str; 9] = [
+const SECTIONS: [&str; 10] = [
     "realistic",
     "throughput",
     "cliffs",
@@ -31,6 +33,7 @@ const SECTIONS: [&str; 9] = [
     "lines",
     "scaling",
     "javascript",
+    "python",
     "builds",
 ];
 
@@ -80,6 +83,10 @@ fn run() -> Result<(), String> {
             "lines" => lines::run(&inputs),
             "scaling" => scaling::run(),
             "javascript" => javascript::run(&inputs, &options)?,
+            #[cfg(feature = "ruff")]
+            "python" => python::run(&options)?,
+            #[cfg(not(feature = "ruff"))]
+            "python" => return Err("the section python needs `--features ruff`".to_owned()),
             _ => builds::run(&options)?,
         }
     }

@@ -1,9 +1,8 @@
 //! Real files in each language of the realistic rows, from packages that `Cargo.toml` names.
 
 use std::collections::hash_map::{Entry, HashMap};
-use std::path::{Path, PathBuf};
 
-use crate::packages::{Packages, entries};
+use crate::packages::{Packages, files_under};
 
 /// Less would let a branch predictor learn the input, and more only takes longer.
 const SIZES: std::ops::Range<usize> = 500_000..2_200_000;
@@ -98,16 +97,4 @@ fn without_preamble(file: &str, language: Language) -> &str {
         Some((_, schema)) if language == Language::GraphQl => schema,
         _ => file.trim_start_matches('\u{FEFF}'),
     }
-}
-
-fn files_under(folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let mut files = Vec::new();
-    for path in entries(folder)? {
-        if path.is_dir() {
-            files.extend(files_under(&path)?);
-        } else {
-            files.push(path);
-        }
-    }
-    Ok(files)
 }
