@@ -78,9 +78,13 @@ fn parse(line: &str, block: Option<&str>) -> Option<Item> {
         item.gives.insert(format!("{layout}]"));
         head = rest;
     }
-    if let Some((name, bounds)) = head.split_once(": ").filter(|_| head.contains("pub trait ")) {
-        let supertraits = split_outside_brackets(bounds, " + ").filter(|name| !is_sealed(name));
-        item.gives.extend(supertraits.map(str::to_owned));
+    // Users rely on the bounds of a trait or its type, and their impls have to meet them.
+    let has_bounds = |name: &str| {
+        name.contains("pub trait ") || name.starts_with("pub type ") && !name.contains(" = ")
+    };
+    if let Some((name, bounds)) = head.split_once(": ").filter(|(name, _)| has_bounds(name)) {
+        let bounds = split_outside_brackets(bounds, " + ").filter(|name| !is_sealed(name));
+        item.gives.extend(bounds.map(str::to_owned));
         item.needs.extend(item.gives.clone());
         head = name;
     }

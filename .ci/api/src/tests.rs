@@ -18,7 +18,7 @@ pub fn show<S: ?Sized>(source: &S) {}
 ";
 
 /// Text of the release, what replaces it, and a part of the report.
-const BREAKS: [(&str, &str, &str); 14] = [
+const BREAKS: [(&str, &str, &str); 15] = [
     ("pub fn bump", "fn bump", "gone: pub fn small::Lexer<T>::bump"),
     ("count: usize", "count: u32", "gone: pub fn small::Lexer<T>::bump"),
     ("-> usize", "-> u64", "gone: pub fn small::Lexer<T>::start"),
@@ -31,6 +31,7 @@ const BREAKS: [(&str, &str, &str); 14] = [
     ("Emit,", "Emit, Wait,", "now needs the member Wait"),
     ("line: u32", "line: u32, column: u32", "now needs private fields"),
     ("-> u8 { 0 }", "-> u8;", "now needs the member kind"),
+    ("type Extras;", "type Extras: Send;", "now needs core::marker::Send"),
     ("trait Token", "trait Token: Send", "now needs core::marker::Send"),
     ("pub enum Filter", "#[non_exhaustive] pub enum Filter", "gone: pub enum small::Filter"),
 ];
