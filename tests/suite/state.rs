@@ -57,6 +57,22 @@ on_both_paths! {
     }
 
     #[test]
+    fn dedents_that_a_morph_interrupts_come_afterwards() {
+        use Token::{Dedent, Indent, Name, Newline};
+        let mut other = after("a\n b\n  c\nd e\n f", 9).morph::<Raw<'_>>();
+        assert_eq!(other.next(), Some(Ok(Raw::Word("d"))));
+        assert_eq!(Vec::from_iter(other.morph::<Token>().flatten()), [Dedent, Name, Newline, Indent, Name, Dedent]);
+    }
+
+    #[test]
+    fn a_change_of_mode_after_an_indent_is_for_the_token_behind_it() {
+        let mut lexer = after("a\n <b", 3);
+        assert_eq!(lexer.mode_depth(), 0);
+        lexer.switch_mode(Token::MODE_INSIDE);
+        assert_eq!(Vec::from_iter(lexer.spanned().map(|(item, span)| (item.ok(), span))), [(None, 3..4), (Some(Token::Dedent), 5..5)]);
+    }
+
+    #[test]
     fn what_another_grammar_has_lexed_is_one_token() {
         use Token::{Indent, Name};
         for (text, first) in [("  ! a", Name), ("!\n  a", Indent)] {

@@ -202,16 +202,22 @@ fn tokens_left_in_a_chunk_come_again() {
         stream.next_chunk::<python::Token>().unwrap().unwrap().nth(2),
         Some((Ok(python::Token::Indent), 2..3))
     );
-    let behind = stream.next_chunk::<python::Token>().unwrap().unwrap().next();
-    assert_eq!(behind.map(|(_, span)| span), Some(3..4));
+    assert!(matches!(stream.next_chunk::<python::Token>(), Err(StreamError::Abandoned)));
 
     #[derive(Lexgen, Clone)]
+    #[lexgen(skip " ")]
     enum Twice {
         #[token("a", |lexer| lexer.emit(Twice::A))]
         A,
+        #[lexgen(indent)]
+        Indent,
+        #[lexgen(dedent)]
+        Dedent,
     }
-    let mut stream = Stream::new(&b"a"[..]);
-    assert!(stream.next_chunk::<Twice>().unwrap().unwrap().next().is_some());
+    let mut stream = Stream::new(&b" a"[..]);
+    for span in [0..1, 1..2] {
+        assert_eq!(stream.next_chunk::<Twice>().unwrap().unwrap().next().unwrap().1, span);
+    }
     assert!(matches!(stream.next_chunk::<Twice>(), Err(StreamError::Abandoned)));
 }
 

@@ -32,7 +32,7 @@ pub enum StreamError {
         /// The cap.
         cap: usize,
     },
-    /// A [`Chunk`] was leaked, or dropped while emitted tokens were waiting.
+    /// A [`Chunk`] was leaked, or dropped among the tokens of one match.
     Abandoned,
     /// The input goes on past offset `usize::MAX`, which is 4 GiB on a 32-bit target.
     OffsetOverflow,

@@ -57,7 +57,10 @@ impl<'s, T: Lexgen<'s>> Chunk<'s, T> {
 
     #[cold]
     fn hand_back(&mut self) {
+        // Lexing the token behind an indent again would change the extras twice.
+        let has_effects = T::__SPEC.has_callbacks && size_of::<T::Extras>() > 0;
         if let Some(mut lexer) = self.lexer.take()
+            && (lexer.is_between_matches() || !has_effects)
             && lexer.cursor.put_down()
         {
             *self.home = Some(Paused {

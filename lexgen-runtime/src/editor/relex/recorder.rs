@@ -106,7 +106,9 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
     fn can_resume_here(&mut self) -> bool {
         let (bytes, position) = (self.lexer.source.bytes(), self.lexer.cursor.position());
         let state = &self.lexer.cursor.state;
-        if state.due.has(due::BEHIND | due::QUEUED | due::STALLED) || state.held().is_some() {
+        if state.due.has(due::BEHIND | due::QUEUED | due::STALLED | due::DEDENTS)
+            || state.held().is_some()
+        {
             return false;
         }
         let base = self.lexer.cursor.base;

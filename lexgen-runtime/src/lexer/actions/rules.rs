@@ -2,8 +2,9 @@
 
 use crate::lexer::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
 use crate::lexer::description::Subject;
-use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource, mode};
+use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource};
 use crate::lexer::error::{LexError, LexErrorKind, Packed};
+use crate::lexer::state::ModeChange;
 
 /// Calls `callback`. Passing a closure through here gives its parameter a type.
 #[inline(always)]
@@ -183,16 +184,16 @@ pub fn then<'s, T: Lexgen<'s>>(
     if lexer.cursor.is_withdrawn() || matches!(act, Act::Fail(_)) {
         return act;
     }
+    let counts = matches!(&act, Act::Emit(token) if T::__counts(token));
     let changed = match change {
-        Change::Push(next) => lexer.push_mode(mode(next)),
-        Change::Pop => lexer.pop_mode().map_err(|error| about(error.kind(), lexer, rule)),
-        Change::Switch(next) => {
-            lexer.switch_mode(mode(next));
-            Ok(())
-        }
-        Change::Enclose(next, action) => {
-            lexer.push_mode(mode(next)).map(|()| lexer.cursor.hold(action, rule))
-        }
+        Change::Push(next) => lexer.change_mode(ModeChange::Push(next), counts),
+        Change::Pop => lexer
+            .change_mode(ModeChange::Pop, counts)
+            .map_err(|error| about(error.kind(), lexer, rule)),
+        Change::Switch(next) => lexer.change_mode(ModeChange::Switch(next), counts),
+        Change::Enclose(next, action) => lexer
+            .change_mode(ModeChange::Push(next), false)
+            .map(|()| lexer.cursor.hold(action, rule)),
     };
     match changed {
         Ok(()) => act,

@@ -49,6 +49,12 @@ impl Cursor {
             state.start = state.end;
             return Some(self.raise(LexError::new(LexErrorKind::Stalled, span, None)));
         }
+        if state.due.has(due::DEDENTS) {
+            let owed = &mut state.rare.make().layout.owed;
+            (*owed, state.start) = (*owed - 1, state.end);
+            state.due.take(if *owed == 0 { due::DEDENTS } else { 0 });
+            return Some(event::DEDENT);
+        }
         if state.due.take(due::RELEASING) { self.release() } else { None }
     }
 

@@ -76,7 +76,7 @@ impl Cursor {
     /// See [`State::morph`].
     #[inline(always)]
     pub(crate) fn morph(self, have_layout: [bool; 2], bytes: &[u8]) -> Self {
-        let is_diverted = self.is_diverted || self.aside.get().is_some();
+        let is_diverted = self.aside.get().is_some() || self.state.rare.get().is_some();
         Self { state: self.state.morph(have_layout, bytes, self.base), is_diverted, ..self }
     }
 
@@ -128,7 +128,7 @@ impl Cursor {
 
     /// Makes something [`due`].
     #[inline(always)]
-    pub(crate) fn owe(&mut self, flags: u8) {
+    pub(crate) fn owe(&mut self, flags: u16) {
         self.state.due.set(flags);
         self.is_diverted = true;
     }

@@ -4,58 +4,63 @@ use alloc::boxed::Box;
 
 use super::Cursor;
 use crate::Span;
-use crate::lexer::description::Spec;
+use crate::lexer::description::{MAX_DEPTH, Spec};
 use crate::lexer::error::{LexError, LexErrorKind};
-use crate::lexer::state::{Enclosure, ModeChange, Modes, due};
+use crate::lexer::state::{Enclosure, ModeChange, Modes, Rare, due};
 
 impl Cursor {
+    /// The mode and the number of open ones, but for what a token behind an indent has done to them.
     #[inline]
-    pub(crate) fn mode_depth(&self) -> usize {
-        self.state.rare.get().map_or(0, |rare| rare.modes.pushed.depth())
+    pub(crate) fn mode_and_depth(&self) -> (u16, usize) {
+        let modes = self.state.rare.get().map(|rare| &rare.modes);
+        match modes.and_then(|modes| modes.before.as_deref()) {
+            Some((mode, pushed)) if self.state.due.has(due::BEHIND) => (*mode, pushed.depth()),
+            _ => (self.state.context.mode, modes.map_or(0, |modes| modes.pushed.depth())),
+        }
     }
 
-    /// See [`ModeChange::apply`]. `may_begin_line` is whether layout may ask about the current token.
+    /// It fails if too many modes are open for a push, or none for a pop. `may_begin_line` is whether
+    /// layout may ask about the current token.
     #[inline(always)]
     pub(crate) fn change_mode(&mut self, change: ModeChange, may_begin_line: bool) -> bool {
         if may_begin_line {
-            self.note_modes(change);
+            self.note_modes();
         }
-        if let ModeChange::Switch(mode) = change {
-            self.state.context.mode = mode;
-            return true;
+        let (token, state) = (self.stretch(), &mut self.state);
+        match change {
+            ModeChange::Push(mode) => {
+                let pushed = &mut state.rare.make().modes.pushed;
+                if pushed.depth() == MAX_DEPTH {
+                    return false;
+                }
+                pushed.push(core::mem::replace(&mut state.context.mode, mode), token);
+            }
+            ModeChange::Pop => {
+                let Some(Rare { modes, .. }) = state.rare.get_mut() else { return false };
+                let Some(frame) = modes.pushed.pop() else { return false };
+                state.context.mode = frame.value;
+                if modes.enclosure.is_some_and(|held| held.depth >= modes.pushed.depth()) {
+                    self.owe(due::RELEASING);
+                }
+            }
+            ModeChange::Switch(mode) => state.context.mode = mode,
         }
-        if matches!(change, ModeChange::Pop) && self.state.rare.get().is_none() {
-            return false;
-        }
-        let token = self.stretch();
-        let Modes { pushed, enclosure, .. } = &mut self.state.rare.make().modes;
-        let has_changed = change.apply(&mut self.state.context.mode, pushed, token);
-        if matches!(change, ModeChange::Pop)
-            && enclosure.is_some_and(|held| held.depth >= pushed.depth())
-        {
-            self.owe(due::RELEASING);
-        }
-        has_changed
+        true
     }
 
     #[cold]
-    fn note_modes(&mut self, change: ModeChange) {
-        let (token, is_behind) = (self.stretch(), self.state.due.has(due::BEHIND));
-        let Modes { pushed, before, .. } = &mut self.state.rare.make().modes;
-        match before.as_deref_mut() {
-            // This is the parser's change, which outlasts the token that waits.
-            Some((mode, pushed)) if is_behind => _ = change.apply(mode, pushed, token),
-            None if !is_behind => {
-                *before = Some(Box::new((self.state.context.mode, pushed.clone())));
-                self.owe(due::NOTED);
-            }
-            _ => {}
+    fn note_modes(&mut self) {
+        // After an indent, the parser's change is for the token behind it too.
+        if !self.take_back() && self.state.due.set(due::NOTED) {
+            let Modes { pushed, before, .. } = &mut self.state.rare.make().modes;
+            *before = Some(Box::new((self.state.context.mode, pushed.clone())));
+            self.is_diverted = true;
         }
     }
 
     /// Holds back the current token, which has just opened a mode.
     pub(crate) fn hold(&mut self, action: u32, rule: u32) {
-        let (opener, depth) = (self.stretch(), self.mode_depth() - 1);
+        let (opener, depth) = (self.stretch(), self.mode_and_depth().1 - 1);
         self.state.rare.make().modes.enclosure =
             Some(Enclosure { depth, start: opener.start, opener, released_at: None, action, rule });
         self.state.due.take(due::RELEASING);

@@ -40,43 +40,49 @@ impl<'s, T: Lexgen<'s>> fmt::Debug for Mode<T> {
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The mode whose rules the next token is matched against.
     pub fn mode(&self) -> Mode<T> {
-        mode(self.cursor.state.context.mode)
+        mode(self.cursor.mode_and_depth().0)
     }
 
     /// How many modes have been pushed and not popped.
     pub fn mode_depth(&self) -> usize {
-        self.cursor.mode_depth()
+        self.cursor.mode_and_depth().1
     }
 
     /// Enters `mode` until the matching pop, with the current token as its opener.
     /// It fails past 1,024 open modes.
     #[inline]
     pub fn push_mode(&mut self, mode: Mode<T>) -> Result<(), LexError> {
-        if self.change_mode(ModeChange::Push(mode.0)) {
-            return Ok(());
-        }
-        let subject = T::__SPEC.modes.get(usize::from(mode.0));
-        Err(LexError::new(LexErrorKind::TooDeep, self.span(), subject))
+        self.change_mode(ModeChange::Push(mode.0), true)
     }
 
     /// Returns to the mode that the latest push left. It fails if there was none.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
-        if self.change_mode(ModeChange::Pop) {
-            return Ok(());
-        }
-        Err(LexError::new(LexErrorKind::UnmatchedPop, self.span(), None))
+        self.change_mode(ModeChange::Pop, true)
     }
 
     /// Replaces the current mode, and leaves the stack as it is.
     #[inline]
     pub fn switch_mode(&mut self, mode: Mode<T>) {
-        self.change_mode(ModeChange::Switch(mode.0));
+        _ = self.change_mode(ModeChange::Switch(mode.0), true);
     }
 
+    /// `may_count` is whether the current match may give a token that counts for layout.
     #[inline(always)]
-    fn change_mode(&mut self, change: ModeChange) -> bool {
-        self.cursor.change_mode(change, T::__HAS_LAYOUT && !self.cursor.is_midline())
+    pub(crate) fn change_mode(
+        &mut self,
+        change: ModeChange,
+        may_count: bool,
+    ) -> Result<(), LexError> {
+        let may_begin_line = T::__HAS_LAYOUT && may_count && !self.cursor.is_midline();
+        let (kind, subject) = match change {
+            _ if self.cursor.change_mode(change, may_begin_line) => return Ok(()),
+            ModeChange::Push(mode) => {
+                (LexErrorKind::TooDeep, T::__SPEC.modes.get(usize::from(mode)))
+            }
+            _ => (LexErrorKind::UnmatchedPop, None),
+        };
+        Err(LexError::new(kind, self.span(), subject))
     }
 }
 

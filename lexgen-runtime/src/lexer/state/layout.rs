@@ -8,8 +8,18 @@ use super::stack::Stack;
 use crate::automaton::text_start;
 use crate::scans::{ByteSet, ByteTest};
 
-/// A line break is looked for this far ahead, so that a rewind never costs a whole long line.
-const LOOK_AHEAD: usize = 256;
+/// A longer stretch between tokens is read from its end, since only its last line matters.
+const LONG_GAP: usize = 64;
+
+const SPACES: ByteSet<'static> = ByteSet {
+    members: &{
+        let mut members = [0; 256];
+        members[b' ' as usize] = 1;
+        members
+    },
+    tests: &[ByteTest::Is(b' ')],
+    negated: false,
+};
 
 /// All but line breaks.
 pub(crate) const IN_LINE: ByteSet<'static> = ByteSet {
@@ -38,6 +48,8 @@ pub(crate) struct Layout {
     pub(crate) line: Line,
     /// Where a grammar without layout took over.
     left_at: Offset,
+    /// The dedents that were still to come when it did.
+    pub(crate) owed: usize,
     /// The end of the latest skip with `continues_line`.
     pub(crate) continued_to: Offset,
 }
@@ -73,26 +85,33 @@ impl Layout {
 
     /// Passes over the text up to the index `to`, in which no token counts. It tells whether the
     /// line there is yet to have one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base) -> bool {
-        let from = base.index(self.read);
-        let Some(gap) = bytes.get(from..to) else { return !self.is_midway };
-        let start = match gap.iter().rposition(|&byte| is_break(byte)) {
-            Some(at) => Some(from + at + 1),
-            None => (self.read == Offset::ZERO && !self.is_midway).then(|| text_start(gap)),
-        };
-        if let Some(start) = start {
-            self.line = Line { blanks: base.stretch(start..start), ..Line::default() };
-            self.is_midway = false;
+        let mut at = base.index(self.read);
+        if self.read == Offset::ZERO && !self.is_midway && to > 0 {
+            at = text_start(&bytes[..to]);
+            self.line.blanks = base.stretch(at..at);
         }
-        let Line { blanks, width, .. } = &mut self.line;
-        if !self.is_midway && blanks.end >= self.read.max(base.0) {
-            let rest = bytes[base.index(blanks.end)..to].iter();
-            for &byte in rest.take_while(|&&byte| is_blank(byte)) {
-                (blanks.end, *width) = (blanks.end + 1, widen(*width, byte));
+        if to > at + LONG_GAP {
+            at += bytes[at..to].iter().rposition(|&byte| is_break(byte)).unwrap_or(0);
+        }
+        // The vectors may see a little of what follows.
+        let (bytes, line) = (&bytes[..bytes.len().min(to + 16)], &mut self.line);
+        while at < to {
+            if is_break(bytes[at]) {
+                at += 1;
+                *line = Line { blanks: base.stretch(at..at), ..Line::default() };
+                self.is_midway = false;
+            } else if self.is_midway || line.blanks.end != base.offset(at) || !is_blank(bytes[at]) {
+                at = IN_LINE.skip(bytes, at);
+                continue;
+            } else {
+                (line.width, at) = (widen(line.width, bytes[at]), at + 1);
             }
+            let end = SPACES.skip(bytes, at).min(to);
+            (line.blanks.end, line.width, at) = (base.offset(end), line.width + end - at, end);
         }
-        self.read = base.offset(to);
+        self.read = self.read.max(base.offset(to));
         !self.is_midway
     }
 
@@ -137,7 +156,8 @@ impl Layout {
         let (start, end) = (base.index(token.start), base.index(token.end));
         let next_break = match bytes[start..end].iter().rposition(|&byte| !is_blank(byte)) {
             Some(last) if is_break(bytes[start + last]) => start + last,
-            _ => IN_LINE.skip(&bytes[..bytes.len().min(end + LOOK_AHEAD)], end),
+            // With no break among the next 64 bytes, a later token looks again.
+            _ => end + IN_LINE.mask(bytes, end).trailing_ones() as usize,
         };
         (self.read, self.is_midway) = (base.offset(next_break), true);
     }
@@ -151,12 +171,15 @@ impl Layout {
     }
 
     /// The lexer morphs at `offset`, out of a grammar with layout or into one. All that other
-    /// grammars have lexed in between counts as one token, unless it is blank.
+    /// grammars have lexed in between counts as one token, whose line is not measured.
     pub(crate) fn morph(&mut self, is_leaving: bool, offset: Offset, bytes: &[u8], base: Base) {
         let foreign = Stretch { start: self.left_at.min(offset), end: offset };
         if !is_leaving
             && bytes[base.indices(foreign)].iter().rfind(|&&byte| !is_blank(byte)).is_some()
         {
+            while self.line.has_shifted && !self.is_midway && self.shift(foreign).is_some() {
+                self.owed += 1;
+            }
             self.count(foreign, bytes, base);
         }
         self.left_at = offset;

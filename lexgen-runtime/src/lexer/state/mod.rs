@@ -62,49 +62,51 @@ pub(crate) struct Rare {
 
 pub(crate) mod due {
     /// The match is to be made again on more input.
-    pub(crate) const WITHDRAWN: u8 = 1;
+    pub(crate) const WITHDRAWN: u16 = 1;
     /// A line's first token waits behind the indent, dedent or error that is showing.
-    pub(crate) const BEHIND: u8 = 1 << 1;
+    pub(crate) const BEHIND: u16 = 1 << 1;
     /// Emitted tokens are waiting.
-    pub(crate) const QUEUED: u8 = 1 << 2;
+    pub(crate) const QUEUED: u16 = 1 << 2;
     /// The current token is not the last match, which is `Rare::parked`.
-    pub(crate) const PARKED: u8 = 1 << 3;
+    pub(crate) const PARKED: u16 = 1 << 3;
     /// `Modes::before` is set.
-    pub(crate) const NOTED: u8 = 1 << 4;
+    pub(crate) const NOTED: u16 = 1 << 4;
     /// The current item is an error inside an enclosure, whose token starts wherever this one ends.
-    pub(crate) const RESTART: u8 = 1 << 5;
+    pub(crate) const RESTART: u16 = 1 << 5;
     /// The error of a lexer that makes no progress.
-    pub(crate) const STALLED: u8 = 1 << 6;
+    pub(crate) const STALLED: u16 = 1 << 6;
     /// An enclosure has ended, and its token is due or showing.
-    pub(crate) const RELEASING: u8 = 1 << 7;
+    pub(crate) const RELEASING: u16 = 1 << 7;
+    /// `Layout::owed` is not 0.
+    pub(crate) const DEDENTS: u16 = 1 << 8;
 }
 
 /// Each comes once, whatever grammars the lexer morphs into.
 pub(crate) mod ending {
-    pub(crate) const AT_END: u8 = 1;
-    pub(crate) const EOF: u8 = 1 << 1;
+    pub(crate) const AT_END: u16 = 1;
+    pub(crate) const EOF: u16 = 1 << 1;
     /// Modes or blocks have been closed.
-    pub(crate) const CLOSED: u8 = 1 << 2;
+    pub(crate) const CLOSED: u16 = 1 << 2;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Flags(u8);
+pub(crate) struct Flags(u16);
 
 impl Flags {
     #[inline(always)]
-    pub(crate) fn has(self, any: u8) -> bool {
+    pub(crate) fn has(self, any: u16) -> bool {
         self.0 & any != 0
     }
 
     /// Tells whether they were all clear.
     #[inline(always)]
-    pub(crate) fn set(&mut self, flags: u8) -> bool {
+    pub(crate) fn set(&mut self, flags: u16) -> bool {
         !core::mem::replace(self, Self(self.0 | flags)).has(flags)
     }
 
     /// Clears them, and tells whether any was set.
     #[inline(always)]
-    pub(crate) fn take(&mut self, flags: u8) -> bool {
+    pub(crate) fn take(&mut self, flags: u16) -> bool {
         core::mem::replace(self, Self(self.0 & !flags)).has(flags)
     }
 }
@@ -171,12 +173,14 @@ impl State {
             if had != has {
                 rare.layout.morph(had, base.offset(end), bytes, base);
             }
+            let owes = has && rare.layout.owed > 0;
+            state.due = Flags(state.due.0 & due::STALLED | if owes { due::DEDENTS } else { 0 });
             state
         }
         if had != has || self.rare.get().is_some() {
             self = morph_rare(self, [had, has], bytes, base);
         }
-        self.due.take(!due::STALLED);
+        self.due.take(due::WITHDRAWN | due::QUEUED);
         Self { context: Context::default(), ..self }
     }
 }

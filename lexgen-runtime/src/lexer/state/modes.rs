@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 
 use super::offset::{Offset, Stretch};
 use super::stack::Stack;
-use crate::lexer::description::MAX_DEPTH;
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Modes {
@@ -34,18 +33,4 @@ pub(crate) enum ModeChange {
     Push(u16),
     Pop,
     Switch(u16),
-}
-
-impl ModeChange {
-    /// It fails if too many modes are open for a push, or none for a pop.
-    #[inline(always)]
-    pub(crate) fn apply(self, mode: &mut u16, pushed: &mut Stack<u16>, token: Stretch) -> bool {
-        match self {
-            Self::Push(_) if pushed.depth() == MAX_DEPTH => return false,
-            Self::Push(next) => pushed.push(core::mem::replace(mode, next), token),
-            Self::Pop => return pushed.pop().map(|frame| *mode = frame.value).is_some(),
-            Self::Switch(next) => *mode = next,
-        }
-        true
-    }
 }

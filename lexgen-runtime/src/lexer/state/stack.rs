@@ -73,7 +73,10 @@ impl<V: Copy + Default> Stack<V> {
 
 impl<V: Copy + Default + Eq> PartialEq for Stack<V> {
     fn eq(&self, other: &Self) -> bool {
-        self.frames().eq(other.frames())
+        let shared =
+            self.outer.as_ref().zip(other.outer.as_ref()).filter(|(a, b)| Shared::ptr_eq(a, b));
+        let own = self.depth - shared.map_or(0, |(outer, _)| outer.depth);
+        self.depth == other.depth && self.frames().take(own).eq(other.frames().take(own))
     }
 }
 
