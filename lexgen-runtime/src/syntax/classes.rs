@@ -11,7 +11,7 @@ use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::properties::table_error;
-use super::{bytes_of, misplaced};
+use super::{Case, bytes_of, misplaced};
 use crate::regex::PatternError;
 
 /// The members that a `(?&name)` at this span adds, or `None` if it is no reference.
@@ -21,8 +21,8 @@ pub(super) type References<'a> =
 /// Works out the classes of one pattern.
 pub(super) struct Classes<'p> {
     text: &'p str,
-    /// Items such as `\w` and `\pL`, by their text and whether case is ignored.
-    named: BTreeMap<(&'p str, bool), ClassUnicode>,
+    /// Items such as `\w` and `\pL`, by their text and the case that they are read in.
+    named: BTreeMap<(&'p str, Case), ClassUnicode>,
     /// Holds every character that has another case.
     cased: Option<ClassUnicode>,
 }
@@ -35,7 +35,7 @@ impl<'p> Classes<'p> {
     pub(super) fn item(
         &mut self,
         item: &ClassSetItem,
-        ignore_case: bool,
+        case: Case,
         references: &mut References<'_>,
     ) -> Result<ClassUnicode, PatternError> {
         let items = match item {
@@ -53,12 +53,12 @@ impl<'p> Classes<'p> {
                 }
                 _ if !seen.insert(&self.text[bytes_of(item.span())]) => {}
                 ClassSetItem::Union(_) => {
-                    ranges.extend(self.item(item, ignore_case, references)?.ranges())
+                    ranges.extend(self.item(item, case, references)?.ranges())
                 }
                 ClassSetItem::Bracketed(class) => {
-                    ranges.extend(self.bracketed(class, ignore_case, references)?.ranges())
+                    ranges.extend(self.bracketed(class, case, references)?.ranges())
                 }
-                _ => ranges.extend(self.named(item, ignore_case, references)?.ranges()),
+                _ => ranges.extend(self.named(item, case, references)?.ranges()),
             }
         }
         Ok(ClassUnicode::new(ranges))
@@ -67,10 +67,10 @@ impl<'p> Classes<'p> {
     pub(super) fn bracketed(
         &mut self,
         class: &ast::ClassBracketed,
-        ignore_case: bool,
+        case: Case,
         references: &mut References<'_>,
     ) -> Result<ClassUnicode, PatternError> {
-        let mut members = self.set(&class.kind, ignore_case, references)?;
+        let mut members = self.set(&class.kind, case, references)?;
         if class.negated {
             members.negate();
         }
@@ -80,18 +80,18 @@ impl<'p> Classes<'p> {
     fn set(
         &mut self,
         set: &ClassSet,
-        ignore_case: bool,
+        case: Case,
         references: &mut References<'_>,
     ) -> Result<ClassUnicode, PatternError> {
         let operation = match set {
             ClassSet::BinaryOp(operation) => operation,
             ClassSet::Item(item) => {
-                let members = self.item(item, ignore_case, references)?;
-                return Ok(if ignore_case { self.fold(members) } else { members });
+                let members = self.item(item, case, references)?;
+                return Ok(self.fold(members, case));
             }
         };
-        let mut left = self.set(&operation.lhs, ignore_case, references)?;
-        let right = self.set(&operation.rhs, ignore_case, references)?;
+        let mut left = self.set(&operation.lhs, case, references)?;
+        let right = self.set(&operation.rhs, case, references)?;
         match operation.kind {
             ClassSetBinaryOpKind::Intersection => left.intersect(&right),
             ClassSetBinaryOpKind::Difference => left.difference(&right),
@@ -103,14 +103,14 @@ impl<'p> Classes<'p> {
     fn named(
         &mut self,
         item: &ClassSetItem,
-        ignore_case: bool,
+        case: Case,
         references: &mut References<'_>,
     ) -> Result<&ClassUnicode, PatternError> {
-        let key = (&self.text[bytes_of(item.span())], ignore_case);
+        let key = (&self.text[bytes_of(item.span())], case);
         if !self.named.contains_key(&key) {
             let members = match references(item.span())? {
                 Some(members) => members,
-                None => self.look_up(item.clone(), ignore_case)?,
+                None => self.look_up(item.clone(), case)?,
             };
             self.named.insert(key, members);
         }
@@ -120,7 +120,7 @@ impl<'p> Classes<'p> {
     fn look_up(
         &mut self,
         mut item: ClassSetItem,
-        ignore_case: bool,
+        case: Case,
     ) -> Result<ClassUnicode, PatternError> {
         // Case is folded before negation, so `(?i)\P{Lu}` has no letter that has a capital.
         let is_negated = match &mut item {
@@ -136,17 +136,26 @@ impl<'p> Classes<'p> {
         let hir = (Translator::new().translate(self.text, &Ast::class_bracketed(class)))
             .map_err(|error| table_error(&error))?;
         let mut members = members_of(hir).ok_or_else(|| misplaced("expected a class", &span))?;
-        if ignore_case {
-            members = self.fold(members);
-        }
+        members = self.fold(members, case);
         if is_negated {
             members.negate();
         }
         Ok(members)
     }
 
-    /// `members` in every case.
-    fn fold(&mut self, mut members: ClassUnicode) -> ClassUnicode {
+    /// `members`, with the other cases that `case` asks for.
+    fn fold(&mut self, mut members: ClassUnicode, case: Case) -> ClassUnicode {
+        if case == Case::AsciiFolded {
+            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+            let mut letters = members.clone();
+            letters.intersect(&ascii);
+            letters.case_fold_simple();
+            letters.intersect(&ascii);
+            members.union(&letters);
+        }
+        if case != Case::Folded {
+            return members;
+        }
         let cased = self.cased.get_or_insert_with(|| {
             let table = regex_syntax::parse(r"\p{Changes_When_Casemapped}").ok();
             let everything = || ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]);
@@ -206,7 +215,8 @@ mod tests {
             let Ast::ClassBracketed(class) = &ast::parse::Parser::new().parse(text).unwrap() else {
                 panic!("{text} is no class")
             };
-            let ours = Classes::new(text).bracketed(class, ignore_case, &mut |_| Ok(None));
+            let case = if ignore_case { Case::Folded } else { Case::Exact };
+            let ours = Classes::new(text).bracketed(class, case, &mut |_| Ok(None));
             let theirs = regex_syntax::ParserBuilder::new()
                 .case_insensitive(ignore_case)
                 .build()

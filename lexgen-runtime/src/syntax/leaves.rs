@@ -97,11 +97,11 @@ impl<'p> Leaves<'p> {
                 Some(hir::ClassUnicode::new(cases.map(only)))
             }
             Ast::ClassBracketed(class) if flags.unicode => {
-                Some(in_case(flags.case, |folds| self.classes.bracketed(class, folds, references))?)
+                Some(self.classes.bracketed(class, flags.case, references)?)
             }
             Ast::ClassUnicode(class) if flags.unicode => {
                 let item = ClassSetItem::Unicode((**class).clone());
-                Some(in_case(flags.case, |folds| self.classes.item(&item, folds, references))?)
+                Some(self.classes.item(&item, flags.case, references)?)
             }
             _ => None,
         };
@@ -190,28 +190,6 @@ impl<'p> Leaves<'p> {
             _ => table_error(&error),
         })
     }
-}
-
-/// A class, from its `members` with and without Unicode's folding.
-fn in_case(
-    case: Case,
-    mut members: impl FnMut(bool) -> Result<hir::ClassUnicode, PatternError>,
-) -> Result<hir::ClassUnicode, PatternError> {
-    let mut set = members(case == Case::Folded)?;
-    if case == Case::AsciiFolded {
-        let folded = members(true)?;
-        let has = |set: &hir::ClassUnicode, letter: char| {
-            set.iter().any(|range| (range.start()..=range.end()).contains(&letter))
-        };
-        for cases in ('a'..='z').zip('A'..='Z').map(<[char; 2]>::from) {
-            // Where one case is a member, folding tells `[a]` from `[^a]`.
-            if has(&set, cases[0]) != has(&set, cases[1]) {
-                let both = hir::ClassUnicode::new(cases.map(only));
-                if has(&folded, cases[0]) { set.union(&both) } else { set.difference(&both) }
-            }
-        }
-    }
-    Ok(set)
 }
 
 fn only(character: char) -> hir::ClassUnicodeRange {
