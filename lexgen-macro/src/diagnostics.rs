@@ -23,13 +23,13 @@ pub fn errors(errors: impl IntoIterator<Item = syn::Error>, is_logos: bool) -> T
 /// Stable Rust gives a macro no warnings of its own, so this uses a deprecated constant.
 /// It stays a warning under `deny(warnings)`, since the grammar is sound.
 pub fn warning(span: Span, message: &str, allowed_lints: &TokenStream) -> TokenStream {
-    let usage = quote_spanned!(span=> UNUSED_GROUP);
+    let usage = quote_spanned!(span=> GRAMMAR_WARNING);
     quote! {
         #[warn(warnings, deprecated)]
         #allowed_lints
         const _: () = {
             #[deprecated(note = #message)]
-            const UNUSED_GROUP: () = ();
+            const GRAMMAR_WARNING: () = ();
             #usage
         };
     }

@@ -16,8 +16,8 @@ impl Errors {
     }
 
     /// Notes a mistake that does not stop the build, and is not counted among the errors.
-    pub fn warn(&mut self, span: Span, message: String) {
-        self.warnings.push((span, message));
+    pub fn warn(&mut self, span: Span, message: impl Display) {
+        self.warnings.push((span, message.to_string()));
     }
 
     pub fn warnings(&self) -> &[(Span, String)] {

@@ -122,7 +122,12 @@ pub fn callback(input: ParseStream<'_>) -> Result<Callback> {
             "expected a callback: a function's path, or a closure such as `|lex| lex.slice().len()`",
         ));
     }
-    Ok(Callback { tokens: take_expression(input)?, span, is_closure })
+    Ok(Callback {
+        tokens: take_expression(input)?,
+        span,
+        is_closure,
+        allowed_lints: TokenStream::new(),
+    })
 }
 
 /// A type. Its constant expressions are hidden: see `constants`.

@@ -1,8 +1,8 @@
 //! What `#[derive(Logos)]` reads differently. Its spellings are those of logos 0.13 to 0.16.
 
 use lexgen_runtime::__private::build::{Case, bytes_as_characters, limits};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Data, DeriveInput, Meta, Type};
 
 use super::{Callback, Definition, Fields, Pattern, Rule, Subpattern, type_name};
@@ -10,14 +10,19 @@ use crate::errors::{Errors, blaming};
 use crate::tokens::{before, has_word, is_punct, is_word, refilled};
 
 /// Renames `#[logos]` to `#[lexgen]`. Drops any `#[lexgen]`, which is another derive's, and what
-/// logos passes over: a rule on the enum or on a field, and an option of the enum on a variant.
+/// logos passes over: a rule on the enum or on a field, and `#[logos]` on a variant or a field,
+/// unless it starts with one of our options.
 pub fn respell(input: &mut DeriveInput) {
-    fn respell(attributes: &mut Vec<Attribute>, passed_over: &[&str], options: &[&str]) {
+    fn respell(
+        attributes: &mut Vec<Attribute>,
+        passed_over: &[&str],
+        is_read: fn(&[TokenTree]) -> bool,
+    ) {
         attributes.retain(|attribute| match &attribute.meta {
             Meta::List(list) if list.path.is_ident("logos") => {
-                let first = list.tokens.clone().into_iter().next();
-                first.is_some() && !options.iter().any(|option| is_word(first.as_ref(), option))
+                !list.tokens.is_empty() && is_read(&Vec::from_iter(list.tokens.clone()))
             }
+            meta if meta.path().is_ident("logos") => is_read(&[]),
             meta => !passed_over.iter().any(|name| meta.path().is_ident(name)),
         });
         for attribute in
@@ -32,13 +37,23 @@ pub fn respell(input: &mut DeriveInput) {
         }
     }
     const RULES_TOO: &[&str] = &["lexgen", "token", "regex"];
-    respell(&mut input.attrs, RULES_TOO, &[]);
+    respell(&mut input.attrs, RULES_TOO, |_| true);
     if let Data::Enum(data) = &mut input.data {
         for variant in &mut data.variants {
-            respell(&mut variant.attrs, &["lexgen"], &["skip", "subpattern", "extras", "priority"]);
-            variant.fields.iter_mut().for_each(|field| respell(&mut field.attrs, RULES_TOO, &[]));
+            respell(&mut variant.attrs, &["lexgen"], starts_with_option_of_variant);
+            for field in &mut variant.fields {
+                respell(&mut field.attrs, RULES_TOO, |items| is_word(items.first(), "with"));
+            }
         }
     }
+}
+
+fn starts_with_option_of_variant(items: &[TokenTree]) -> bool {
+    let starts_with = |option: &str| is_word(items.first(), option);
+    // With a type, `error` is the enum's option.
+    let is_bare = items.len() == 1 || is_punct(items.get(1), ',');
+    ["eof", "name", "indent", "dedent"].into_iter().any(starts_with)
+        || (starts_with("error") && is_bare)
 }
 
 /// Whether `source = ty` asks for bytes.
@@ -56,29 +71,80 @@ pub fn is_bytes(ty: &Type) -> syn::Result<bool> {
     }
 }
 
-/// logos calls a function, so the lexer may be coerced on the way, as to `&Lexer`.
-pub fn coerce_argument(callback: &mut Callback) {
-    let is_skip = is_word(callback.tokens.clone().into_iter().last().as_ref(), "skip");
-    if !callback.is_closure && !is_skip {
-        let function = &callback.tokens;
-        callback.tokens = quote_spanned!(blaming(callback.span)=> |__lexer| #function(__lexer));
+/// logos pastes a closure's body into a block, without any brackets around it. So the body may be
+/// statements, and a tuple or an array has two pairs of brackets.
+fn read_body_as_block(callback: &mut Callback) {
+    let tokens = Vec::from_iter(callback.tokens.clone());
+    let Some((head, body)) = tokens.split_at_checked(3) else { return };
+    if !is_punct(head.first(), '|') || !is_punct(head.last(), '|') {
+        return;
+    }
+    let statements = match body {
+        [TokenTree::Group(group)] => match (group.delimiter(), &Vec::from_iter(group.stream())[..])
+        {
+            (Delimiter::Parenthesis, inside)
+                if !inside.iter().any(|token| is_punct(Some(token), ',')) =>
+            {
+                group.stream()
+            }
+            (Delimiter::Bracket, [array]) if is_in(array, Delimiter::Bracket) => group.stream(),
+            _ => return,
+        },
+        _ if has_statements(body) => body.iter().cloned().collect(),
+        _ => return,
+    };
+    let block = quote_spanned!(blaming(callback.span)=> { #statements });
+    callback.tokens = quote!(#(#head)* #block);
+}
+
+fn is_in(token: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+/// Whether there is a `;`, or a block such as that of an `if` with a new expression after it.
+fn has_statements(body: &[TokenTree]) -> bool {
+    let starts_anew = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => !["else", "as", "in"].iter().any(|keyword| word == keyword),
+        _ => matches!(token, TokenTree::Literal(_)),
+    };
+    body.iter().any(|token| is_punct(Some(token), ';'))
+        || body.windows(2).any(|pair| is_in(&pair[0], Delimiter::Brace) && starts_anew(&pair[1]))
+}
+
+/// Reports a bare `#[error]` on a variant, which logos 0.12 needs and later versions refuse. The same
+/// report stands as the error type, so that the compiler passes over every use of the lexer's items.
+fn refuse_0_12(definition: &mut Definition, input: &DeriveInput, errors: &mut Errors) {
+    const MESSAGE: &str = "this enum is written for logos 0.12, and posix-lexgen-logos has the interface of 0.13 to 0.16\n\
+        help: remove `#[error]`, move any rule of this variant that skips to `#[logos(skip \"..\")]` on the enum, and \
+        match the lexer's items as `Ok(token)` and `Err(())`; see \"From logos 0.12\" in the manual's page on logos";
+    let Data::Enum(data) = &input.data else { return };
+    let marker = data.variants.iter().flat_map(|variant| &variant.attrs).find_map(|attribute| {
+        attribute.meta.require_path_only().ok()?.get_ident().filter(|name| *name == "error")
+    });
+    if let Some(marker) = marker {
+        errors.at(marker.span(), MESSAGE);
+        let report = crate::diagnostics::errors([syn::Error::new(marker.span(), MESSAGE)], true);
+        definition.settings.error = Some(Type::Verbatim(report));
     }
 }
 
 /// Gives `definition` the defaults and the meanings that logos has.
 pub fn adapt(definition: &mut Definition, input: &DeriveInput, errors: &mut Errors) {
-    let reads_bytes = definition.settings.reads_bytes
-        || (!definition.settings.has_source && implies_bytes(definition, input));
+    let is_told = definition.settings.has_source || definition.settings.has_utf8;
+    let reads_bytes =
+        definition.settings.reads_bytes || (!is_told && implies_bytes(definition, input));
     let settings = &mut definition.settings;
     (settings.orders_by_specificity, settings.allows_shadowed) = (true, true);
     settings.reads_bytes = reads_bytes;
     settings.runtime.get_or_insert_with(|| syn::parse_quote!(::logos));
     settings.error.get_or_insert_with(|| syn::parse_quote!(()));
     settings.export_dir.take_if(|_| !cfg!(feature = "logos_debug"));
-    settings.error_callback.iter_mut().for_each(coerce_argument);
+    settings.error_callback.iter_mut().for_each(read_body_as_block);
     rename_source_lifetime(definition);
     paste_subpatterns(definition, errors);
+    refuse_0_12(definition, input, errors);
     for rule in &mut definition.rules {
+        rule.callback.iter_mut().for_each(read_body_as_block);
         if rule.variant.is_none() && rule.rejection.is_none() && rule.case != Case::Exact {
             errors.at(rule.pattern.span, "logos pays no heed to `ignore` on a skip; drop it, or start the pattern with `(?i)`");
         }

@@ -27,6 +27,8 @@ pub type Priority = i128;
 
 pub struct Definition {
     pub ident: Ident,
+    /// The user's own span for that name, which a warning needs.
+    pub span: Span,
     pub visibility: Visibility,
     pub generics: Generics,
     /// `#[allow(..)]` for each lint that the enum allows.
@@ -48,8 +50,10 @@ pub struct Settings {
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,
     pub reads_bytes: bool,
-    /// Whether the attributes say what is read.
+    /// Whether there is a `source`, which logos has up to 0.15.
     pub has_source: bool,
+    /// Whether there is a `utf8`, which logos has from 0.16.
+    pub has_utf8: bool,
     /// The enum's lifetime that is the source's, if any is.
     pub lifetime: Option<syn::Lifetime>,
     /// Whether the attributes say which that is.
@@ -108,6 +112,7 @@ pub enum Fields {
 
 pub struct Field {
     pub ident: Ident,
+    /// What the name of its type says.
     pub holds: Holds,
     /// The type of one match: what is inside an `Option` or a `Vec`.
     pub item: Type,
@@ -165,6 +170,8 @@ pub struct Callback {
     pub tokens: TokenStream,
     pub span: Span,
     pub is_closure: bool,
+    /// `#[allow(..)]` for each lint that its variant allows.
+    pub allowed_lints: TokenStream,
 }
 
 pub fn parse(item: TokenStream, is_logos: bool) -> syn::Result<DeriveInput> {
@@ -179,6 +186,7 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definit
     let (settings, rules) = settings::read(input, is_logos, errors);
     let mut definition = Definition {
         ident: as_the_macros(&input.ident),
+        span: input.ident.span(),
         visibility: input.vis.clone(),
         generics: input.generics.clone(),
         allowed_lints: lints::allowed(&input.attrs),
@@ -188,10 +196,11 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definit
         is_complete: true,
         is_logos,
     };
+    let names = rule::Names::new(input, &definition.settings);
     match &input.data {
         Data::Enum(data) => {
             for variant in &data.variants {
-                variant::read(variant, &mut definition, errors);
+                variant::read(variant, &names, &mut definition, errors);
             }
         }
         _ => errors.at(
@@ -211,9 +220,16 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definit
 }
 
 impl Variant {
-    pub fn has_with(&self) -> bool {
-        self.with.is_some()
-            || matches!(&self.fields, Fields::Named(fields) if fields.iter().any(|field| field.with.is_some()))
+    /// The `with` of each field that has one.
+    pub fn withs(&self) -> impl Iterator<Item = &Callback> {
+        let named = if let Fields::Named(named) = &self.fields { &named[..] } else { &[] };
+        named.iter().filter_map(|field| field.with.as_ref()).chain(&self.with)
+    }
+
+    fn withs_mut(&mut self) -> impl Iterator<Item = &mut Callback> {
+        let named =
+            if let Fields::Named(named) = &mut self.fields { &mut named[..] } else { &mut [] };
+        named.iter_mut().filter_map(|field| field.with.as_mut()).chain(&mut self.with)
     }
 }
 
@@ -223,14 +239,16 @@ impl Definition {
         let Settings { concrete_types, error_callback, at_end, .. } = &mut self.settings;
         let substitution = Substitution::new(&self.generics, concrete_types);
         let of_rules = self.rules.iter_mut().map(|rule| &mut rule.callback);
-        let of_fields = self.variants.iter_mut().flat_map(|Variant { fields, with, .. }| {
-            let named = if let Fields::Named(named) = fields { &mut named[..] } else { &mut [] };
-            named.iter_mut().map(|field| &mut field.with).chain([with])
-        });
-        for callback in of_rules.chain(of_fields).chain([error_callback, at_end]).flatten() {
+        let of_fields = self.variants.iter_mut().flat_map(Variant::withs_mut);
+        for callback in of_rules.chain([error_callback, at_end]).flatten().chain(of_fields) {
             callback.tokens =
                 reveal(rename_bound_lifetimes(substitution.apply(callback.tokens.clone())));
         }
+    }
+
+    /// The callbacks that belong to no rule.
+    pub fn other_callbacks(&self) -> impl Iterator<Item = &Callback> {
+        self.settings.error_callback.iter().chain(&self.settings.at_end)
     }
 
     pub fn variant_with(&self, role: Role) -> Option<&Variant> {

@@ -1,14 +1,15 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip`.
 
 use lexgen_runtime::__private::build::Case;
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitBool, LitInt, Result, Token};
+use syn::{Data, DeriveInput, Error, Ident, Lit, LitBool, LitInt, Result, Token};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
-use super::{Change, Pattern, Rule, literal, logos};
+use super::{Change, Pattern, Rule, Settings, literal};
 use crate::errors::{Errors, nearest};
+use crate::tokens::is_punct;
 
 const OPTIONS: &[&str] = &[
     "callback",
@@ -30,30 +31,75 @@ const OPTIONS: &[&str] = &[
     "allow_greedy",
 ];
 
+/// The options that take a list. No callback can be a call of a function with such a name.
+const LISTS: &[&str] = &["ignore", "mode", "after", "not_after"];
+
 #[derive(Clone, Copy)]
-pub struct Context {
+pub struct Context<'n> {
     pub variant: Option<usize>,
     pub is_literal: bool,
-    /// Without modes, a bare `pop` is the path of a callback.
-    pub has_modes: bool,
-    pub is_logos: bool,
+    pub names: &'n Names,
+}
+
+/// What the enum declares, which helps to tell an option from a callback.
+pub struct Names {
+    modes: Vec<Ident>,
+    variants: Vec<Ident>,
+}
+
+impl Names {
+    pub fn new(input: &DeriveInput, settings: &Settings) -> Self {
+        let variants = match &input.data {
+            Data::Enum(data) => data.variants.iter().map(|variant| variant.ident.clone()).collect(),
+            _ => Vec::new(),
+        };
+        Self { modes: settings.modes.clone(), variants }
+    }
+
+    /// Whether the item at `input` is an option, though perhaps a wrong one, and not a callback.
+    fn is_option(&self, input: ParseStream<'_>) -> bool {
+        let ahead = input.fork();
+        let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
+        if list::is_at_item_end(&ahead) {
+            return name == "pop" && !self.modes.is_empty();
+        }
+        if !ahead.peek(syn::token::Paren) {
+            let lacks_equals = OPTIONS.contains(&name.as_str()) && ahead.peek(Lit);
+            return lacks_equals || ahead.peek(Token![=]);
+        }
+        let is_slip = |arguments: Group| {
+            let arguments: Vec<TokenTree> = arguments.stream().into_iter().collect();
+            let mut words = arguments.iter().filter(|token| !is_punct(Some(token), ','));
+            let takes_all = |option: &str| words.all(|word| self.takes(option, word));
+            !arguments.is_empty() && nearest(&name, OPTIONS).is_some_and(takes_all)
+        };
+        LISTS.contains(&name.as_str()) || ahead.parse().is_ok_and(is_slip)
+    }
+
+    fn takes(&self, option: &str, word: &TokenTree) -> bool {
+        let TokenTree::Ident(name) = word else { return is_punct(Some(word), '*') };
+        match option {
+            "ignore" => name == "case" || name == "ascii_case",
+            "after" | "not_after" => self.variants.contains(name),
+            "mode" | "push" | "switch" | "enclose" => name == "main" || self.modes.contains(name),
+            _ => false,
+        }
+    }
 }
 
 /// A rule with a mistake in it is left out, so that it causes no further errors.
-pub fn read(tokens: TokenStream, context: Context, errors: &mut Errors) -> Option<Rule> {
+pub fn read(tokens: TokenStream, context: Context<'_>, errors: &mut Errors) -> Option<Rule> {
     let before = errors.count();
     let mut rule: Option<Rule> = None;
     for_each_item(tokens, errors, |input, errors| match &mut rule {
         Some(rule) => option(input, rule, context, errors),
         None => start(input, &mut rule, context),
     });
-    let mut rule = rule.filter(|_| errors.count() == before)?;
-    rule.callback.iter_mut().filter(|_| context.is_logos).for_each(logos::coerce_argument);
-    Some(rule)
+    rule.filter(|_| errors.count() == before)
 }
 
 /// The arguments of `reject`: a pattern, a message, and options.
-pub fn read_reject(tokens: TokenStream, context: Context, errors: &mut Errors) -> Option<Rule> {
+pub fn read_reject(tokens: TokenStream, context: Context<'_>, errors: &mut Errors) -> Option<Rule> {
     const USAGE: &str = "expected a message after the pattern, as in `reject(\"0[0-9]+\", \"a number cannot start with 0\")`";
     let before = errors.count();
     let mut rule: Option<Rule> = None;
@@ -102,7 +148,7 @@ impl Rule {
 }
 
 /// Reads the pattern. It fills `slot` even if that fails, so that the options are still checked.
-fn start(input: ParseStream<'_>, slot: &mut Option<Rule>, context: Context) -> Result<()> {
+fn start(input: ParseStream<'_>, slot: &mut Option<Rule>, context: Context<'_>) -> Result<()> {
     let blank = Pattern { text: String::new(), is_bytes: false, span: input.span() };
     let rule = slot.insert(Rule::new(context.variant, blank));
     if !context.is_literal {
@@ -126,19 +172,10 @@ fn start(input: ParseStream<'_>, slot: &mut Option<Rule>, context: Context) -> R
 fn option(
     input: ParseStream<'_>,
     rule: &mut Rule,
-    context: Context,
+    context: Context<'_>,
     errors: &mut Errors,
 ) -> Result<()> {
-    let ahead = input.fork();
-    let is_named = Ident::parse_any(&ahead).is_ok_and(|name| {
-        let is_pop = name == "pop" && context.has_modes && list::is_at_item_end(&ahead);
-        let is_incomplete = name == "priority" && !ahead.peek(Token![::]);
-        // Any other call, such as `digits(16)`, makes the callback.
-        let is_list =
-            ahead.peek(syn::token::Paren) && nearest(&name.to_string(), OPTIONS).is_some();
-        is_pop || is_incomplete || is_list || ahead.peek(Token![=])
-    });
-    if !is_named {
+    if !context.names.is_option(input) {
         let span = input.span();
         return set_once(&mut rule.callback, list::callback(input)?, span, "the callback");
     }
@@ -186,7 +223,15 @@ fn plain_option(
                 "`priority`",
             )?;
         }
-        "ignore" => rule.case = list::ignored_case(input, name, errors)?,
+        "ignore" => {
+            let case = list::ignored_case(input, name, errors)?;
+            if ![Case::Exact, case].contains(&std::mem::replace(&mut rule.case, case)) {
+                errors.warn(
+                    name.span(),
+                    "`ignore` is given twice, and only the last counts; keep one",
+                );
+            }
+        }
         "and" | "except" => {
             equals(input, name, "\"pattern\"")?;
             if name == "and" { &mut rule.and } else { &mut rule.except }

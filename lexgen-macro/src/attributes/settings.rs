@@ -31,7 +31,7 @@ const SINGLE: &[&str] = &[
 const MAX_STATES: usize = 10_000;
 const MAX_MODES: usize = 256;
 
-type ReadRule = fn(TokenStream, rule::Context, &mut Errors) -> Option<Rule>;
+type ReadRule = fn(TokenStream, rule::Context<'_>, &mut Errors) -> Option<Rule>;
 
 struct Reader<'a> {
     generics: &'a Generics,
@@ -77,12 +77,8 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> (Settin
     if reader.settings.modes.is_empty() && enters_main(input) {
         reader.settings.modes.push(Ident::new("main", Span::call_site()));
     }
-    let context = rule::Context {
-        variant: None,
-        is_literal: false,
-        is_logos,
-        has_modes: !reader.settings.modes.is_empty(),
-    };
+    let names = rule::Names::new(input, &reader.settings);
+    let context = rule::Context { variant: None, is_literal: false, names: &names };
     let skips = reader
         .skips
         .into_iter()
@@ -115,7 +111,8 @@ impl Reader<'_> {
         let of_logos: &[&str] = if self.is_logos { &["source"] } else { &[] };
         let name =
             known_name(input, "an option of the enum", &[REPEATABLE, SINGLE, of_logos].concat())?;
-        self.settings.has_source |= name == "source" || name == "utf8";
+        self.settings.has_source |= name == "source";
+        self.settings.has_utf8 |= name == "utf8";
         if SINGLE.iter().any(|option| name == option) && self.seen.contains(&name) {
             return Err(Error::new(name.span(), format!("`{name}` is given twice; keep one")));
         }
@@ -159,7 +156,7 @@ impl Reader<'_> {
                     Ok(())
                 })
             }
-            "type" => self.concrete_type(input)?,
+            "type" => self.concrete_type(input, errors)?,
             "error" if input.peek(syn::token::Paren) => {
                 let tokens = parenthesised(input, &name, "MyError, callback")?;
                 (|input: ParseStream<'_>| self.error_with_callback(input)).parse2(tokens)?;
@@ -275,13 +272,21 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn concrete_type(&mut self, input: ParseStream<'_>) -> Result<()> {
+    fn concrete_type(&mut self, input: ParseStream<'_>, errors: &mut Errors) -> Result<()> {
         let known: Vec<String> =
             self.generics.type_params().map(|parameter| parameter.ident.to_string()).collect();
         let known: Vec<&str> = known.iter().map(String::as_str).collect();
         let name = known_name(input, "a type parameter of the enum", &known)?;
         equals(input, &name, "u32")?;
-        self.settings.concrete_types.push((name, list::ty(input)?));
+        let ty = list::ty(input)?;
+        if self.settings.concrete_types.iter().any(|(earlier, _)| *earlier == name) {
+            errors.warn(
+                name.span(),
+                format!("`type {name}` is given twice, and only the first counts; keep one"),
+            );
+        } else {
+            self.settings.concrete_types.push((name, ty));
+        }
         Ok(())
     }
 }

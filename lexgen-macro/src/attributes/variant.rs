@@ -1,6 +1,5 @@
 //! A variant's fields and attributes.
 
-use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, Result};
 
@@ -11,7 +10,12 @@ use super::{
 };
 use crate::errors::Errors;
 
-pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Errors) {
+pub fn read(
+    input: &syn::Variant,
+    names: &rule::Names,
+    definition: &mut Definition,
+    errors: &mut Errors,
+) {
     let mut variant = Variant {
         ident: as_the_macros(&input.ident),
         fields: fields(&input.fields, errors),
@@ -23,22 +27,15 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
     for attribute in &input.attrs {
         let is_literal = attribute.path().is_ident("token");
         if is_literal || attribute.path().is_ident("regex") {
-            let has_modes = !definition.settings.modes.is_empty();
-            let context = rule::Context {
-                variant: Some(definition.variants.len()),
-                is_literal,
-                has_modes,
-                is_logos: definition.is_logos,
-            };
+            let context =
+                rule::Context { variant: Some(definition.variants.len()), is_literal, names };
             let tokens = errors.keep(list::arguments(
                 attribute,
                 if is_literal { "token(\"if\")" } else { "regex(\"[a-z]+\")" },
             ));
             let mut rule = tokens.and_then(|tokens| rule::read(tokens, context, errors));
-            let callback = rule.as_mut().and_then(|rule| rule.callback.as_mut());
-            if let Some(Callback { tokens, .. }) = callback {
-                let allowed = lints::allowed(&input.attrs);
-                *tokens = quote!(#allowed #tokens);
+            if let Some(callback) = rule.as_mut().and_then(|rule| rule.callback.as_mut()) {
+                callback.allowed_lints = lints::allowed(&input.attrs);
             }
             definition.rules.extend(rule);
         } else if attribute.path().is_ident("lexgen") {
@@ -56,6 +53,7 @@ pub fn read(input: &syn::Variant, definition: &mut Definition, errors: &mut Erro
             _ => {}
         }
     }
+    variant.withs_mut().for_each(|with| with.allowed_lints = lints::allowed(&input.attrs));
     definition.variants.push(variant);
 }
 

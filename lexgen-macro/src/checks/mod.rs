@@ -1,5 +1,8 @@
 //! Mistakes that only the grammar as a whole shows.
 
+mod conditions;
+mod groups;
+mod keywords;
 mod modes;
 mod shadowing;
 mod stops;
@@ -14,5 +17,8 @@ pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     shadowing::check(lexicon, states, errors);
     if lexicon.is_complete() {
         modes::check(lexicon, errors);
+        conditions::check(lexicon, errors);
+        groups::check(lexicon, errors);
+        keywords::check(lexicon, states, errors);
     }
 }

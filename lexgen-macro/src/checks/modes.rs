@@ -1,4 +1,6 @@
-//! Modes that are never entered, have no rules, or would emit tokens inside an enclosed one.
+//! Modes that are never entered, have no rules, pop with nothing pushed, or would emit tokens inside an enclosed one.
+
+use syn::ext::IdentExt;
 
 use crate::attributes::{Callback, Change, mode_constant};
 use crate::errors::Errors;
@@ -7,18 +9,15 @@ use crate::tokens::has_word;
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let settings = &lexicon.definition.settings;
-    let by_callback = |resolved: &Resolved<'_>, mode: usize| {
-        let callback = resolved.rule.callback.as_ref();
-        callback.is_some_and(|callback| may_enter(callback, &mode_constant(&settings.modes[mode])))
-    };
-    let reachable = reachable(lexicon, 0, by_callback);
+    let reachable = reachable(lexicon, [0], |resolved, mode| by_callback(lexicon, resolved, mode));
     for (mode, name) in settings.modes.iter().enumerate().skip(1) {
+        let has_heir = settings.parents.iter().any(|(_, parent)| parent.unraw() == name.unraw());
         if lexicon.grammar.entries[mode].is_empty() {
             errors.at(
                 name.span(),
                 format!("the mode `{name}` has no rules; give it some with `mode = {name}`"),
             );
-        } else if !reachable[mode] && !settings.allows_unreachable {
+        } else if !reachable[mode] && !has_heir && !settings.allows_unreachable {
             let fix = format!(
                 "add `push = {name}` or `switch = {name}` to a rule, or `#[lexgen(allow(unreachable))]` if other code enters it"
             );
@@ -26,13 +25,61 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
         }
     }
     check_enclosures(lexicon, errors);
+    warn_of_empty_main(lexicon, errors);
+    warn_of_pops(lexicon, errors);
+}
+
+fn warn_of_empty_main(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    let definition = lexicon.definition;
+    if !lexicon.grammar.entries[0].is_empty() {
+        return;
+    }
+    match definition.settings.modes.get(1) {
+        Some(name) => errors.warn(
+            name.span(),
+            format!("lexing starts in the mode `main`, which has no rules; give it some, or inherit them with `modes(main: {name})`"),
+        ),
+        None if definition.is_logos || definition.variants.is_empty() => {}
+        None => errors.warn(
+            definition.span,
+            "this enum has no rules, so all text is an error; give a variant a `#[token(\"..\")]` or a `#[regex(\"..\")]`",
+        ),
+    }
+}
+
+/// A pop needs a mode that is pushed, or switched to from one that is.
+fn warn_of_pops(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    let definition = lexicon.definition;
+    let callbacks = definition.rules.iter().filter_map(|rule| rule.callback.as_ref());
+    let mut callbacks = callbacks.chain(definition.other_callbacks());
+    if definition.settings.allows_unreachable
+        || callbacks.any(|callback| callback.may_use("push_mode"))
+    {
+        return;
+    }
+    let pushed = lexicon.rules.iter().filter_map(|resolved| match resolved.change {
+        Some(Change::Push(mode) | Change::Enclose(mode)) => Some(mode),
+        _ => None,
+    });
+    let is_nested =
+        reachable(lexicon, pushed, |resolved, mode| by_callback(lexicon, resolved, mode));
+    for resolved in
+        lexicon.rules.iter().filter(|resolved| matches!(resolved.change, Some(Change::Pop)))
+    {
+        if !resolved.modes.iter().any(|&mode| is_nested[mode]) {
+            errors.warn(
+                resolved.rule.pattern.span,
+                "this rule pops, but nothing pushes its mode, so each match is an error; enter the mode with `push`, or leave it with `switch`",
+            );
+        }
+    }
 }
 
 fn check_enclosures(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let mut is_enclosed = vec![false; lexicon.mode_count()];
     for resolved in &lexicon.rules {
         if let Some(Change::Enclose(mode)) = resolved.change {
-            let inside = reachable(lexicon, mode, |_, _| false);
+            let inside = reachable(lexicon, [mode], |_, _| false);
             is_enclosed.iter_mut().zip(inside).for_each(|(enclosed, inside)| *enclosed |= inside);
         }
     }
@@ -52,12 +99,12 @@ fn check_enclosures(lexicon: &Lexicon<'_>, errors: &mut Errors) {
 
 fn reachable(
     lexicon: &Lexicon<'_>,
-    from: usize,
+    from: impl IntoIterator<Item = usize>,
     also_enters: impl Fn(&Resolved<'_>, usize) -> bool,
 ) -> Vec<bool> {
     let mut reached = vec![false; lexicon.mode_count()];
-    reached[from] = true;
-    let mut pending = vec![from];
+    let mut pending: Vec<usize> =
+        from.into_iter().filter(|&mode| !std::mem::replace(&mut reached[mode], true)).collect();
     while let Some(mode) = pending.pop() {
         for resolved in lexicon.rules.iter().filter(|resolved| resolved.modes.contains(&mode)) {
             for (next, is_reached) in
@@ -72,6 +119,12 @@ fn reachable(
         }
     }
     reached
+}
+
+fn by_callback(lexicon: &Lexicon<'_>, resolved: &Resolved<'_>, mode: usize) -> bool {
+    let constant = mode_constant(&lexicon.definition.settings.modes[mode]);
+    let mut callbacks = resolved.rule.callback.iter().chain(lexicon.definition.other_callbacks());
+    callbacks.any(|callback| may_enter(callback, &constant))
 }
 
 /// A function's body is out of sight, so it may enter any mode. So may a closure that hands the

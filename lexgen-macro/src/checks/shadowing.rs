@@ -14,12 +14,12 @@ use crate::grammar::Lexicon;
 
 const SEARCH_LIMIT: usize = 2_000;
 /// The memory that one search, and all of them together, may add to the automaton.
-const MEMORY_LIMITS: (usize, usize) = (2 << 20, 24 << 20);
+pub const MEMORY_LIMITS: (usize, usize) = (2 << 20, 24 << 20);
 
 /// Each hint about specificity costs time in the size of the grammar, so only the first errors get one.
 const MAX_HINTS: usize = 100;
 
-enum Verdict {
+pub enum Verdict {
     Wins,
     Undecided,
     MatchesNothing,
@@ -49,7 +49,10 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
                     start
                 });
             let so_far = &mut verdicts[arm.rule as usize];
-            match (&*so_far, search(lexicon, states, index, (start, index), memory_limit)) {
+            match (
+                &*so_far,
+                search(lexicon, states, index, (start, index), always_beats, memory_limit),
+            ) {
                 (Verdict::MatchesNothing, verdict)
                 | (_, verdict @ (Verdict::Wins | Verdict::Undecided)) => *so_far = verdict,
                 _ => {}
@@ -86,27 +89,34 @@ fn wins_by_specificity(lexicon: &Lexicon<'_>, states: &mut States, rule: usize) 
                     && arms[index as usize].before.includes(rival.before)
             });
             let rivals = (states.start(stronger), u32::MAX);
-            matches!(search(lexicon, states, index, rivals, memory_limit), Verdict::Wins)
+            matches!(
+                search(lexicon, states, index, rivals, always_beats, memory_limit),
+                Verdict::Wins
+            )
         })
     })
 }
 
-/// The arms in the state `rivals` beat the arm `index` if their numbers are below `first_weaker`.
-fn search(
+/// Whether what follows a match can never turn `rival` down and let `arm` stand.
+fn always_beats(rival: &Arm, arm: &Arm) -> bool {
+    arm.after.includes(rival.after)
+        && rival.stop.is_none_or(|stop| arm.stop == Some(stop))
+        && rival.lookaheads.iter().all(|ahead| arm.lookaheads.contains(ahead))
+}
+
+/// An arm in the state `rivals` beats the arm `index` if its number is below `first_weaker`, and
+/// `beats` holds of the two.
+pub fn search(
     lexicon: &Lexicon<'_>,
     states: &mut States,
     index: u32,
     (rivals, first_weaker): (State, u32),
+    beats: fn(&Arm, &Arm) -> bool,
     memory_limit: usize,
 ) -> Verdict {
     let memory_limit = memory_limit.min(states.bytes() + states.bytes() / 2 + MEMORY_LIMITS.0);
     let arms = &lexicon.grammar.arms;
     let arm = &arms[index as usize];
-    let always_beats = |rival: &Arm| {
-        arm.after.includes(rival.after)
-            && rival.stop.is_none_or(|stop| arm.stop == Some(stop))
-            && rival.lookaheads.iter().all(|ahead| arm.lookaheads.contains(ahead))
-    };
     let alone = states.start([index].into_iter());
     // Each node is the arm's own state, its rivals', and the node and class that led there.
     let mut nodes: Vec<(State, State, usize, usize)> = vec![(alone, rivals, 0, 0)];
@@ -117,7 +127,7 @@ fn search(
         if !states.accepting(alone).is_empty() {
             let mut ahead =
                 states.accepting(rivals).iter().copied().take_while(|&rival| rival < first_weaker);
-            let Some(winner) = ahead.find(|&rival| always_beats(&arms[rival as usize])) else {
+            let Some(winner) = ahead.find(|&rival| beats(&arms[rival as usize], arm)) else {
                 return Verdict::Wins;
             };
             if matches!(verdict, Verdict::MatchesNothing) {
@@ -143,7 +153,7 @@ fn search(
 }
 
 /// A string of these classes, in visible characters where a class has one.
-fn example(states: &States, classes: &[usize], unit: Unit) -> String {
+pub fn example(states: &States, classes: &[usize], unit: Unit) -> String {
     let alphabet = states.alphabet();
     let member = |&class: &usize| {
         let mut visible = (b'a'..=b'z').chain(b' '..=b'~').map(u32::from);

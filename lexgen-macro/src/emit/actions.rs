@@ -7,10 +7,13 @@ use syn::spanned::Spanned;
 
 use super::header::Header;
 use super::tables::Tables;
-use super::{captures, closer, constant_subject, number};
-use crate::attributes::{Callback, Change, Field, Fields, Role, Variant, type_name};
+use super::{callbacks, captures, closer, constant_subject, number};
+use crate::attributes::{Change, Field, Fields, Role, Variant};
 use crate::errors::blaming;
-use crate::grammar::{Action, Lexicon, Resolved, is_filled_once};
+use crate::grammar::{Action, Lexicon, Resolved, holds};
+
+/// The compiler's work for each closure grows with the function that it is in.
+const MAX_ACTIONS_IN_A_FUNCTION: usize = 32;
 
 /// `inline` lists the actions that the scanner takes where their matches end.
 pub fn methods(
@@ -27,9 +30,10 @@ pub fn methods(
         if inline.contains(&id) {
             inline_arms.push(quote!(#pattern => #code,));
         } else {
-            other_arms.push(quote!(#pattern => __lexgen::apart(__lexer, |__lexer| #code),));
+            other_arms.push((id, quote!(#pattern => __lexgen::apart(__lexer, |__lexer| #code),)));
         }
     }
+    let (parts, other_arms) = in_parts(other_arms, header);
     let plain = plain_token(lexicon).map(|token| {
         let first_listed = number(first_listed);
         quote!(..#first_listed => __lexgen::Act::Emit(#token),)
@@ -46,6 +50,7 @@ pub fn methods(
 
         #[inline(never)]
         fn __act(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act {
+            #parts
             match __action {
                 #plain
                 #(#other_arms)*
@@ -56,6 +61,31 @@ pub fn methods(
         #errors
         #ending
     }
+}
+
+/// Moves `arms` into functions of their own if they are many. Gives those, and the arms that remain.
+fn in_parts(arms: Vec<(u32, TokenStream)>, header: &Header<'_>) -> (TokenStream, Vec<TokenStream>) {
+    if arms.len() <= MAX_ACTIONS_IN_A_FUNCTION {
+        return (TokenStream::new(), arms.into_iter().map(|(_, arm)| arm).collect());
+    }
+    let (lexer, act) = (header.lexer_type(), header.act_type());
+    let (mut signatures, mut bodies, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+    for part in arms.chunks(MAX_ACTIONS_IN_A_FUNCTION) {
+        let (ids, arms): (Vec<u32>, Vec<TokenStream>) = part.iter().cloned().unzip();
+        let (first, last) = (number(ids[0]), number(ids[ids.len() - 1]));
+        let name = format_ident!("__act_from_{}", ids[0]);
+        signatures.push(quote!(fn #name(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act));
+        bodies.push(quote!({
+            match __action {
+                #(#arms)*
+                _ => __lexgen::Lexgen::__act_inline(__action, __lexer),
+            }
+        }));
+        calls.push(quote!(#first..=#last => __Actions::#name(__action, __lexer),));
+    }
+    let declarations = quote!(#(#signatures;)*);
+    let definitions = quote!(#(#[inline(never)] #signatures #bodies)*);
+    (header.subtrait(&format_ident!("__Actions"), declarations, definitions), calls)
 }
 
 /// The variant without fields that `__action` gives. Such actions are the variants' own numbers,
@@ -143,7 +173,7 @@ fn finish(
     let resolved = &lexicon.rules[rule];
     let variant = resolved.rule.variant.map(|variant| &lexicon.definition.variants[variant]);
     if let Some(callback) = &resolved.rule.callback {
-        return with_callback(callback, variant, number(rule));
+        return callbacks::act(lexicon, callback, variant, rule);
     }
     if let Some(message) = &resolved.rule.rejection {
         let subject = constant_subject("", "", message);
@@ -159,7 +189,13 @@ fn finish(
             let value = match with {
                 Some(with) => {
                     let subject = captures::subject(&name, "", &types[0]);
-                    captures::converted(with, quote!(__lexgen::Lexer::slice(__lexer)), &subject)
+                    let text = quote!(__lexgen::Lexer::slice(__lexer));
+                    callbacks::converted(
+                        with,
+                        text,
+                        quote!(__lexgen::argument_of(Self::#ident)),
+                        &subject,
+                    )
                 }
                 None => whole_lexeme(&name, &types[0]).into_iter().chain(quote!(?)).collect(),
             };
@@ -167,12 +203,13 @@ fn finish(
         }
         Fields::Named(fields) => {
             let (regex, unit) = (&resolved.branches[branch].body, lexicon.grammar.unit);
-            let is_once = |field: &Field| is_filled_once(lexicon, resolved.rule.variant, field);
-            let fill = captures::fill(ident, fields, &is_once, regex, unit, tables);
+            let holds = |field: &Field| holds(lexicon, resolved.rule.variant, field);
+            let fill = captures::fill(ident, fields, &holds, regex, unit, tables);
             quote!({ let __lexeme = __lexgen::lexeme(__lexer, __matched); #fill })
         }
     };
-    let filled = if variant.has_with() { quote!(filled_with) } else { quote!(filled) };
+    let filled =
+        if variant.withs().next().is_some() { quote!(filled_with) } else { quote!(filled) };
     quote!(__lexgen::#filled(__lexer, |__lexer| #token))
 }
 
@@ -181,45 +218,15 @@ fn whole_lexeme(variant: &str, ty: &Type) -> TokenStream {
     quote_spanned!(blaming(ty.span())=> __lexgen::whole(__lexer, #subject))
 }
 
-fn call(callback: &Callback) -> TokenStream {
-    let tokens = &callback.tokens;
-    quote_spanned!(blaming(callback.span)=> __lexgen::call(__lexer, #tokens))
-}
-
-fn with_callback(
-    callback: &Callback,
-    variant: Option<&Variant>,
-    rule: proc_macro2::Literal,
-) -> TokenStream {
-    let (answer, span) = (call(callback), blaming(callback.span));
-    let Some(Variant { ident, fields, .. }) = variant else {
-        return quote_spanned!(span=> __lexgen::skipped(#answer, __lexer, #rule));
-    };
-    match fields {
-        Fields::None => {
-            quote_spanned!(span=> __lexgen::unit(Self::#ident {}, #answer, __lexer, #rule))
-        }
-        Fields::Named(_) => quote_spanned!(span=> __lexgen::token(#answer, __lexer, #rule)),
-        Fields::Unnamed(types) if types.len() == 1 => {
-            quote_spanned!(span=> __lexgen::payload(Self::#ident, #answer, __lexer, #rule))
-        }
-        Fields::Unnamed(types) => {
-            let names: Vec<_> =
-                (0..types.len()).map(|index| format_ident!("__field{index}")).collect();
-            quote_spanned!(span=> __lexgen::payload(|(#(#names),*)| Self::#ident(#(#names),*), #answer, __lexer, #rule))
-        }
-    }
-}
-
 fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
     let settings = &lexicon.definition.settings;
     let (lexer, error) = (header.lexer_type(), header.error_type());
     let convert = match (&settings.error_callback, &settings.error) {
         (Some(callback), _) if lexicon.definition.is_logos => {
-            let returned = call(callback);
+            let returned = callbacks::call(lexicon, callback);
             quote_spanned!(blaming(callback.span)=> __lexgen::logos::error_from(#returned))
         }
-        (Some(callback), _) => call(callback),
+        (Some(callback), _) => callbacks::call(lexicon, callback),
         (None, _) if lexicon.definition.is_logos => quote!(__lexgen::logos::default_error()),
         (None, Some(ty)) => quote_spanned!(blaming(ty.span())=> __lexgen::convert(__error)),
         (None, None) => quote!(__error),
@@ -233,10 +240,9 @@ fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
     });
     let unmatched = lexicon.definition.variant_with(Role::Error).map(|Variant { ident, fields, .. }| {
         let token = match fields {
-            Fields::Unnamed(types) if type_name(&types[0]).is_some_and(|(name, _)| name == "LexError") => quote!(Self::#ident(__error)),
             Fields::Unnamed(types) => {
-                let value = whole_lexeme("", &types[0]);
-                quote!(Self::#ident(#value.ok()?))
+                let value = quote_spanned!(blaming(types[0].span())=> __lexgen::ErrorField::from_error(__error, __lexgen::Lexer::slice(__lexer)));
+                quote!(Self::#ident(#value?))
             }
             _ => quote!(Self::#ident {}),
         };
@@ -259,7 +265,7 @@ fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
 fn ending_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
     let (lexer, act) = (header.lexer_type(), header.act_type());
     let at_end = lexicon.definition.settings.at_end.as_ref().map(|callback| {
-        let code = with_callback(callback, None, number(lexicon.rules.len()));
+        let code = callbacks::act(lexicon, callback, None, lexicon.rules.len());
         quote!(fn __at_end(__lexer: &mut #lexer) -> #act { #code })
     });
     let eof = lexicon.definition.variant_with(Role::Eof).map(|Variant { ident, .. }| {

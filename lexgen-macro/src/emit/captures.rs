@@ -8,11 +8,13 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
+use super::callbacks::converted;
 use super::tables::{Tables, byte_pattern};
 use super::{constant_subject, number};
-use crate::attributes::{Callback, Field, Holds, type_name};
+use crate::attributes::{Field, Holds, type_name};
 use crate::automaton::{Lookahead, Step, plan_captures};
 use crate::errors::blaming;
+use crate::grammar::wrong_holder;
 
 /// What a failed conversion to `ty` is reported as.
 pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
@@ -20,37 +22,28 @@ pub fn subject(variant: &str, field: &str, ty: &Type) -> TokenStream {
     constant_subject(variant, field, &ty)
 }
 
-/// The value that `function` makes of `text`. It leaves with `?` if there is none.
-pub fn converted(function: &Callback, text: TokenStream, subject: &TokenStream) -> TokenStream {
-    let tokens = &function.tokens;
-    quote_spanned!(blaming(function.span)=> {
-        let (__returned, __cause) = __lexgen::apply(__lexer, #text, #tokens);
-        __lexgen::converted(__lexer, __returned, __cause.__cause(), #subject)?
-    })
-}
-
 /// An expression that gives `Ok` of the token, from the groups of `__lexeme`.
 pub fn fill(
     variant: &Ident,
     fields: &[Field],
-    is_filled_once: &dyn Fn(&Field) -> bool,
+    holds: &dyn Fn(&Field) -> Holds,
     regex: &Regex,
     unit: Unit,
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     let (mut declarations, mut values, mut records) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, field @ Field { ident, holds, item, with }) in fields.iter().enumerate() {
-        let local = format_ident!("__field{index}");
+    for (index, field @ Field { ident, item, with, .. }) in fields.iter().enumerate() {
+        let (local, holds) = (format_ident!("__field{index}"), holds(field));
         let subject = subject(&variant.unraw().to_string(), &ident.unraw().to_string(), item);
         let convert = |span: TokenStream| match with {
-            Some(with) => converted(with, quote!(__lexgen::group_text(__lexeme, #span)), &subject),
+            Some(with) => {
+                let text = quote!(__lexgen::group_text(__lexeme, #span));
+                converted(with, text, item_type(variant, ident, holds), &subject)
+            }
             None => {
                 quote_spanned!(blaming(item.span())=> __lexgen::part(__lexer, __lexeme, #span, #subject)?)
             }
         };
-        // Where there is one match, `with` makes the whole `Vec`.
-        let is_whole = with.is_some() && *holds == Holds::Many && is_filled_once(field);
-        let holds = if is_whole { Holds::One } else { *holds };
         let group = convert(quote!(__group));
         let (initial, record, value) = match holds {
             Holds::One => {
@@ -66,6 +59,8 @@ pub fn fill(
             }
         };
         declarations.push(quote!(let mut #local = #initial;));
+        let is_alias = field.holds == Holds::One && holds != Holds::One;
+        let value = if is_alias { through_alias(field, holds, value) } else { value };
         values.push(quote!(#ident: #value));
         records.push((ident.unraw(), record));
     }
@@ -85,6 +80,34 @@ pub fn fill(
         let __bytes = __lexgen::lexeme_bytes(__lexeme);
         #find_groups
         __lexgen::Ok(Self::#variant { #(#values),* })
+    })
+}
+
+/// An `Option<&V>`, where `V` is the type that one match gives `field`.
+fn item_type(variant: &Ident, field: &Ident, holds: Holds) -> TokenStream {
+    let item = match holds {
+        Holds::One => quote!(__lexgen::Some(__field)),
+        Holds::Optional | Holds::Many => quote!(__field.as_slice().first()),
+    };
+    quote!(match __lexgen::None::<&Self> {
+        __lexgen::Some(Self::#variant { #field: __field, .. }) => #item,
+        _ => __lexgen::None,
+    })
+}
+
+/// `value`, for a field whose type may be an alias. If it is not, the compiler says what to write.
+fn through_alias(field: &Field, holds: Holds, value: TokenStream) -> TokenStream {
+    let message = wrong_holder(field, holds);
+    quote_spanned!(blaming(field.ident.span())=> {
+        #[diagnostic::on_unimplemented(message = #message)]
+        trait __Holds<__Value> {
+            fn __hold(__value: __Value) -> Self;
+        }
+        #[diagnostic::do_not_recommend]
+        impl<__Value> __Holds<__Value> for __Value {
+            fn __hold(__value: __Value) -> Self { __value }
+        }
+        __Holds::__hold(#value)
     })
 }
 

@@ -34,8 +34,8 @@ impl<'d> Header<'d> {
         Self { definition, lifetime, substitution }
     }
 
-    /// `impl<..> Lexgen<'s> for Enum<..> where ..`, without the parameters that are fixed.
-    fn lexgen_impl(&self) -> TokenStream {
+    /// `impl<..> Trait<'s> for Enum<..> where ..`, without the parameters that are fixed.
+    fn impl_of(&self, path: TokenStream) -> TokenStream {
         let Self { definition, lifetime, substitution } = self;
         let Definition { settings, generics, ident, .. } = definition;
         let mut parameters: Vec<TokenStream> = Vec::new();
@@ -91,8 +91,26 @@ impl<'d> Header<'d> {
             }
         }
         let clause = (!kept.is_empty()).then(|| quote!(where #(#kept),*));
-        let header = quote!(impl<#(#parameters),*> __lexgen::Lexgen<#lifetime> for #ident<#(#arguments),*> #clause);
+        let header =
+            quote!(impl<#(#parameters),*> #path<#lifetime> for #ident<#(#arguments),*> #clause);
         as_the_macros(rename_bound_lifetimes(header))
+    }
+
+    /// A private trait and its impl, in which the user's code means what it does in that of `Lexgen`.
+    pub fn subtrait(
+        &self,
+        name: &syn::Ident,
+        declarations: TokenStream,
+        definitions: TokenStream,
+    ) -> TokenStream {
+        let (lifetime, header) =
+            (as_the_macros(self.lifetime.to_token_stream()), self.impl_of(quote!(#name)));
+        quote! {
+            use __lexgen::Lexgen as _;
+            trait #name<#lifetime>: __lexgen::Lexgen<#lifetime> { #declarations }
+            #[automatically_derived]
+            #header { #definitions }
+        }
     }
 
     /// The type of extras or errors, as the impl must spell it.
@@ -132,7 +150,7 @@ impl<'d> Header<'d> {
         let associated = |ty: &syn::Type| self.associated_type(ty);
         let extras = settings.extras.as_ref().map_or_else(|| quote!(()), associated);
         let error = settings.error.as_ref().map_or_else(|| quote!(__lexgen::LexError), associated);
-        let lexgen_impl = self.lexgen_impl();
+        let lexgen_impl = self.impl_of(quote!(__lexgen::Lexgen));
 
         let Definition { ident, generics, allowed_lints, .. } = definition;
         let (parameters, arguments, bounds) = generics.split_for_impl();

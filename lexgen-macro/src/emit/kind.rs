@@ -93,7 +93,9 @@ impl<'d> Kind<'d> {
 
                 #[inline]
                 fn try_from(__number: __lexgen::u16) -> __lexgen::Result<Self, __lexgen::UnknownKind> {
-                    Self::from_u16(__number).ok_or(__lexgen::unknown_kind(__number))
+                    // A variant can hide `ALL` and `from_u16`.
+                    const __ALL: &[#kind] = &[#(#kind::#variants),*];
+                    __ALL.get(__number as __lexgen::usize).copied().ok_or(__lexgen::unknown_kind(__number))
                 }
             }
 

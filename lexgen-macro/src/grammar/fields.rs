@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use lexgen_runtime::__private::build::{Node, group_names, node};
 use lexgen_runtime::Regex;
+use syn::Type;
 use syn::ext::IdentExt;
 
 use super::{Closer, Lexicon, Resolved};
-use crate::attributes::{Field, Fields, Holds, Rule};
+use crate::attributes::{Field, Fields, Holds, type_name};
 use crate::errors::{Errors, nearest};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
@@ -46,44 +47,8 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     }
 }
 
-/// Only named fields take groups, and only from a rule without a callback.
-pub fn warn_of_unused_groups(lexicon: &Lexicon<'_>, errors: &mut Errors) {
-    let variant_of =
-        |resolved: &Resolved<'_>| Some(&lexicon.definition.variants[resolved.rule.variant?]);
-    let has_named_fields = |resolved: &Resolved<'_>| {
-        variant_of(resolved).is_some_and(|variant| matches!(variant.fields, Fields::Named(_)))
-    };
-    let (filling, others): (Vec<&Resolved<'_>>, Vec<&Resolved<'_>>) = (lexicon.rules.iter())
-        .partition(|resolved| has_named_fields(resolved) && resolved.rule.callback.is_none());
-    let used: BTreeSet<&str> = filling.into_iter().flat_map(named_groups).collect();
-    for resolved in others.into_iter().filter(|resolved| !resolved.may_read_groups()) {
-        let Rule { pattern, callback, .. } = resolved.rule;
-        for group in named_groups(resolved) {
-            // A subpattern's group is of use if any rule fills a field from it.
-            if used.contains(group) && !pattern.text.contains(&format!("<{group}>")) {
-                continue;
-            }
-            let other_fix = match (variant_of(resolved), callback) {
-                (None, _) => String::new(),
-                (Some(_), Some(_)) if has_named_fields(resolved) => {
-                    ", or drop the callback".to_owned()
-                }
-                (Some(variant), _) => format!(
-                    ", or give it a field, as in `{} {{ {group}: .. }}`{}",
-                    variant.ident,
-                    if callback.is_some() { ", and drop the callback" } else { "" }
-                ),
-            };
-            errors.warn(
-                pattern.span,
-                format!("the group `{group}` fills no field; write it as `(?:..)`{other_fix}"),
-            );
-        }
-    }
-}
-
 /// Its named groups, but for those that its closer uses, which need no field.
-fn named_groups<'r>(resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
+pub fn named_groups<'r>(resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
     let in_closer = resolved.closer.as_ref().map_or(&[][..], Closer::groups);
     let names = resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten();
     names.filter(|name| !in_closer.iter().any(|used| used == name)).collect()
@@ -120,27 +85,53 @@ fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors:
             (_, _, 0) => {
                 format!("no group fills the field `{name}`; add `(?<{name}>..)` to the pattern")
             }
-            (Holds::One | Holds::Optional, _, 2..) => {
-                format!(
-                    "the group `{name}` can match more than once; make this field a `Vec<_>`, which collects every match"
-                )
-            }
-            (Holds::One, 0, _) if !has_stray_group => format!(
-                "the group `{name}` may not take part in a match; make this field an `Option<_>`"
-            ),
+            (Holds::One, ..) if may_be_an_alias(&field.item) => continue,
+            (Holds::One | Holds::Optional, _, 2..) => wrong_holder(field, Holds::Many),
+            (Holds::One, 0, _) if !has_stray_group => wrong_holder(field, Holds::Optional),
             _ => continue,
         };
         errors.at(field.ident.span(), message);
     }
 }
 
-/// Whether every match of a rule that fills `variant` has the group of `field` just once.
-pub fn is_filled_once(lexicon: &Lexicon<'_>, variant: Option<usize>, field: &Field) -> bool {
+/// What to say if `field` is not what its group `needs`.
+pub fn wrong_holder(field: &Field, needs: Holds) -> String {
+    let name = field.ident.unraw();
+    match needs {
+        Holds::Many => format!(
+            "the group `{name}` can match more than once; make this field a `Vec<_>`, which collects every match"
+        ),
+        _ => format!(
+            "the group `{name}` may not take part in a match; make this field an `Option<_>`"
+        ),
+    }
+}
+
+/// Whether only the compiler can tell that `ty` is no `Option` or `Vec`. Otherwise the macro says
+/// so, along with the grammar's other mistakes.
+fn may_be_an_alias(ty: &Type) -> bool {
+    let is_standard = |name: &str| {
+        let width = name.strip_prefix(['i', 'u', 'f']);
+        matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
+            || ["bool", "char", "String", "Cow", "Box", "Rc", "Arc"].contains(&name)
+    };
+    type_name(ty).is_some_and(|(name, _)| !is_standard(&name))
+}
+
+/// How `field` of `variant` takes the matches of its group.
+pub fn holds(lexicon: &Lexicon<'_>, variant: Option<usize>, field: &Field) -> Holds {
     let name = field.ident.unraw().to_string();
-    (lexicon.rules.iter())
+    let counts = (lexicon.rules.iter())
         .filter(|resolved| resolved.rule.variant == variant && resolved.rule.callback.is_none())
         .flat_map(|resolved| &resolved.branches)
-        .all(|branch| occurrences(&branch.body, &name) == (1, 1))
+        .map(|branch| occurrences(&branch.body, &name));
+    match (field.holds, counts.reduce(either).unwrap_or((1, 1))) {
+        // Where there is one match, `with` makes the whole `Vec`.
+        (Holds::Many, (1, 1)) if field.with.is_some() => Holds::One,
+        (Holds::One, (_, 2..)) => Holds::Many,
+        (Holds::One, (0, _)) => Holds::Optional,
+        (as_named, _) => as_named,
+    }
 }
 
 fn either(a: (u32, u32), b: (u32, u32)) -> (u32, u32) {

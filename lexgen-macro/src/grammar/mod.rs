@@ -5,6 +5,7 @@
 mod arms;
 mod closer;
 mod fields;
+mod latin1;
 mod layout;
 mod modes;
 mod patterns;
@@ -17,7 +18,7 @@ use lexgen_runtime::__private::build::{Branch, Grammar, Unit, limits, size};
 use syn::ext::IdentExt;
 
 pub use closer::{Closer, Pieces, Step};
-pub use fields::is_filled_once;
+pub use fields::{holds, named_groups, wrong_holder};
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
 
@@ -60,7 +61,7 @@ pub struct Resolved<'d> {
     pub change: Option<Change<usize>>,
     pub closer: Option<Closer>,
     /// What `stop_before` looks for.
-    stop: Option<Vec<Branch>>,
+    pub stop: Option<Vec<Branch>>,
 }
 
 #[derive(Clone, Copy)]
@@ -100,9 +101,6 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     let mut lexicon =
         Lexicon { definition, grammar, rules, actions: Vec::new(), conditions, ignored_by_layout };
     fields::check(&lexicon, errors);
-    if !definition.is_logos {
-        fields::warn_of_unused_groups(&lexicon, errors);
-    }
     lexicon.add_arms();
     lexicon
 }
@@ -115,7 +113,7 @@ fn nodes_in(branch: &Branch) -> usize {
 impl Resolved<'_> {
     /// Whether it has named groups, and a callback that may ask for them.
     pub fn may_read_groups(&self) -> bool {
-        self.rule.callback.as_ref().is_some_and(|callback| callback.may_use("group"))
+        self.rule.callback.as_ref().is_some_and(|callback| !callback.ignores_the_lexer())
             && self.branches.iter().any(Branch::has_named_group)
     }
 }

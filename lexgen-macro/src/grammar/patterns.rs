@@ -22,6 +22,7 @@ pub struct Patterns<'d> {
     expanded: HashMap<Key, Option<Vec<Branch>>>,
     /// While a closer is parsed, the groups that its `\k` may name.
     opener_groups: Vec<String>,
+    wide_characters: Option<Regex>,
 }
 
 enum Attempt {
@@ -37,8 +38,14 @@ impl<'d> Patterns<'d> {
             .enumerate()
             .map(|(index, subpattern)| (subpattern.name.to_string(), index))
             .collect();
-        let mut patterns =
-            Self { definition, unit, indices, expanded: HashMap::new(), opener_groups: Vec::new() };
+        let mut patterns = Self {
+            definition,
+            unit,
+            indices,
+            expanded: HashMap::new(),
+            opener_groups: Vec::new(),
+            wide_characters: None,
+        };
         patterns.expand(
             (0..subpatterns.len()).rev().map(|index| (index, Case::Exact)).collect(),
             errors,
@@ -53,6 +60,15 @@ impl<'d> Patterns<'d> {
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
         self.parse_as(pattern, pattern, case, errors)
+    }
+
+    /// The class of every character outside ASCII.
+    pub fn wide_characters(&mut self) -> &Regex {
+        let options = Options { unit: self.unit, ..Options::TEXT };
+        self.wide_characters.get_or_insert_with(|| {
+            let branches = parse(r"[^\x00-\x7F]", options, &mut |_, _| Ok(Vec::new()));
+            branches.and_then(|branches| plain(branches, "")).unwrap_or_else(|_| Regex::nothing())
+        })
     }
 
     /// Parses `pattern`, and shows `written` in errors.

@@ -1,12 +1,12 @@
 //! One rule, with its patterns parsed and its names looked up.
 
-use lexgen_runtime::__private::build::{Branch, group_names, without_groups};
+use lexgen_runtime::__private::build::{Branch, group_names, node, without_groups};
 use lexgen_runtime::Regex;
 use syn::Ident;
 
 use super::modes::{self, Lineages};
 use super::patterns::Patterns;
-use super::{Closer, Condition, Resolved, previous, specificity};
+use super::{Closer, Condition, Resolved, latin1, previous, specificity};
 use crate::attributes::{Change, Definition, Rule};
 use crate::errors::Errors;
 
@@ -31,7 +31,16 @@ pub fn resolve<'d>(
     let filters = patterns.filters(rule, errors);
     let previous = previous::conditions(rule, definition, conditions, errors);
     let stop = stop(rule, patterns, errors);
-    let (branches, mut filters) = (branches?, filters?);
+    let (mut branches, mut filters) = (branches?, filters?);
+    let settings = &definition.settings;
+    if definition.is_logos && settings.reads_bytes && !settings.has_utf8 {
+        let wide = patterns.wide_characters();
+        for branch in &mut branches {
+            if let Ok(body) = latin1::in_loops(&branch.body, node(wide).children()) {
+                branch.body = body;
+            }
+        }
+    }
     // Up to 0.15, logos takes a pattern such as `[ \t]*`.
     if definition.is_logos
         && rule.literal.is_none()
@@ -62,7 +71,7 @@ pub fn resolve<'d>(
     }
     let score = specificity::score(rule, &branches, definition);
     let tiebreak = match definition.is_logos {
-        true => rule.priority.unwrap_or_else(|| specificity::old_score(rule, &branches)),
+        true => rule.priority.unwrap_or_else(|| specificity::old_score(rule, &branches, patterns)),
         false => 0,
     };
     let default = if definition.settings.orders_by_specificity { score } else { 0 };

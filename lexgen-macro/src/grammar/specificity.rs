@@ -1,9 +1,11 @@
 //! The default priority that logos gives a rule.
 
-use lexgen_runtime::__private::build::{Branch, Node, node, score_in_characters};
+use lexgen_runtime::__private::build::{Branch, Case, Node, node, score_in_characters};
 use lexgen_runtime::Regex;
 
+use super::patterns::Patterns;
 use crate::attributes::{Definition, Priority, Rule};
+use crate::errors::Errors;
 
 /// Two for each character that a match must have, or for each byte of a `#[token]`.
 pub fn score(rule: &Rule, branches: &[Branch], definition: &Definition) -> Priority {
@@ -15,15 +17,27 @@ pub fn score(rule: &Rule, branches: &[Branch], definition: &Definition) -> Prior
 
 /// The score of logos 0.13, where a class counts half. Later versions refuse a tie, so rules that
 /// tie were written for that one.
-pub fn old_score(rule: &Rule, branches: &[Branch]) -> Priority {
-    weigh(rule, branches, 1)
+pub fn old_score(rule: &Rule, branches: &[Branch], patterns: &mut Patterns<'_>) -> Priority {
+    match (rule.case, &rule.literal) {
+        (Case::Folded, _) => lightest(branches, 1),
+        // There it made a letter two literals, and not a class.
+        (Case::AsciiFolded, None) => {
+            let exact = patterns.parse(&rule.pattern, Case::Exact, &mut Errors::default());
+            lightest(exact.as_deref().unwrap_or(branches), 1)
+        }
+        _ => weigh(rule, branches, 1),
+    }
 }
 
 fn weigh(rule: &Rule, branches: &[Branch], class: Priority) -> Priority {
     match &rule.literal {
         Some(text) => 2 * text.len() as Priority,
-        None => branches.iter().map(|branch| weight(&branch.body, class)).min().unwrap_or(0),
+        None => lightest(branches, class),
     }
+}
+
+fn lightest(branches: &[Branch], class: Priority) -> Priority {
+    branches.iter().map(|branch| weight(&branch.body, class)).min().unwrap_or(0)
 }
 
 fn weight(regex: &Regex, class: Priority) -> Priority {

@@ -1,7 +1,7 @@
 //! What callbacks may return, for each shape of variant.
 //!
 //! A `Form` parameter keeps the implementations apart where a type could be several things at once.
-//! Variants with a payload accept few wrappers, so that `lex.slice().parse().ok()` infers its type.
+//! A variant without fields takes what one that holds `()` does.
 
 use super::{Lexer, Lexgen};
 
@@ -180,19 +180,17 @@ answers! {
     PayloadAnswer<P, T, E, Verdict> for Skip [P] (self, _: impl FnOnce(P) -> T) => Answer::Skip;
     PayloadAnswer<P, T, E, Wrapped<Fields>> for W [P, W: Wrapper<E, Inner = P>] (self, make: impl FnOnce(P) -> T)
         => unwrap_then(self, |payload| Answer::Emit(make(payload)));
+    PayloadAnswer<(), T, E, Verdict> for bool [] (self, make: impl FnOnce(()) -> T) => self.then(|| make(())).open();
+    PayloadAnswer<(), T, E, Wrapped<Token>> for W [W: Wrapper<E, Inner = T>] (self, _: impl FnOnce(()) -> T) => self.open();
+    PayloadAnswer<(), T, E, Wrapped<Verdict>> for W [W: Wrapper<E, Inner = Skip>] (self, _: impl FnOnce(()) -> T)
+        => unwrap_then(self, |_| Answer::Skip);
 
     TokenAnswer<T, E, Token> for T [] (self) => Answer::Emit(self);
     TokenAnswer<T, E, Verdict> for Skip [] (self) => Answer::Skip;
     TokenAnswer<T, E, Wrapped<Token>> for W [W: Wrapper<E, Inner = T>] (self) => self.open();
     TokenAnswer<T, E, Wrapped<Verdict>> for W [W: Wrapper<E, Inner = Skip>] (self) => unwrap_then(self, |_| Answer::Skip);
 
-    UnitAnswer<T, E, Fields> for () [] (self, token: T) => Answer::Emit(token);
-    UnitAnswer<T, E, Token> for T [] (self, _: T) => Answer::Emit(self);
-    UnitAnswer<T, E, Verdict> for Skip [] (self, _: T) => Answer::Skip;
-    UnitAnswer<T, E, Verdict> for bool [] (self, token: T) => self.then_some(token).open();
-    UnitAnswer<T, E, Wrapped<Fields>> for W [W: Wrapper<E, Inner = ()>] (self, token: T) => unwrap_then(self, |()| Answer::Emit(token));
-    UnitAnswer<T, E, Wrapped<Token>> for W [W: Wrapper<E, Inner = T>] (self, _: T) => self.open();
-    UnitAnswer<T, E, Wrapped<Verdict>> for W [W: Wrapper<E, Inner = Skip>] (self, _: T) => unwrap_then(self, |_| Answer::Skip);
+    UnitAnswer<T, E, Form> for R [R: PayloadAnswer<(), T, E, Form>, Form] (self, token: T) => PayloadAnswer::answer(self, |()| token);
 }
 
 #[diagnostic::do_not_recommend]

@@ -4,6 +4,7 @@ use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::any::type_name;
 use core::str::FromStr;
 
 use super::expansion::Subject;
@@ -111,7 +112,31 @@ where
     let text = lexer.slice();
     match F::from_text(text) {
         Some(value) => Ok(value),
-        None => Err(conversion_error(text.bytes(), lexer.span(), subject)),
+        None => Err(conversion_error(text.bytes(), type_name::<F>(), lexer.span(), subject)),
+    }
+}
+
+/// The field of the `error` variant.
+#[diagnostic::on_unimplemented(
+    message = "the `error` variant cannot hold `{Self}`",
+    note = "use `&{S}`, `LexError`, or a type that implements `FromStr`"
+)]
+pub trait ErrorField<'s, S: ?Sized, Form>: Sized {
+    /// The value for `text`, which gave `error`.
+    fn from_error(error: LexError, text: &'s S) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized> ErrorField<'s, S, ()> for LexError {
+    fn from_error(error: LexError, _: &'s S) -> Option<Self> {
+        Some(error)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, S: ?Sized, Form, F: Field<'s, S, Form>> ErrorField<'s, S, (Form,)> for F {
+    fn from_error(_: LexError, text: &'s S) -> Option<Self> {
+        F::from_text(text)
     }
 }
 
@@ -128,12 +153,17 @@ where
     F: Field<'s, T::Source, Form>,
 {
     let text = lexeme.part(group);
-    F::from_text(text).ok_or_else(|| conversion_error(text.bytes(), lexer.span(), subject))
+    F::from_text(text)
+        .ok_or_else(|| conversion_error(text.bytes(), type_name::<F>(), lexer.span(), subject))
 }
 
+/// `ty` is the compiler's name for the field's type, which sees through aliases and parameters.
 #[cold]
-fn conversion_error(text: &[u8], span: Span, subject: &'static Subject) -> LexError {
-    let width = subject.detail.strip_prefix(['i', 'u']);
+fn conversion_error(text: &[u8], ty: &str, span: Span, subject: &'static Subject) -> LexError {
+    let non_zero = type_name::<core::num::NonZero<u8>>().trim_end_matches("u8>");
+    let is_zero = text.iter().all(|byte| b"+-0".contains(byte));
+    let ty = ty.strip_prefix(non_zero).filter(|_| !is_zero).unwrap_or(ty);
+    let width = ty.trim_end_matches('>').strip_prefix(['i', 'u']);
     let is_integer_type = matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"));
     let digits = if let [b'+' | b'-', digits @ ..] = text { digits } else { text };
     let overflows = is_integer_type && !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);

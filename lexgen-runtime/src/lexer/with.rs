@@ -1,8 +1,5 @@
 //! Filling a field through the function that its `with` names.
 
-use core::marker::PhantomData;
-use core::ops::Deref;
-
 use super::expansion::{Act, Subject};
 use super::{LexError, LexErrorKind, Lexer, Lexgen};
 
@@ -51,40 +48,14 @@ impl<E> From<LexError> for Refusal<E> {
     }
 }
 
-/// Its `__cause` gives the error in an `R` if that converts into the lexer's error `E`. Any other
-/// `R` has no such method here, and so gets that of [`NoCause`].
-pub struct Cause<R, E>(NoCause<R, E>);
-
-pub struct NoCause<R, E>(PhantomData<fn(R) -> E>);
-
-impl<R, E> Deref for Cause<R, E> {
-    type Target = NoCause<R, E>;
-
-    fn deref(&self) -> &NoCause<R, E> {
-        &self.0
-    }
-}
-
-impl<F, X: Into<E>, E> Cause<Result<F, X>, E> {
-    pub fn __cause(&self) -> fn(Result<F, X>) -> Option<E> {
-        |returned| returned.err().map(Into::into)
-    }
-}
-
-impl<R, E> NoCause<R, E> {
-    pub fn __cause(&self) -> fn(R) -> Option<E> {
-        |_| None
-    }
-}
-
 /// Calls `function` on `text`. Passing a closure through here gives its parameter a type.
 #[inline(always)]
 pub fn apply<'s, T: Lexgen<'s>, R>(
     _: &Lexer<'s, T>,
     text: &'s T::Source,
     function: impl FnOnce(&'s T::Source) -> R,
-) -> (R, Cause<R, T::Error>) {
-    (function(text), Cause(NoCause(PhantomData)))
+) -> R {
+    function(text)
 }
 
 /// A field's value from what its function `returned`.

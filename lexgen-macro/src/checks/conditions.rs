@@ -1,0 +1,87 @@
+//! Anchors and lists of `after` that can never hold.
+
+use lexgen_runtime::__private::build::{Branch, Looks};
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use crate::attributes::Rule;
+use crate::errors::Errors;
+use crate::grammar::{Closer, Lexicon, Resolved, Step};
+
+pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    lexicon.rules.iter().for_each(|resolved| warn_of_text_start(resolved, errors));
+    if lexicon.rules.iter().any(|resolved| !resolved.rule.after.is_empty()) {
+        warn_of_lists(lexicon, errors);
+    }
+}
+
+fn warn_of_text_start(resolved: &Resolved<'_>, errors: &mut Errors) {
+    let Resolved { rule, branches, closer, stop, .. } = resolved;
+    let is_anchored = |branch: &Branch| branch.before.includes(Looks::TEXT_START);
+    let in_closer = matches!(closer, Some(Closer::Pattern(pieces)) if pieces.steps.iter().any(
+        |step| matches!(step, Step::Look(looks, _) if looks.includes(Looks::TEXT_START))
+    ));
+    let mut ahead =
+        branches.iter().flat_map(|branch| &branch.lookaheads).flat_map(|ahead| &ahead.branches);
+    let after_a_token = !rule.after.is_empty() && branches.iter().any(is_anchored);
+    let places = [
+        (rule.through.as_ref(), in_closer),
+        (rule.stop_before.as_ref(), stop.iter().flatten().any(is_anchored)),
+        (Some(&rule.pattern), after_a_token || ahead.any(is_anchored)),
+    ];
+    for pattern in places.into_iter().filter_map(|(pattern, is_late)| pattern.filter(|_| is_late)) {
+        errors.warn(
+            pattern.span,
+            "`^` matches only at the start of the input, which has been passed by now; for the start of a line, write `(?m)^`",
+        );
+    }
+}
+
+fn warn_of_lists(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    let definition = lexicon.definition;
+    let is_excluded = |rule: &Rule, name: &Ident| {
+        rule.not_after.iter().any(|other| other.unraw() == name.unraw())
+    };
+    // A callback can give any token, and so can a parser if the token has no rule.
+    let mut can_come: Vec<bool> = vec![true; definition.variants.len()];
+    if !lexicon.has_callbacks() {
+        definition
+            .rules
+            .iter()
+            .filter_map(|rule| rule.variant)
+            .for_each(|variant| can_come[variant] = false);
+    }
+    let can_hold = |rule: &Rule, can_come: &[bool]| {
+        let comes = |name: &Ident| {
+            let index = definition
+                .variants
+                .iter()
+                .position(|variant| variant.ident.unraw() == name.unraw());
+            !is_excluded(rule, name) && index.is_none_or(|index| can_come[index])
+        };
+        rule.after.is_empty() || rule.after.iter().any(comes)
+    };
+    let mut pending: Vec<&Rule> = definition.rules.iter().collect();
+    loop {
+        let before = pending.len();
+        pending.retain(|rule| {
+            let holds = can_hold(rule, &can_come);
+            rule.variant.into_iter().for_each(|variant| can_come[variant] |= holds);
+            !holds
+        });
+        if pending.len() == before {
+            break;
+        }
+    }
+    for rule in pending {
+        let reason = match rule.after.iter().all(|name| is_excluded(rule, name)) {
+            true => {
+                "`not_after` rules out all that `after` lists; take the name out of one of them"
+            }
+            false => {
+                "nothing that `after` lists can come first; add a token that can, or use `not_after`"
+            }
+        };
+        errors.warn(rule.after[0].span(), format!("this rule never takes part: {reason}"));
+    }
+}
