@@ -137,6 +137,17 @@ fn a_group_that_fills_nothing_gets_a_warning() {
 }
 
 #[test]
+fn a_grammar_that_cannot_be_meant_gets_a_warning() {
+    expect_messages("silent_mistakes", "2024", true);
+}
+
+#[test]
+fn a_program_for_logos_0_12_gets_one_error() {
+    expect_messages("logos_0_12", "2021", false);
+    assert_eq!(compile(&program("logos_0_12"), "2021").1.len(), 1);
+}
+
+#[test]
 fn no_lint_fires_in_any_edition() {
     EDITIONS.iter().for_each(|edition| expect_messages("lints", edition, true));
 }

@@ -52,7 +52,7 @@ on_both_paths! {
 fn variants_may_be_named_like_the_methods() {
     #[derive(Lexgen)]
     #[lexgen(kind = Kind)]
-    #[allow(non_camel_case_types, reason = "that is the test")]
+    #[allow(non_camel_case_types, clippy::upper_case_acronyms, reason = "that is the test")]
     enum Token {
         #[token("a")]
         name,
@@ -60,7 +60,19 @@ fn variants_may_be_named_like_the_methods() {
         kind,
         #[token("c")]
         r#type,
+        ALL,
+        from_u16,
+        kinds,
+        Kind,
+        Source,
     }
+    let all = Vec::from_iter(<Token as HasKind>::kinds());
+    assert_eq!(
+        all[3..],
+        [Token::ALL, Token::from_u16, Token::kinds, Token::Kind, Token::Source]
+            .map(|token| token.kind())
+    );
+    assert_eq!(Kind::try_from(4), Ok(Kind::from_u16));
     let names = Token::lexer("abc").flatten().map(|token| token.kind().name());
     assert_eq!(Vec::from_iter(names), ["`a`", "`b`", "`c`"]);
 }

@@ -24,6 +24,8 @@ enum Token {
     #[lexgen(eoff)]
     End,
     OnAField(#[regex("h")] u8),
+    #[token("i", ignor(case), afer(Typo, Bare))]
+    TypoInAList,
 }
 
 fn main() { let _ = Token::lexer("").next(); }

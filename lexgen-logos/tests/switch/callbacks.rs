@@ -107,3 +107,62 @@ mod without_imports {
         assert_eq!(crate::lexed::<Outer>("xx"), "Count(2) 0..2");
     }
 }
+
+#[test]
+fn a_callback_needs_no_annotation_and_may_give_a_unit_field_a_verdict() {
+    #[derive(Logos, Debug)]
+    #[logos(error = Fault)]
+    enum Token {
+        #[token("a", |_| None)]
+        #[token("b", |_| Err(Fault::Number))]
+        #[token("c", |_| Ok(Token::Short(())))]
+        Unit,
+        #[regex("d+", |lex| lex.slice().len() < 2)]
+        #[token("e", |_| Ok(Skip))]
+        #[token("f", |_| Filter::Emit(Token::Unit))]
+        #[token("g", |_| None)]
+        Short(()),
+    }
+    assert_eq!(
+        lexed::<Token>("abcdeddfg"),
+        "!Unknown 0..1, !Number 1..2, Short(()) 2..3, Short(()) 3..4, !Unknown 5..7, Unit 7..8, !Unknown 8..9"
+    );
+}
+
+#[test]
+fn a_closures_body_is_pasted_into_a_block() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = usize, error(usize, callback = |lex| let end = lex.span().end; end))]
+    #[logos(skip(" ", |lex| lex.extras += 1;))]
+    enum Token {
+        #[token("a", |lex| lex.extras += 10; lex.extras, priority = 3)]
+        #[token("b", |lex| if lex.extras > 0 { lex.extras = 0 } lex.extras)]
+        #[token("c", |lex| (lex.extras += 2; lex.extras))]
+        Count(usize),
+        #[token("d", |lex| ((lex.span().start, lex.span().end)))]
+        Pair((usize, usize)),
+        #[token("e", |_| [[1, 2]])]
+        Array([u8; 2]),
+    }
+    assert_eq!(
+        lexed::<Token>(" abcde?"),
+        "Count(11) 1..2, Count(0) 2..3, Count(2) 3..4, Pair((4, 5)) 4..5, Array([1, 2]) 5..6, !7 6..7"
+    );
+}
+
+#[test]
+fn a_function_may_be_named_like_an_option_or_like_skip() {
+    fn priority(lexer: &mut Lexer<Token>) -> usize {
+        lexer.slice().len()
+    }
+    fn skip(lexer: &Lexer<Token>) -> usize {
+        lexer.span().start
+    }
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("!+", priority)]
+        #[token(" ", skip)]
+        Size(usize),
+    }
+    assert_eq!(lexed::<Token>("!!! "), "Size(3) 0..3, Size(3) 3..4");
+}

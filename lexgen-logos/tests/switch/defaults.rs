@@ -35,6 +35,57 @@ fn a_tie_goes_as_in_0_13() {
 }
 
 #[test]
+fn in_a_tie_a_letter_is_a_literal_under_ascii_case_and_a_class_under_case() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[regex("[a-zA-Z]+")]
+        Name,
+        #[regex("x", ignore(ascii_case))]
+        Times,
+        #[token("if", ignore(case))]
+        AnyCase,
+        #[token("if")]
+        If,
+    }
+    assert_eq!(["X", "if", "IF"].map(lexed::<Token>), ["Times 0..1", "If 0..2", "AnyCase 0..2"]);
+}
+
+#[test]
+fn before_0_16_a_loop_over_a_negated_class_takes_any_byte() {
+    #[derive(Logos, Debug)]
+    #[logos(source = [u8])]
+    enum Old {
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        Text,
+        #[regex("#[^\n]+")]
+        Comment,
+    }
+    #[derive(Logos, Debug)]
+    #[logos(utf8 = false)]
+    enum New {
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    assert_eq!(lexed::<Old>(b"\"caf\xE9\"#a\xFF"), "Text 0..6, Comment 6..9");
+    assert_eq!(lexed::<Old>(b"#\xFF"), "!() 0..1, !() 1..2");
+    assert_eq!(lexed::<New>(b"\"\xFF\""), "!() 0..1, !() 1..2, !() 2..3");
+}
+
+#[test]
+fn options_of_the_enum_are_passed_over_on_a_variant_or_a_field() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token<'s> {
+        #[logos(error = ())]
+        #[logos(error(u8, callback = |_| 1))]
+        #[logos(utf8 = true, anything)]
+        #[logos]
+        #[token("a")]
+        A(#[logos(skip)] &'s str),
+    }
+    assert_eq!(lexed::<Token>("a?"), "A(\"a\") 0..1, !() 1..2");
+}
+
+#[test]
 fn a_byte_order_mark_is_an_error() {
     #[derive(Logos, Debug)]
     enum Token {

@@ -112,7 +112,7 @@ fn has_statements(body: &[TokenTree]) -> bool {
 }
 
 /// Reports a bare `#[error]` on a variant, which logos 0.12 needs and later versions refuse. The same
-/// report stands as the error type, so that the compiler passes over every use of the lexer's items.
+/// report spoils the error type, so that the compiler passes over every use of the lexer's items.
 fn refuse_0_12(definition: &mut Definition, input: &DeriveInput, errors: &mut Errors) {
     const MESSAGE: &str = "this enum is written for logos 0.12, and posix-lexgen-logos has the interface of 0.13 to 0.16\n\
         help: remove `#[error]`, move any rule of this variant that skips to `#[logos(skip \"..\")]` on the enum, and \
@@ -124,7 +124,7 @@ fn refuse_0_12(definition: &mut Definition, input: &DeriveInput, errors: &mut Er
     if let Some(marker) = marker {
         errors.at(marker.span(), MESSAGE);
         let report = crate::diagnostics::errors([syn::Error::new(marker.span(), MESSAGE)], true);
-        definition.settings.error = Some(Type::Verbatim(report));
+        definition.settings.error = Some(Type::Verbatim(quote!([(); #report])));
     }
 }
 

@@ -24,16 +24,16 @@ pub fn methods(
 ) -> TokenStream {
     let first_listed = lexicon.definition.variants.len() as u32;
     let (lexer, act) = (header.lexer_type(), header.act_type());
-    let (mut inline_arms, mut other_arms) = (Vec::new(), Vec::new());
+    let (mut inline_arms, mut others) = (Vec::new(), Vec::new());
     for (&action, id) in lexicon.actions.iter().zip(first_listed..) {
         let (pattern, code) = (number(id), listed_action(lexicon, action, tables));
         if inline.contains(&id) {
             inline_arms.push(quote!(#pattern => #code,));
         } else {
-            other_arms.push((id, quote!(#pattern => __lexgen::apart(__lexer, |__lexer| #code),)));
+            others.push((id, code));
         }
     }
-    let (parts, other_arms) = in_parts(other_arms, header);
+    let (parts, other_arms) = out_of_line(others, header);
     let plain = plain_token(lexicon).map(|token| {
         let first_listed = number(first_listed);
         quote!(..#first_listed => __lexgen::Act::Emit(#token),)
@@ -63,21 +63,29 @@ pub fn methods(
     }
 }
 
-/// Moves `arms` into functions of their own if they are many. Gives those, and the arms that remain.
-fn in_parts(arms: Vec<(u32, TokenStream)>, header: &Header<'_>) -> (TokenStream, Vec<TokenStream>) {
-    if arms.len() <= MAX_ACTIONS_IN_A_FUNCTION {
-        return (TokenStream::new(), arms.into_iter().map(|(_, arm)| arm).collect());
+/// Arms that run each action in another function: its own if they are few, or else one that it
+/// shares with its neighbours. Gives the items that the arms need too.
+fn out_of_line(
+    actions: Vec<(u32, TokenStream)>,
+    header: &Header<'_>,
+) -> (TokenStream, Vec<TokenStream>) {
+    if actions.len() <= MAX_ACTIONS_IN_A_FUNCTION {
+        let arm = |(id, code): (u32, TokenStream)| {
+            let id = number(id);
+            quote!(#id => __lexgen::apart(__lexer, |__lexer| #code),)
+        };
+        return (TokenStream::new(), actions.into_iter().map(arm).collect());
     }
     let (lexer, act) = (header.lexer_type(), header.act_type());
     let (mut signatures, mut bodies, mut calls) = (Vec::new(), Vec::new(), Vec::new());
-    for part in arms.chunks(MAX_ACTIONS_IN_A_FUNCTION) {
-        let (ids, arms): (Vec<u32>, Vec<TokenStream>) = part.iter().cloned().unzip();
+    for part in actions.chunks(MAX_ACTIONS_IN_A_FUNCTION) {
+        let (ids, codes): (Vec<u32>, Vec<TokenStream>) = part.iter().cloned().unzip();
         let (first, last) = (number(ids[0]), number(ids[ids.len() - 1]));
         let name = format_ident!("__act_from_{}", ids[0]);
         signatures.push(quote!(fn #name(__action: __lexgen::u32, __lexer: &mut #lexer) -> #act));
         bodies.push(quote!({
             match __action {
-                #(#arms)*
+                #(#ids => #codes,)*
                 _ => __lexgen::Lexgen::__act_inline(__action, __lexer),
             }
         }));

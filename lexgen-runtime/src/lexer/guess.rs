@@ -36,6 +36,7 @@ impl<R, V, E> Deref for Guess<R, V, E> {
     }
 }
 
+/// Asked of the type that is known, since nothing is inferred from a bound on one that is not.
 pub trait Is<V> {}
 impl<V> Is<V> for V {}
 
@@ -50,8 +51,8 @@ impl<V, E> FailsWith<E> for Result<V, E> {}
 impl<V, E> FailsWith<E> for FilterResult<V, E> {}
 
 macro_rules! guesses {
-    ($($method:ident if R: $bound:path;)*) => {$(
-        impl<R: $bound, V, E> Guess<R, V, E> {
+    ($($method:ident if $subject:ident: $bound:path;)*) => {$(
+        impl<R, V, E> Guess<R, V, E> where $subject: $bound {
             pub fn $method(&self) {}
         }
 
@@ -62,7 +63,7 @@ macro_rules! guesses {
 }
 
 guesses! {
-    __bare if R: Is<V>;
+    __bare if V: Is<R>;
     __wrapped if R: Wraps<V>;
     __error if R: FailsWith<E>;
 }

@@ -13,6 +13,10 @@ enum Token {
     Named { size: u32 },
     #[token("d")]
     NotFromStr(Opaque), //~ a field of type `Opaque` cannot be filled from the matched text
+    #[regex("e(?<size>1)?")]
+    NotAnOption { size: std::net::IpAddr }, //~ the group `size` may not take part in a match; make this field an `Option<_>`
+    #[lexgen(error)]
+    Error(Opaque), //~ the `error` variant cannot hold `Opaque`
 }
 
 #[derive(Lexgen)]
