@@ -138,6 +138,7 @@ fn a_closures_body_is_pasted_into_a_block() {
         #[token("a", |lex| lex.extras += 10; lex.extras, priority = 3)]
         #[token("b", |lex| if lex.extras > 0 { lex.extras = 0 } lex.extras)]
         #[token("c", |lex| (lex.extras += 2; lex.extras))]
+        #[token("f", |lex| { lex.extras };)]
         Count(usize),
         #[token("d", |lex| ((lex.span().start, lex.span().end)))]
         Pair((usize, usize)),
@@ -145,8 +146,8 @@ fn a_closures_body_is_pasted_into_a_block() {
         Array([u8; 2]),
     }
     assert_eq!(
-        lexed::<Token>(" abcde?"),
-        "Count(11) 1..2, Count(0) 2..3, Count(2) 3..4, Pair((4, 5)) 4..5, Array([1, 2]) 5..6, !7 6..7"
+        lexed::<Token>(" abcde?f"),
+        "Count(11) 1..2, Count(0) 2..3, Count(2) 3..4, Pair((4, 5)) 4..5, Array([1, 2]) 5..6, !7 6..7, Count(2) 7..8"
     );
 }
 

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Data, DeriveInput, Meta, Type};
 
-use super::{Callback, Definition, Fields, Pattern, Rule, Subpattern, type_name};
+use super::{Callback, Definition, Fields, Pattern, Rule, Subpattern, type_name, variant};
 use crate::errors::{Errors, blaming};
 use crate::tokens::{before, has_word, is_punct, is_word, refilled};
 
@@ -49,11 +49,11 @@ pub fn respell(input: &mut DeriveInput) {
 }
 
 fn starts_with_option_of_variant(items: &[TokenTree]) -> bool {
-    let starts_with = |option: &str| is_word(items.first(), option);
     // With a type, `error` is the enum's option.
     let is_bare = items.len() == 1 || is_punct(items.get(1), ',');
-    ["eof", "name", "indent", "dedent"].into_iter().any(starts_with)
-        || (starts_with("error") && is_bare)
+    let starts_with =
+        |&option: &&str| is_word(items.first(), option) && (is_bare || option != "error");
+    variant::OPTIONS.iter().any(starts_with)
 }
 
 /// Whether `source = ty` asks for bytes.
@@ -90,6 +90,12 @@ fn read_body_as_block(callback: &mut Callback) {
             (Delimiter::Bracket, [array]) if is_in(array, Delimiter::Bracket) => group.stream(),
             _ => return,
         },
+        // It drops what follows a block.
+        [TokenTree::Group(block), end]
+            if block.delimiter() == Delimiter::Brace && is_punct(Some(end), ';') =>
+        {
+            block.stream()
+        }
         _ if has_statements(body) => body.iter().cloned().collect(),
         _ => return,
     };

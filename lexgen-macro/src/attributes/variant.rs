@@ -10,6 +10,8 @@ use super::{
 };
 use crate::errors::Errors;
 
+pub const OPTIONS: &[&str] = &["eof", "error", "name", "indent", "dedent"];
+
 pub fn read(
     input: &syn::Variant,
     names: &rule::Names,
@@ -63,8 +65,7 @@ fn option(
     definition: &Definition,
     errors: &mut Errors,
 ) -> Result<()> {
-    let name =
-        known_name(input, "an option of a variant", &["eof", "error", "name", "indent", "dedent"])?;
+    let name = known_name(input, "an option of a variant", OPTIONS)?;
     if name == "name" {
         equals(input, &name, "\"identifier\"")?;
         return set_once(&mut variant.name, literal::text(input)?, name.span(), "`name`");

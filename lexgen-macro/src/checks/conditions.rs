@@ -4,29 +4,43 @@ use lexgen_runtime::__private::build::{Branch, Looks};
 use syn::Ident;
 use syn::ext::IdentExt;
 
-use crate::attributes::Rule;
+use crate::attributes::{Pattern, Rule};
 use crate::errors::Errors;
 use crate::grammar::{Closer, Lexicon, Resolved, Step};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
-    lexicon.rules.iter().for_each(|resolved| warn_of_text_start(resolved, errors));
+    let has_first_rule =
+        lexicon.rules.iter().flat_map(|resolved| &resolved.branches).any(is_anchored);
+    lexicon.rules.iter().for_each(|resolved| warn_of_text_start(resolved, has_first_rule, errors));
     if lexicon.rules.iter().any(|resolved| !resolved.rule.after.is_empty()) {
         warn_of_lists(lexicon, errors);
     }
 }
 
-fn warn_of_text_start(resolved: &Resolved<'_>, errors: &mut Errors) {
+fn is_anchored(branch: &Branch) -> bool {
+    branch.before.includes(Looks::TEXT_START)
+}
+
+/// `has_first_rule` says whether some rule is for the start of the input.
+fn warn_of_text_start(resolved: &Resolved<'_>, has_first_rule: bool, errors: &mut Errors) {
     let Resolved { rule, branches, closer, stop, .. } = resolved;
-    let is_anchored = |branch: &Branch| branch.before.includes(Looks::TEXT_START);
     let in_closer = matches!(closer, Some(Closer::Pattern(pieces)) if pieces.steps.iter().any(
         |step| matches!(step, Step::Look(looks, _) if looks.includes(Looks::TEXT_START))
     ));
     let mut ahead =
         branches.iter().flat_map(|branch| &branch.lookaheads).flat_map(|ahead| &ahead.branches);
     let after_a_token = !rule.after.is_empty() && branches.iter().any(is_anchored);
+    // A stop there can leave the first text to such a rule, or leave a byte-order mark to be skipped.
+    let is_meant = |stop: &&Pattern| {
+        has_first_rule
+            || ["\\A", "FEFF", "feff", "\u{FEFF}"].iter().any(|sign| stop.text.contains(sign))
+    };
     let places = [
         (rule.through.as_ref(), in_closer),
-        (rule.stop_before.as_ref(), stop.iter().flatten().any(is_anchored)),
+        (
+            rule.stop_before.as_ref().filter(|stop| !is_meant(stop)),
+            stop.iter().flatten().any(is_anchored),
+        ),
         (Some(&rule.pattern), after_a_token || ahead.any(is_anchored)),
     ];
     for pattern in places.into_iter().filter_map(|(pattern, is_late)| pattern.filter(|_| is_late)) {

@@ -1,7 +1,5 @@
 //! Modes that are never entered, have no rules, pop with nothing pushed, or would emit tokens inside an enclosed one.
 
-use syn::ext::IdentExt;
-
 use crate::attributes::{Callback, Change, mode_constant};
 use crate::errors::Errors;
 use crate::grammar::{Lexicon, Resolved};
@@ -10,14 +8,17 @@ use crate::tokens::has_word;
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let settings = &lexicon.definition.settings;
     let reachable = reachable(lexicon, [0], |resolved, mode| by_callback(lexicon, resolved, mode));
+    let mut is_in_use = vec![false; lexicon.mode_count()];
+    for mode in (0..lexicon.mode_count()).filter(|&mode| reachable[mode]) {
+        lexicon.lineages.of(mode).iter().for_each(|&giver| is_in_use[giver] = true);
+    }
     for (mode, name) in settings.modes.iter().enumerate().skip(1) {
-        let has_heir = settings.parents.iter().any(|(_, parent)| parent.unraw() == name.unraw());
         if lexicon.grammar.entries[mode].is_empty() {
             errors.at(
                 name.span(),
                 format!("the mode `{name}` has no rules; give it some with `mode = {name}`"),
             );
-        } else if !reachable[mode] && !has_heir && !settings.allows_unreachable {
+        } else if !is_in_use[mode] && !settings.allows_unreachable {
             let fix = format!(
                 "add `push = {name}` or `switch = {name}` to a rule, or `#[lexgen(allow(unreachable))]` if other code enters it"
             );

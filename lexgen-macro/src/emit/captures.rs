@@ -107,7 +107,8 @@ fn through_alias(field: &Field, holds: Holds, value: TokenStream) -> TokenStream
         impl<__Value> __Holds<__Value> for __Value {
             fn __hold(__value: __Value) -> Self { __value }
         }
-        __Holds::__hold(#value)
+        let __value = #value;
+        __Holds::__hold(__value)
     })
 }
 

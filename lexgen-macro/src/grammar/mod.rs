@@ -42,6 +42,7 @@ pub struct Lexicon<'d> {
     pub conditions: Vec<Condition>,
     /// The variants that never count as the first token of a line.
     pub ignored_by_layout: Vec<usize>,
+    pub lineages: Lineages,
 }
 
 pub struct Resolved<'d> {
@@ -98,8 +99,15 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
     }
     let grammar = Grammar::new(unit, definition.settings.modes.len().max(1));
     let ignored_by_layout = layout::ignored(definition, errors);
-    let mut lexicon =
-        Lexicon { definition, grammar, rules, actions: Vec::new(), conditions, ignored_by_layout };
+    let mut lexicon = Lexicon {
+        definition,
+        grammar,
+        rules,
+        actions: Vec::new(),
+        conditions,
+        ignored_by_layout,
+        lineages,
+    };
     fields::check(&lexicon, errors);
     lexicon.add_arms();
     lexicon

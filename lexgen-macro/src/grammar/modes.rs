@@ -45,6 +45,10 @@ impl Lineages {
         Self((0..parents.len()).map(|mode| lineage(&parents, mode)).collect())
     }
 
+    pub fn of(&self, mode: usize) -> &[usize] {
+        &self.0[mode]
+    }
+
     pub fn memberships(
         &self,
         rule: &Rule,

@@ -23,8 +23,16 @@ enum Anchors {
     #[token("BEGIN", through = "^END")] //~ write `(?m)^`
     #[regex("<.*", stop_before = "^>")] //~ write `(?m)^`
     #[regex("\n(?=^a)")] //~ write `(?m)^`
-    #[regex("^b", after(Block))] //~ write `(?m)^`
+    #[regex(">.*", stop_before = r"\A>!")]
     Block,
+}
+
+#[derive(Lexgen)]
+enum AnchorAfterAToken {
+    #[token("a")]
+    #[regex("^b", after(Letter))] //~ write `(?m)^`
+    #[regex("#.*", stop_before = "^#!")]
+    Letter,
 }
 
 #[derive(Lexgen)]
