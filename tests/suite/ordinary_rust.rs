@@ -229,26 +229,36 @@ fn ascii_case_folds_each_part_of_a_class() {
     }
 }
 
-/// Enough of them that their code is in several functions.
+/// Enough of them that their code is in several functions, and shared.
 #[test]
 fn many_callbacks_see_the_enums_generics_and_trait() {
     macro_rules! lexer {
         ($($word:ident)*) => {
             #[derive(Lexgen, Debug, PartialEq)]
-            #[lexgen(skip " ", extras = usize)]
+            #[lexgen(skip " ", extras = u8)]
             enum Token<'s, N: From<u8>> {
-                $(#[token(stringify!($word), |_| (stringify!($word), N::from(1)))])*
-                $(#[token(concat!("-", stringify!($word)), |_| (stringify!($word), N::from(2)))])*
-                #[token("long-word", |lexer| (Self::lexer("a").remainder(), N::from(<Self::Extras>::min(lexer.extras, 9) as u8)))]
-                Word(&'s str, N),
+                $(
+                    #[token(stringify!($word), |_| N::from(1))]
+                    #[token(concat!("-", stringify!($word)), |_| N::from(2))]
+                    #[token(concat!("!", stringify!($word)), |_| Skip)]
+                    #[token(concat!("?", stringify!($word)), |_| None)]
+                    $word(N),
+                )*
+                #[token("long-word", |lexer| (Self::lexer("a").remainder(), <Self::Extras>::min(lexer.extras, 9)))]
+                Long(&'s str, u8),
             }
-            const WORDS: &[&str] = &[$(stringify!($word)),*];
+            $(check(stringify!($word), Token::$word);)*
         };
     }
-    lexer!(a b c d e f g h i j k l m n o p q r s t u v w x y z A B C D E F G H I J K L M N O P);
-    for word in WORDS {
-        let text = format!("{word} -{word} long-word");
-        let tokens = Vec::from_iter(Token::<u32>::lexer(&text).flatten());
-        assert_eq!(tokens, [Token::Word(word, 1), Token::Word(word, 2), Token::Word("a", 0)]);
+    fn check<'s>(word: &str, make: fn(u32) -> Token<'s, u32>) {
+        let text = format!("{word} !{word} -{word} long-word ?{word}").leak();
+        let items = Token::lexer(text).map(|item| item.map_err(|error| error.kind()));
+        let expected =
+            [Ok(make(1)), Ok(make(2)), Ok(Token::Long("a", 0)), Err(LexErrorKind::Rejected)];
+        assert_eq!(Vec::from_iter(items), expected);
     }
+    lexer!(
+        A B C D E F G H I J K L M O P Q R S T U V W X Y Z Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao
+        Ap Aq Ar As At Au Av Aw Ax Ay Az Ba Bb Bc Bd Be Bf Bg Bh Bi Bj Bk Bl Bm Bn
+    );
 }

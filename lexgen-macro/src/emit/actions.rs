@@ -14,6 +14,8 @@ use crate::grammar::{Action, Lexicon, Resolved, holds};
 
 /// The compiler's work for each closure grows with the function that it is in.
 const MAX_ACTIONS_IN_A_FUNCTION: usize = 32;
+/// Past this many, an action that is not inline makes one more call, and is quicker to compile.
+const MANY_ACTIONS: usize = 256;
 
 /// `inline` lists the actions that the scanner takes where their matches end.
 pub fn methods(
@@ -26,7 +28,8 @@ pub fn methods(
     let (lexer, act) = (header.lexer_type(), header.act_type());
     let (mut inline_arms, mut others) = (Vec::new(), Vec::new());
     for (&action, id) in lexicon.actions.iter().zip(first_listed..) {
-        let (pattern, code) = (number(id), listed_action(lexicon, action, tables));
+        let is_one_of_many = lexicon.actions.len() > MANY_ACTIONS && !inline.contains(&id);
+        let (pattern, code) = (number(id), listed_action(lexicon, action, is_one_of_many, tables));
         if inline.contains(&id) {
             inline_arms.push(quote!(#pattern => #code,));
         } else {
@@ -115,7 +118,12 @@ pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     Some(quote!(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} }))
 }
 
-fn listed_action(lexicon: &Lexicon<'_>, action: Action, tables: &mut Tables<'_>) -> TokenStream {
+fn listed_action(
+    lexicon: &Lexicon<'_>,
+    action: Action,
+    is_one_of_many: bool,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
     let then = |act: TokenStream, change: TokenStream, rule: usize| {
         let rule = number(rule);
         quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #rule))
@@ -133,7 +141,7 @@ fn listed_action(lexicon: &Lexicon<'_>, action: Action, tables: &mut Tables<'_>)
     let groups = (in_closer || resolved.may_read_groups())
         .then(|| captures::groups(regex, lexicon.grammar.unit, tables));
 
-    let mut act = finish(lexicon, rule, branch, tables);
+    let mut act = finish(lexicon, rule, branch, is_one_of_many, tables);
     if resolved.may_read_groups() {
         act = quote!(__lexgen::with_groups(__lexer, #groups, __matched, |__lexer| #act));
     }
@@ -176,12 +184,13 @@ fn finish(
     lexicon: &Lexicon<'_>,
     rule: usize,
     branch: usize,
+    is_one_of_many: bool,
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     let resolved = &lexicon.rules[rule];
     let variant = resolved.rule.variant.map(|variant| &lexicon.definition.variants[variant]);
     if let Some(callback) = &resolved.rule.callback {
-        return callbacks::act(lexicon, callback, variant, rule);
+        return callbacks::act(lexicon, callback, variant, rule, is_one_of_many);
     }
     if let Some(message) = &resolved.rule.rejection {
         let subject = constant_subject("", "", message);
@@ -273,7 +282,7 @@ fn error_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
 fn ending_methods(lexicon: &Lexicon<'_>, header: &Header<'_>) -> TokenStream {
     let (lexer, act) = (header.lexer_type(), header.act_type());
     let at_end = lexicon.definition.settings.at_end.as_ref().map(|callback| {
-        let code = callbacks::act(lexicon, callback, None, lexicon.rules.len());
+        let code = callbacks::act(lexicon, callback, None, lexicon.rules.len(), false);
         quote!(fn __at_end(__lexer: &mut #lexer) -> #act { #code })
     });
     let eof = lexicon.definition.variant_with(Role::Eof).map(|Variant { ident, .. }| {

@@ -25,11 +25,14 @@ pub fn act(
     callback: &Callback,
     variant: Option<&Variant>,
     rule: usize,
+    is_one_of_many: bool,
 ) -> TokenStream {
     let (span, rule) = (blaming(callback.span), number(rule));
     let nothing = quote!(__lexgen::None::<&()>);
     let with_payload = |make: TokenStream| {
-        (quote!(__lexgen::argument_of(#make)), quote_spanned!(span=> payload), quote!(#make,))
+        let conclude = if is_one_of_many { "payload_apart" } else { "payload" };
+        let conclude = format_ident!("{conclude}", span = span);
+        (quote!(__lexgen::argument_of(#make)), quote!(#conclude), quote!(#make,))
     };
     let (value, conclude, token) = match variant.map(|variant| (&variant.ident, &variant.fields)) {
         None => (nothing, quote_spanned!(span=> skipped), quote!()),
@@ -51,7 +54,7 @@ pub fn act(
     let (answer, guess) = (call(lexicon, callback), guess(&value));
     quote_spanned!(span=> {
         let __answer = #answer;
-        if false { #guess }
+        if false { #guess.__error() }
         __lexgen::#conclude(#token __answer, __lexer, #rule)
     })
 }
@@ -67,17 +70,14 @@ pub fn converted(
     let (Callback { tokens, allowed_lints, .. }, guess) = (function, guess(&value));
     quote_spanned!(blaming(function.span)=> {
         let __answer = __lexgen::apply(__lexer, #text, #allowed_lints #tokens);
-        let __cause = { #guess __guess.__cause() };
-        __lexgen::converted(__lexer, __answer, __cause, #subject)?
+        let __guess = #guess;
+        __guess.__error();
+        __lexgen::converted(__lexer, __answer, __guess.__cause(), #subject)?
     })
 }
 
-/// Statements that give types to what `__answer` leaves open, and do nothing when they run.
+/// A call that gives a type to the value that `__answer` leaves open. `__error` then does so for
+/// its error. Neither does anything when it runs.
 fn guess(value: &TokenStream) -> TokenStream {
-    quote! {
-        let __guess = __lexgen::guess(&__answer, #value, __lexer);
-        __guess.__bare();
-        __guess.__wrapped();
-        __guess.__error();
-    }
+    quote!(__lexgen::guess(&__answer, #value, __lexer).__value())
 }

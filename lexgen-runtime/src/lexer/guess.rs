@@ -1,8 +1,8 @@
 //! Types for what a callback leaves open, as `|_| None` and `|text| text.parse()` do.
 //!
-//! A trait cannot prefer one of its implementations, but a method call can. Each method of [`Guess`]
-//! is chosen, and fixes a type, only if the answer can fit it. Otherwise the call goes through
-//! `Deref` to the method of [`NoGuess`], which asks for nothing.
+//! A trait cannot prefer one of its implementations, but a method call can. A method of [`Guess`] is
+//! chosen, and fixes a type, only if the answer can fit it. Otherwise the call goes through `Deref`
+//! to the next stage.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -10,30 +10,25 @@ use core::ops::Deref;
 use super::{Filter, FilterResult, Lexer, Lexgen};
 
 /// For an answer `R` that should give a value `V` or the lexer's error `E`.
-pub struct Guess<R, V, E>(NoGuess<R, V, E>);
+pub struct Guess<R, V, E, const STAGE: u8>(PhantomData<(R, V, E)>);
 
-pub struct NoGuess<R, V, E>(PhantomData<(R, V, E)>);
+const BARE: u8 = 0;
+const WRAPPED: u8 = 1;
+const ERROR: u8 = 2;
+const DONE: u8 = 3;
 
 /// Only the types of the arguments matter.
 pub fn guess<'s, T: Lexgen<'s>, R, V>(
     _answer: &R,
     _value: Option<&V>,
     _: &Lexer<'s, T>,
-) -> Guess<R, V, T::Error> {
-    Guess(NoGuess(PhantomData))
+) -> Guess<R, V, T::Error, BARE> {
+    Guess(PhantomData)
 }
 
 /// The type that a variant's constructor takes, for [`guess`].
 pub fn argument_of<'v, V, T>(_make: impl FnOnce(V) -> T) -> Option<&'v V> {
     None
-}
-
-impl<R, V, E> Deref for Guess<R, V, E> {
-    type Target = NoGuess<R, V, E>;
-
-    fn deref(&self) -> &NoGuess<R, V, E> {
-        &self.0
-    }
 }
 
 /// Asked of the type that is known, since nothing is inferred from a bound on one that is not.
@@ -50,32 +45,44 @@ pub trait FailsWith<E> {}
 impl<V, E> FailsWith<E> for Result<V, E> {}
 impl<V, E> FailsWith<E> for FilterResult<V, E> {}
 
-macro_rules! guesses {
-    ($($method:ident if $subject:ident: $bound:path;)*) => {$(
-        impl<R, V, E> Guess<R, V, E> where $subject: $bound {
-            pub fn $method(&self) {}
+macro_rules! stages {
+    ($($stage:ident if [$($bound:tt)*] then $next:ident else $otherwise:ident;)*) => {$(
+        impl<R, V, E> Guess<R, V, E, $stage> where $($bound)* {
+            pub fn __value(&self) -> Guess<R, V, E, $next> {
+                Guess(PhantomData)
+            }
         }
 
-        impl<R, V, E> NoGuess<R, V, E> {
-            pub fn $method(&self) {}
+        impl<R, V, E> Deref for Guess<R, V, E, $stage> {
+            type Target = Guess<R, V, E, $otherwise>;
+
+            fn deref(&self) -> &Self::Target {
+                &Guess(PhantomData)
+            }
         }
     )*};
 }
 
-guesses! {
-    __bare if V: Is<R>;
-    __wrapped if R: Wraps<V>;
-    __error if R: FailsWith<E>;
+stages! {
+    BARE if [V: Is<R>] then DONE else WRAPPED;
+    WRAPPED if [R: Wraps<V>] then ERROR else ERROR;
+    ERROR if [] then ERROR else DONE;
 }
 
-impl<F, X: Into<E>, V, E> Guess<Result<F, X>, V, E> {
+impl<R: FailsWith<E>, V, E> Guess<R, V, E, ERROR> {
+    pub fn __error(&self) {}
+}
+
+impl<F, X: Into<E>, V, E> Guess<Result<F, X>, V, E, ERROR> {
     /// Gives the error in an answer, if that converts into the lexer's.
     pub fn __cause(&self) -> fn(Result<F, X>) -> Option<E> {
         |returned| returned.err().map(Into::into)
     }
 }
 
-impl<R, V, E> NoGuess<R, V, E> {
+impl<R, V, E> Guess<R, V, E, DONE> {
+    pub fn __error(&self) {}
+
     pub fn __cause(&self) -> fn(R) -> Option<E> {
         |_| None
     }
