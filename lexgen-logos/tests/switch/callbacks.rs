@@ -132,7 +132,7 @@ fn a_callback_needs_no_annotation_and_may_give_a_unit_field_a_verdict() {
 #[test]
 fn a_closures_body_is_pasted_into_a_block() {
     #[derive(Logos, Debug, PartialEq)]
-    #[logos(extras = usize, error(usize, callback = |lex| let end = lex.span().end; end))]
+    #[logos(extras = usize, error(usize, callback = |lex| let span = lex.span(); span.end))]
     #[logos(skip(" ", |lex| lex.extras += 1;))]
     enum Token {
         #[token("a", |lex| lex.extras += 10; lex.extras, priority = 3)]

@@ -33,7 +33,7 @@ fn warn_of_unused(lexicon: &Lexicon<'_>, errors: &mut Errors) {
         Some(callback) => callback.may_read_group(group),
         None => variant_of(rule).is_some_and(has_named_fields),
     };
-    let (read, unread): (Vec<(&Rule, &str)>, Vec<(&Rule, &str)>) = (lexicon.rules.iter())
+    let (read, unread): (Vec<_>, Vec<_>) = (lexicon.rules.iter())
         .flat_map(|resolved| named_groups(resolved).into_iter().map(|group| (resolved.rule, group)))
         .partition(|(rule, group)| reads(rule, group));
     let read: BTreeSet<&str> = read.into_iter().map(|(_, group)| group).collect();
