@@ -29,7 +29,7 @@ pub fn derive_lexgen(input: proc_macro::TokenStream) -> proc_macro::TokenStream 
 
 /// Derives a lexer from the `#[token]`, `#[regex]` and `#[logos]` attributes of an enum, with the
 /// defaults of logos.
-#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end))]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, end, error))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     derive(input.into(), true).into()
 }

@@ -6,6 +6,7 @@
 
 mod actions;
 mod automaton;
+mod callbacks;
 mod captures;
 mod closer;
 mod context;

@@ -7,10 +7,15 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use super::actions::fields::{
+    ErrorField, group_text, groups, lexeme, lexeme_bytes, matched, opener, part, whole,
+};
 pub use super::actions::groups::*;
+pub use super::actions::guess::{argument_of, guess};
 pub use super::actions::rules::*;
 pub use super::actions::scanning::*;
 pub use super::actions::through::*;
+pub use super::actions::with::{apply, converted, filled_with};
 pub use super::description::event::{DONE, SKIP, UNMATCHED};
 pub use super::description::{
     Closer, CloserStep, Groups, Outline, RuleOutline, Spec, Subject, rule_outline, subject,
@@ -19,7 +24,5 @@ pub use super::driver::{
     Act, NotSend, Probe, RunCache, Shelf, ShelfFor, Shelving, act, act_on_unmatched, give, mode,
 };
 pub use super::error::{LexError, LexErrorKind};
-pub use super::fields::{group_text, groups, lexeme, lexeme_bytes, matched, opener, part, whole};
-pub use super::with::{apply, converted, filled_with};
 pub use crate::Span;
 pub use crate::automaton::{Automaton, Table, TableArm, TableLabel, Unit, derivatives};

@@ -6,8 +6,8 @@ pub mod source;
 use core::fmt::Debug;
 
 use crate::lexer::SealedSource;
+use crate::lexer::driver::hidden::{declare, hidden_members};
 use crate::lexer::expansion::{Act, Outline, Spec};
-use crate::lexer::hidden::{declare, hidden_members};
 use crate::{LexError, Lexer, Lexgen, Span};
 use source::Source;
 

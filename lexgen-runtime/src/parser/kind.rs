@@ -21,6 +21,11 @@ pub trait HasKind {
 
     /// What [`Lexgen::name`] gives for a token of this kind.
     fn name_of(kind: Self::Kind) -> &'static str;
+
+    /// Every kind, in the order of their numbers. A variant can hide `Kind::ALL`, but not this.
+    fn kinds() -> impl Iterator<Item = Self::Kind> + Clone {
+        (0..=u16::MAX).map_while(|number| Self::Kind::try_from(number).ok())
+    }
 }
 
 /// The error for a `u16` that is the number of no kind.

@@ -1,6 +1,6 @@
 //! What a rule does with its match: callbacks, errors and changes of mode.
 
-use crate::lexer::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
+use super::callback::{Answer, PayloadAnswer, SkipAnswer, TokenAnswer, UnitAnswer};
 use crate::lexer::description::Subject;
 use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource};
 use crate::lexer::error::{LexError, LexErrorKind, Packed};
@@ -31,12 +31,10 @@ pub fn apart<'s, T: Lexgen<'s>>(
 /// Whether `callback` is [`skip`](crate::skip), which the macro cannot tell from its name alone.
 /// The optimiser folds this to a constant.
 #[inline(always)]
-pub fn is_skip<'s, T: Lexgen<'s>, R>(
-    _: &Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
-) -> bool {
+pub fn is_skip<'s, T: Lexgen<'s>>(_: &Lexer<'s, T>, callback: impl Sized) -> bool {
     use core::any::type_name_of_val;
-    crate::scans::USES_VECTORS && type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
+    crate::scans::USES_VECTORS
+        && type_name_of_val(&callback) == type_name_of_val(&super::callback::skip::<T>)
 }
 
 /// Whether `action`, whose callback only names a constant, drops its match.
@@ -54,6 +52,26 @@ pub fn payload<'s, T: Lexgen<'s>, P, Form>(
     rule: u32,
 ) -> Acted<'s, T> {
     conclude(answer.answer(make), lexer, rule)
+}
+
+/// [`payload`] for one of very many callbacks, which share all but the constructor.
+#[inline(always)]
+pub fn payload_apart<'s, T: Lexgen<'s>, P, Form>(
+    make: impl FnOnce(P) -> T,
+    answer: impl PayloadAnswer<P, T, T::Error, Form>,
+    lexer: &mut Lexer<'s, T>,
+    rule: u32,
+) -> Acted<'s, T> {
+    conclude_apart(answer.answer(make), lexer, rule)
+}
+
+#[inline(never)]
+fn conclude_apart<'s, T: Lexgen<'s>>(
+    answer: Answer<T, T::Error>,
+    lexer: &mut Lexer<'s, T>,
+    rule: u32,
+) -> Acted<'s, T> {
+    conclude(answer, lexer, rule)
 }
 
 /// Acts on a callback's answer for a variant without fields.

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::hidden::{declare, hidden_members};
 use super::queue::Queue;
 use super::source::Source;
 use crate::Span;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::description::{Outline, Spec};
 use crate::lexer::error::LexError;
-use crate::lexer::hidden::{declare, hidden_members};
 use crate::lexer::state::State;
 use crate::scans::Runs;
 

@@ -1,6 +1,7 @@
 //! The [`Lexer`]: its step, and what callbacks and parsers may ask of it.
 
 mod emit;
+pub(crate) mod hidden;
 mod indentation;
 mod iterators;
 mod lexer;
@@ -10,7 +11,7 @@ mod morph;
 mod queue;
 mod shelf;
 mod snapshot;
-pub(crate) mod source;
+mod source;
 mod step;
 mod trace;
 mod whole;

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use core::any::type_name;
 use core::str::FromStr;
 
-use super::expansion::Subject;
-use super::source::sealed::Source;
-use super::{LexError, LexErrorKind, Lexer, Lexgen};
 use crate::Span;
+use crate::automaton::Key;
+use crate::lexer::description::Subject;
+use crate::lexer::driver::{Lexer, Lexgen, SealedSource as Source};
+use crate::lexer::error::{LexError, LexErrorKind};
 
 /// A field's type. `Form` keeps the two kinds of implementation apart.
 #[diagnostic::on_unimplemented(
@@ -160,10 +161,10 @@ where
 /// `ty` is the compiler's name for the field's type, which sees through aliases and parameters.
 #[cold]
 fn conversion_error(text: &[u8], ty: &str, span: Span, subject: &'static Subject) -> LexError {
-    let non_zero = type_name::<core::num::NonZero<u8>>().trim_end_matches("u8>");
+    let non_zero = type_name::<core::num::NonZero<u8>>().strip_suffix("u8>").unwrap_or_default();
     let is_zero = text.iter().all(|byte| b"+-0".contains(byte));
     let ty = ty.strip_prefix(non_zero).filter(|_| !is_zero).unwrap_or(ty);
-    let width = ty.trim_end_matches('>').strip_prefix(['i', 'u']);
+    let width = ty.strip_suffix('>').unwrap_or(ty).strip_prefix(['i', 'u']);
     let is_integer_type = matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"));
     let digits = if let [b'+' | b'-', digits @ ..] = text { digits } else { text };
     let overflows = is_integer_type && !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
@@ -180,10 +181,6 @@ pub fn groups<'s, T: Lexgen<'s>>(
     lexeme: &T::Source,
     regex: &'static [u8],
 ) -> Vec<(usize, Span)> {
-    lexer
-        .cursor
-        .caches()
-        .matcher(crate::automaton::Key(regex, T::__SPEC.unit))
-        .group_matches(lexeme.bytes())
-        .unwrap_or_default()
+    let matcher = lexer.cursor.caches().matcher(Key(regex, T::__SPEC.unit));
+    matcher.group_matches(lexeme.bytes()).unwrap_or_default()
 }

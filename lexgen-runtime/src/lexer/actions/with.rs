@@ -1,7 +1,8 @@
 //! Filling a field through the function that its `with` names.
 
-use super::expansion::{Act, Subject};
-use super::{LexError, LexErrorKind, Lexer, Lexgen};
+use crate::lexer::description::Subject;
+use crate::lexer::driver::{Act, Lexer, Lexgen};
+use crate::lexer::error::{LexError, LexErrorKind};
 
 /// What such a function may return for a field of type `F`. `Form` keeps the three ways apart.
 #[diagnostic::on_unimplemented(
@@ -72,7 +73,7 @@ pub fn converted<'s, T: Lexgen<'s>, F, Form, R: Converted<F, Form>>(
     })
 }
 
-/// [`filled`](super::expansion::filled), for a variant with such a field.
+/// [`filled`](super::rules::filled), for a variant with such a field.
 #[inline(always)]
 pub fn filled_with<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
@@ -81,9 +82,6 @@ pub fn filled_with<'s, T: Lexgen<'s>>(
     match fill(lexer) {
         Ok(token) => Act::Emit(token),
         Err(Refusal(error, None)) => lexer.fail(error),
-        Err(Refusal(place, Some(cause))) => {
-            lexer.cursor.restart_enclosure();
-            Act::Fail(T::__locate(cause, place))
-        }
+        Err(Refusal(place, Some(cause))) => lexer.refuse(cause, place),
     }
 }

@@ -3,7 +3,7 @@
 //! A `Form` parameter keeps the implementations apart where a type could be several things at once.
 //! A variant without fields takes what one that holds `()` does.
 
-use super::{Lexer, Lexgen};
+use crate::lexer::driver::{Lexer, Lexgen};
 
 /// Returned by a callback to drop the match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

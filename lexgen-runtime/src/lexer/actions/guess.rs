@@ -7,7 +7,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::{Filter, FilterResult, Lexer, Lexgen};
+use super::callback::{Filter, FilterResult};
+use crate::lexer::driver::{Lexer, Lexgen};
 
 /// For an answer `R` that should give a value `V` or the lexer's error `E`.
 pub struct Guess<R, V, E, const STAGE: u8>(PhantomData<(R, V, E)>);
