@@ -150,7 +150,12 @@ pub fn adapt(definition: &mut Definition, input: &DeriveInput, errors: &mut Erro
     paste_subpatterns(definition, errors);
     refuse_0_12(definition, input, errors);
     for rule in &mut definition.rules {
-        rule.callback.iter_mut().for_each(read_body_as_block);
+        // For a field that is an array of arrays, both pairs of brackets are meant.
+        let fields = rule.variant.map(|variant| &definition.variants[variant].fields);
+        let is_nested = |ty: &Type| matches!(ty, Type::Array(outer) if matches!(*outer.elem, Type::Array(_)));
+        if !matches!(fields, Some(Fields::Unnamed(types)) if types.iter().all(is_nested) && !types.is_empty()) {
+            rule.callback.iter_mut().for_each(read_body_as_block);
+        }
         if rule.variant.is_none() && rule.rejection.is_none() && rule.case != Case::Exact {
             errors.at(rule.pattern.span, "logos pays no heed to `ignore` on a skip; drop it, or start the pattern with `(?i)`");
         }
