@@ -151,6 +151,33 @@ fn an_error_callback_may_move_the_error_inside_an_enclosure() {
 }
 
 #[test]
+fn a_callback_that_morphs_there_and_back_leaves_its_line_measured() {
+    #[derive(Lexgen, Clone, Debug, PartialEq)]
+    #[lexgen(skip "[ \n]")]
+    enum Token {
+        #[token("a")]
+        #[token("!", with_a_word)]
+        Word,
+        #[lexgen(indent)]
+        Indent,
+        #[lexgen(dedent)]
+        Dedent,
+    }
+
+    fn with_a_word(lexer: &mut Lexer<'_, Token>) {
+        let mut inner = lexer.clone().morph::<Raw<'_>>();
+        inner.next();
+        *lexer = inner.morph();
+    }
+
+    use Token::{Dedent, Indent, Word};
+    assert_eq!(
+        Vec::from_iter(Token::lexer("a\n !b a").flatten()),
+        [Word, Indent, Word, Word, Dedent]
+    );
+}
+
+#[test]
 fn an_error_keeps_its_span_and_is_the_lexers_latest() {
     #[derive(Lexgen, Debug)]
     #[lexgen(skip " ")]

@@ -152,8 +152,10 @@ pub fn adapt(definition: &mut Definition, input: &DeriveInput, errors: &mut Erro
     for rule in &mut definition.rules {
         // For a field that is an array of arrays, both pairs of brackets are meant.
         let fields = rule.variant.map(|variant| &definition.variants[variant].fields);
-        let is_nested = |ty: &Type| matches!(ty, Type::Array(outer) if matches!(*outer.elem, Type::Array(_)));
-        if !matches!(fields, Some(Fields::Unnamed(types)) if types.iter().all(is_nested) && !types.is_empty()) {
+        let is_nested =
+            |ty: &Type| matches!(ty, Type::Array(outer) if matches!(*outer.elem, Type::Array(_)));
+        if !matches!(fields, Some(Fields::Unnamed(types)) if types.iter().all(is_nested) && !types.is_empty())
+        {
             rule.callback.iter_mut().for_each(read_body_as_block);
         }
         if rule.variant.is_none() && rule.rejection.is_none() && rule.case != Case::Exact {

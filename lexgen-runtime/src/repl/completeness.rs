@@ -5,9 +5,11 @@
 //! Only then is it ended, so that what the end itself causes can be told apart.
 
 use crate::automaton::{Found, Input};
+use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::{Item, SealedSource};
 use crate::lexer::state::is_break;
 use crate::{LexError, LexErrorKind, Lexer, Lexgen, Span};
+use Completeness::{Complete, Incomplete, Invalid};
 
 /// What a prompt should do with the input so far: see [`Lexer::completeness`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +46,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let mut earlier = self.error();
         while let Some(item) = self.next() {
             if let Some(span) = self.fault(&item, &mut earlier) {
-                return Completeness::Invalid(span);
+                return Invalid(span);
             }
         }
         let mut is_in_block = false;
@@ -54,14 +56,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             // A callback that still lacks what it needs will wait again.
             self.cursor.take_wait();
             let mut is_open = false;
-            while let Some(item) = self.next_by(|lexer| {
-                lexer.step(|cursor, input| {
-                    let found = cursor
-                        .longest(Input { partial: false, is_prompt: true, ..input }, T::__SPEC);
-                    is_open = matches!(found, Found::Undecided);
-                    found
-                })
-            }) {
+            let mut find = |cursor: &mut Cursor, input: Input<'_>| {
+                let input = Input { partial: false, is_prompt: true, ..input };
+                let found = cursor.longest(input, T::__SPEC);
+                is_open = matches!(found, Found::Undecided);
+                found
+            };
+            while let Some(item) = self.next_by(|lexer| lexer.step(&mut find)) {
                 let Some(span) = self.fault(&item, &mut earlier) else {
                     // The dedents at the end close what the text itself left open.
                     if self.cursor.state.start < bytes.len() {
@@ -71,26 +72,22 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 };
                 return match self.error().filter(|_| is_complete) {
                     Some(error) if error.kind() == LexErrorKind::UnclosedMode => {
-                        Completeness::Incomplete(Unfinished::Mode)
+                        Incomplete(Unfinished::Mode)
                     }
-                    Some(error) if error.is_cut_off() => {
-                        Completeness::Incomplete(Unfinished::Token)
-                    }
-                    _ => Completeness::Invalid(span),
+                    Some(error) if error.is_cut_off() => Incomplete(Unfinished::Token),
+                    _ => Invalid(span),
                 };
             }
             if is_open || self.cursor.take_wait() {
-                return Completeness::Incomplete(Unfinished::Token);
+                return Incomplete(Unfinished::Token);
             }
         }
         let continued_to = self.cursor.state.rare.get().map(|rare| rare.layout.continued_to);
         let mut breaks = final_line_breaks(bytes).map(|at| self.cursor.base.offset(at));
         match breaks.next() {
-            Some(last) if Some(last) < continued_to => Completeness::Incomplete(Unfinished::Line),
-            _ if is_in_block && breaks.next().is_none() => {
-                Completeness::Incomplete(Unfinished::Block)
-            }
-            _ => Completeness::Complete,
+            Some(last) if Some(last) < continued_to => Incomplete(Unfinished::Line),
+            _ if is_in_block && breaks.next().is_none() => Incomplete(Unfinished::Block),
+            _ => Complete,
         }
     }
 

@@ -152,11 +152,8 @@ impl Cursor {
         }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.state.end = error.span().end;
-        self.set_error(if self.base == Base::WHOLE {
-            error
-        } else {
-            error.at(self.stretch().span())
-        });
+        let is_whole = self.base == Base::WHOLE;
+        self.set_error(if is_whole { error } else { error.at(self.stretch().span()) });
         event::UNMATCHED
     }
 

@@ -13,7 +13,7 @@ mod streaming;
 
 use super::description::Spec;
 use super::matching::{Caches, Watch};
-use super::state::{Base, Lazy, State, Stretch, due};
+use super::state::{Base, Lazy, Morph, State, Stretch, due};
 use crate::Span;
 use crate::automaton::{Input, Looks};
 
@@ -30,7 +30,7 @@ pub(crate) struct Cursor {
     /// Set whenever something may be due, or the caches may have a say in the next scan.
     is_diverted: bool,
     pub(crate) supply: Supply,
-    /// Whether a callback is running.
+    /// Whether a callback is running, on this cursor or on the one that it is a clone of.
     pub(crate) is_acting: bool,
     /// Whether one has run since this was last cleared.
     pub(crate) has_acted: bool,
@@ -75,9 +75,10 @@ impl Cursor {
 
     /// See [`State::morph`].
     #[inline(always)]
-    pub(crate) fn morph(self, have_layout: [bool; 2], bytes: &[u8]) -> Self {
+    pub(crate) fn morph(self, [had_layout, has_layout]: [bool; 2], bytes: &[u8]) -> Self {
+        let how = Morph { had_layout, has_layout, is_in_callback: self.is_acting };
         let is_diverted = self.aside.get().is_some() || self.state.rare.get().is_some();
-        Self { state: self.state.morph(have_layout, bytes, self.base), is_diverted, ..self }
+        Self { state: self.state.morph(how, bytes, self.base), is_diverted, ..self }
     }
 
     /// The text in memory was `old_len` bytes long, and may have grown.
@@ -190,6 +191,6 @@ impl Clone for Cursor {
         let (aside, state) = (self.aside.clone(), self.state.clone());
         // Its watch, if it has one, has become exact.
         let is_diverted = self.is_diverted || aside.get().is_some();
-        Self { state, aside, is_diverted, is_acting: false, ..*self }
+        Self { state, aside, is_diverted, ..*self }
     }
 }

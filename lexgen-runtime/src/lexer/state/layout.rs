@@ -48,6 +48,8 @@ pub(crate) struct Layout {
     pub(crate) line: Line,
     /// Where a grammar without layout took over.
     left_at: Offset,
+    /// Whether it did so for a callback, so that what it lexes is part of that callback's token.
+    pub(crate) is_lent: bool,
     /// The dedents that were still to come when it did.
     pub(crate) owed: usize,
     /// The end of the latest skip with `continues_line`.
@@ -174,9 +176,8 @@ impl Layout {
     /// grammars have lexed in between counts as one token, whose line is not measured.
     pub(crate) fn morph(&mut self, is_leaving: bool, offset: Offset, bytes: &[u8], base: Base) {
         let foreign = Stretch { start: self.left_at.min(offset), end: offset };
-        if !is_leaving
-            && bytes[base.indices(foreign)].iter().rfind(|&&byte| !is_blank(byte)).is_some()
-        {
+        let is_all_blank = || bytes[base.indices(foreign)].iter().rev().all(|&byte| is_blank(byte));
+        if !is_leaving && !core::mem::take(&mut self.is_lent) && !is_all_blank() {
             while self.line.has_shifted && !self.is_midway && self.shift(foreign).is_some() {
                 self.owed += 1;
             }

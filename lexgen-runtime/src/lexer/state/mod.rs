@@ -157,30 +157,37 @@ impl State {
         self.rare.get()?.modes.enclosure.filter(|enclosure| enclosure.released_at.is_none())
     }
 
-    /// Goes on with another grammar, in its first mode. The flags tell which of the two have layout.
+    /// Goes on with another grammar, in its first mode.
     #[inline(always)]
-    pub(crate) fn morph(mut self, [had, has]: [bool; 2], bytes: &[u8], base: Base) -> Self {
-        #[cold]
-        #[inline(never)]
-        fn morph_rare(state: State, [had, has]: [bool; 2], bytes: &[u8], base: Base) -> State {
-            // Partial input can stop a lexer inside an enclosure, of which it has given nothing.
-            let held =
-                state.held().filter(|_| state.start == state.end && !state.due.has(due::RESTART));
-            let end = held.map_or(state.frontier(base), |held| base.index(held.start));
-            let mut state = State { start: state.start.min(end), end, ..state };
-            let rare = state.rare.make();
-            rare.modes = Modes::default();
-            if had != has {
-                rare.layout.morph(had, base.offset(end), bytes, base);
-            }
-            let owes = has && rare.layout.owed > 0;
-            state.due = Flags(state.due.0 & due::STALLED | if owes { due::DEDENTS } else { 0 });
-            state
-        }
-        if had != has || self.rare.get().is_some() {
-            self = morph_rare(self, [had, has], bytes, base);
+    pub(crate) fn morph(mut self, how: Morph, bytes: &[u8], base: Base) -> Self {
+        if how.had_layout != how.has_layout || self.rare.get().is_some() {
+            self = self.morph_rare(how, bytes, base);
         }
         self.due.take(due::WITHDRAWN | due::QUEUED);
         Self { context: Context::default(), ..self }
     }
+
+    #[cold]
+    #[inline(never)]
+    fn morph_rare(mut self, how: Morph, bytes: &[u8], base: Base) -> Self {
+        // Partial input can stop a lexer inside an enclosure, of which it has given nothing.
+        let held = self.held().filter(|_| self.start == self.end && !self.due.has(due::RESTART));
+        let end = held.map_or(self.frontier(base), |held| base.index(held.start));
+        let Rare { modes, layout, .. } = self.rare.make();
+        *modes = Modes::default();
+        if how.had_layout != how.has_layout {
+            layout.is_lent |= how.had_layout && how.is_in_callback;
+            layout.morph(how.had_layout, base.offset(end), bytes, base);
+        }
+        let dedents = if how.has_layout && layout.owed > 0 { due::DEDENTS } else { 0 };
+        let due = Flags(self.due.0 & due::STALLED | dedents);
+        Self { start: self.start.min(end), end, due, ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Morph {
+    pub(crate) had_layout: bool,
+    pub(crate) has_layout: bool,
+    pub(crate) is_in_callback: bool,
 }
