@@ -20,7 +20,7 @@ use serde_json::Value;
 fn main() {
     println!("cargo::rerun-if-changed=cases");
     println!("cargo::rerun-if-env-changed=LEXGEN_GRAMMARS");
-    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or_else(|_| "0..21".to_owned());
+    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or_else(|_| "0..24".to_owned());
     let bounds =
         range.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
     let grammars: String =

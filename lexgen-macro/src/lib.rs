@@ -59,6 +59,7 @@ fn expand(input: &DeriveInput, is_logos: bool) -> TokenStream {
     checks::run(&lexicon, &mut states, &mut errors);
     if errors.is_empty() {
         let automaton = automaton::build(&lexicon, &mut states, &mut errors);
+        automaton::deny_deferred(&lexicon, &automaton, &mut states, &mut errors);
         graph::export(&lexicon, &automaton, &mut errors);
         if errors.is_empty() {
             let mut code = emit::lexer(&lexicon, &automaton);

@@ -224,9 +224,8 @@ fn the_example_languages_are_compiled_whole() {
         let file = syn::parse_file(&std::fs::read_to_string(path).unwrap()).unwrap();
         let item = file.items.iter().find(|item| matches!(item, syn::Item::Enum(_))).unwrap();
         with_automaton(quote!(#item), |_, automaton| {
-            let mut states =
-                automaton.entries.iter().flat_map(|dfa| &dfa.as_ref().expect(language).states);
-            assert!(states.all(|state| !state.edges.contains(&Target::Defer)), "{language}");
+            let mut dfas = automaton.entries.iter().map(|dfa| dfa.as_ref().expect(language));
+            assert!(dfas.all(|dfa| dfa.is_whole()), "{language}");
         });
     }
 }

@@ -6,7 +6,9 @@ use crate::oracle::branch::Branch;
 use crate::oracle::lexing::Grammar;
 use crate::oracle::rules::{Callback, Case, Change, Rule, Variant};
 
-const MODES: [&str; 3] = ["main", "inner", "enclosed"];
+fn mode_name(mode: usize) -> String {
+    ["main", "inner", "enclosed"].get(mode).map_or(format!("heir{mode}"), ToString::to_string)
+}
 
 pub fn is_splittable(grammar: &Grammar) -> bool {
     let callbacks = grammar.rules.iter().map(|rule| rule.callback);
@@ -85,7 +87,9 @@ fn settings(grammar: &Grammar) -> String {
     let mut settings = ignore(grammar.settings.case).to_owned();
     if grammar.has_modes() {
         let parent = if grammar.settings.inner_inherits { ": main" } else { "" };
-        write!(settings, ", modes(main, inner{parent}, enclosed)").unwrap();
+        let heirs = (3..3 + grammar.settings.heirs).map(|mode| mode_name(mode) + ": main,");
+        let heirs: String = heirs.collect();
+        write!(settings, ", modes(main, inner{parent}, enclosed, {heirs})").unwrap();
     }
     if let Some(callback) = grammar.settings.at_end {
         write!(settings, ", at_end = {}", call(callback, true)).unwrap();
@@ -147,12 +151,12 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
     if rule.is_in_every_mode() {
         options += ", mode(*)";
     } else if has_modes {
-        options.extend(rule.modes.iter().map(|&mode| format!(", mode = {}", MODES[mode])));
+        options.extend(rule.modes.iter().map(|&mode| format!(", mode = {}", mode_name(mode))));
     }
     match rule.change {
-        Some(Change::Enclose(mode)) => options + ", enclose = " + MODES[mode],
-        Some(Change::Push(mode)) => options + ", push = " + MODES[mode],
-        Some(Change::Switch(mode)) => options + ", switch = " + MODES[mode],
+        Some(Change::Enclose(mode)) => options + ", enclose = " + &mode_name(mode),
+        Some(Change::Push(mode)) => options + ", push = " + &mode_name(mode),
+        Some(Change::Switch(mode)) => options + ", switch = " + &mode_name(mode),
         Some(Change::Pop) => options + ", pop",
         None => options,
     }

@@ -25,15 +25,16 @@ pub fn build(pieces: &Pieces) -> Result<CloserAutomaton, String> {
     let mut states = States::unbounded(&pieces.grammar);
     let columns = Columns::new(&states, pieces.grammar.unit);
     let (mut entries, mut left) = (Vec::new(), MAX_STATES);
+    let (grammar, previous) = (&pieces.grammar, &[Looks::NONE]);
+    let mut explorer = Explorer { grammar, states: &mut states, columns: &columns, previous };
     for arms in &pieces.grammar.entries {
-        let mut explorer = Explorer::new(&pieces.grammar, &mut states, &columns, arms);
-        let dfa = explorer.explore(&Extracted::none(arms), left).filter(Dfa::is_whole);
-        let Some(dfa) = dfa.filter(|_| columns.fits_a_table()) else {
+        let dfa = explorer.explore(&Extracted::none(arms), left);
+        if !dfa.is_whole() || !columns.fits_a_table() {
             return Err(format!(
                 "this closer's automaton is past the limit of {MAX_STATES} states and 256 classes of characters; \
                  use smaller counts, or `enclose` with a mode"
             ));
-        };
+        }
         left = left.saturating_sub(dfa.states.len());
         entries.push(minimise(dfa));
     }
@@ -93,12 +94,12 @@ impl CloserAutomaton {
 
     fn may_match_at_once(&self, entry: usize) -> bool {
         let dfa = &self.entries[entry];
-        dfa.states[..dfa.start_count()].iter().any(|start| start.label.may_match())
+        dfa.states[..dfa.starts.count].iter().any(|start| start.label.may_match())
     }
 
     fn add_firsts(&self, entry: usize, firsts: &mut Bytes) {
         let dfa = &self.entries[entry];
-        for start in &dfa.states[..dfa.start_count()] {
+        for start in &dfa.states[..dfa.starts.count] {
             let has_wide = self.columns.wide(&start.edges).iter().any(|&edge| edge != Target::Dead);
             for (byte, is_first) in firsts.iter_mut().enumerate() {
                 let column = self.columns.by_byte.get(byte);

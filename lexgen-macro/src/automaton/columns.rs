@@ -25,8 +25,8 @@ pub struct Columns {
 
 /// The `stop_before` patterns that may begin with a column's characters.
 pub struct Stops {
-    pub entries: Vec<usize>,
-    /// A column for each set of them, whose bit `n` is for `entries[n]`. The first is the plain one.
+    pub entries: Vec<u32>,
+    /// A column for each set of those that a state has, in order. The first is the plain one.
     pub columns: Vec<usize>,
 }
 
@@ -87,10 +87,10 @@ impl Columns {
         let mut stops = Vec::new();
         for column in 0..classes.len() {
             let (class, first) = (classes[column], classes.len());
-            let entries = states.stops(class).to_vec();
-            classes.extend((1..1 << entries.len()).map(|set| states.stopped_class(class, set)));
+            let (further, entries) = states.stops(class);
+            classes.extend(further);
             stops.push(Stops {
-                entries,
+                entries: entries.to_vec(),
                 columns: [column].into_iter().chain(first..classes.len()).collect(),
             });
         }
@@ -110,9 +110,15 @@ impl Columns {
     }
 
     /// Where `column` leads along `edges`, unless that depends on a `stop_before` pattern.
-    pub fn sure_edge(&self, edges: &[Target], column: usize) -> Target {
+    pub fn sure_edge(&self, edges: &[Target], column: usize) -> Option<Target> {
         let is_sure = self.stops[column].columns.iter().all(|&other| edges[other] == edges[column]);
-        if is_sure { edges[column] } else { Target::Defer }
+        is_sure.then_some(edges[column])
+    }
+
+    /// Whether it matters to `edges` which wide character comes.
+    pub fn needs_lookup(&self, edges: &[Target]) -> bool {
+        let mut wide = self.narrow_count..self.stops.len();
+        wide.any(|column| self.sure_edge(edges, column) != Some(edges[self.narrow_count]))
     }
 
     /// Whether a byte can number the columns. If not, wide characters are left to run time.

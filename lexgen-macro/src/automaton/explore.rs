@@ -1,14 +1,13 @@
 //! Takes derivatives breadth first, until there are no new ones or there are too many.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
-use lexgen_runtime::__private::build::{Grammar, Looks, State, States};
+use lexgen_runtime::__private::build::{Arm, Grammar, Looks, State, States};
 
 use super::keywords::Extracted;
-use super::{Columns, Dfa, DfaState, Label, Outcome, Target};
+use super::starts::holdings;
+use super::{Cause, Columns, Dfa, DfaState, Label, Outcome, Starts, Target};
 
-/// Start conditions multiply the start states, so an entry with more is left to run time.
-const MAX_CONDITIONS: usize = 4;
 /// The states given to rules that could never be compiled whole.
 const HUGE_RULE_STATES: usize = 48;
 /// Large states are slow to derive, so their memory is limited as well as their number.
@@ -18,8 +17,8 @@ pub struct Explorer<'a> {
     pub grammar: &'a Grammar,
     pub states: &'a mut States,
     pub columns: &'a Columns,
-    pub arms: &'a [u32],
-    conditions: Vec<Looks>,
+    /// Each set of conditions on the last token that can hold.
+    pub previous: &'a [Looks],
 }
 
 /// The states found, in order, and the edges of each.
@@ -29,49 +28,32 @@ struct Reached {
     is_cut_short: bool,
 }
 
-impl<'a> Explorer<'a> {
-    pub fn new(
-        grammar: &'a Grammar,
-        states: &'a mut States,
-        columns: &'a Columns,
-        arms: &'a [u32],
-    ) -> Self {
-        Self { grammar, states, columns, arms, conditions: Vec::new() }
+impl Explorer<'_> {
+    /// All the conditions that `arms` have at their start.
+    pub fn conditions(&self, arms: &[u32]) -> Looks {
+        arms.iter().fold(Looks::NONE, |all, &arm| all | self.grammar.arms[arm as usize].before)
     }
 
-    /// Makes the start conditions those of `arms`.
-    pub fn set_conditions(&mut self, arms: &[u32]) {
-        self.conditions = arms.iter().map(|&arm| self.grammar.arms[arm as usize].before).collect();
-        self.conditions.retain(|&looks| looks != Looks::NONE);
-        self.conditions.sort_unstable();
-        self.conditions.dedup();
-    }
-
-    pub fn has_few_starts(&self) -> bool {
-        self.conditions.len() <= MAX_CONDITIONS
-    }
-
-    /// The start state of `arms` for each subset of the conditions.
-    pub fn starts(&mut self, arms: &[u32]) -> Vec<State> {
-        let start = |holding: usize| {
-            let applies = |&arm: &u32| {
-                let before = self.grammar.arms[arm as usize].before;
-                self.conditions
-                    .iter()
-                    .position(|&condition| condition == before)
-                    .is_none_or(|bit| holding >> bit & 1 == 1)
-            };
-            self.states.start(arms.iter().copied().filter(applies))
+    /// The start state of `arms` for each set of their conditions that can hold.
+    pub fn starts(&mut self, arms: &[u32]) -> BTreeMap<Looks, State> {
+        let holdings = holdings(self.conditions(arms), self.previous);
+        let start = |holding: Looks| {
+            let applies = |&arm: &u32| holding.includes(self.grammar.arms[arm as usize].before);
+            (holding, self.states.start(arms.iter().copied().filter(applies)))
         };
-        (0..1 << self.conditions.len()).map(start).collect()
+        holdings.into_iter().map(start).collect()
     }
 
-    pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Option<Dfa> {
-        self.set_conditions(&extracted.rest);
-        if !self.has_few_starts() {
-            return None;
+    pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Dfa {
+        let (mut starts, mut by_holding) = (Vec::new(), BTreeMap::new());
+        let mut numbers: HashMap<State, usize> = HashMap::new();
+        for (holding, state) in self.starts(&extracted.rest) {
+            let number = *numbers.entry(state).or_insert_with(|| {
+                starts.push(state);
+                starts.len() - 1
+            });
+            by_holding.insert(holding, number);
         }
-        let starts = self.starts(&extracted.rest);
         let mut reached = self.reach(&starts, max_states, &[]);
         if reached.is_cut_short {
             // A rule that is too large by itself must not use up the states of the others.
@@ -87,7 +69,7 @@ impl<'a> Explorer<'a> {
             .into_iter()
             .map(|edges| DfaState { label: Label::default(), edges })
             .collect();
-        for (compiled, &state) in states.iter_mut().zip(&reached.states) {
+        for (index, (compiled, &state)) in states.iter_mut().zip(&reached.states).enumerate() {
             for &arm in self.states.accepting(state) {
                 let written = &self.grammar.arms[arm as usize];
                 let outcome = Outcome {
@@ -95,16 +77,30 @@ impl<'a> Explorer<'a> {
                     keywords: extracted.tables.get(&arm).copied(),
                 };
                 match written.is_guarded() {
-                    true => compiled.label.guarded.push((arm, outcome)),
+                    true => compiled.label.guarded.push((self.first_with_guard(arm), outcome)),
                     false => compiled.label.matched = Some(outcome),
                 }
             }
+            if index >= starts.len() && extracted.unsure.contains(&state) {
+                compiled.label.matched = Some(Outcome::UNSURE);
+            }
+            compiled.label.stops = self.states.live_stops(state).to_vec();
             for &column in extracted.deferred.get(&state).into_iter().flatten() {
-                compiled.edges[column] = Target::Defer;
+                for &column in &self.columns.stops[column].columns {
+                    compiled.edges[column] = Target::Defer(Cause::Keyword);
+                }
             }
         }
         self.label_errors(&mut states, &reached.states, starts.len());
-        Some(Dfa { conditions: self.conditions.clone(), states })
+        let conditions = self.conditions(&extracted.rest);
+        Dfa { starts: Starts { conditions, by_holding, count: starts.len() }, states }
+    }
+
+    /// An inherited rule has arms of its own. Naming one for all lets their states merge.
+    fn first_with_guard(&self, arm: u32) -> u32 {
+        let Arm { after, lookaheads, .. } = &self.grammar.arms[arm as usize];
+        let is_alike = |other: &Arm| other.after == *after && other.lookaheads == *lookaheads;
+        self.grammar.arms.iter().position(is_alike).map_or(arm, |first| first as u32)
     }
 
     fn reach(&mut self, starts: &[State], max_states: usize, huge: &[u32]) -> Reached {
@@ -126,11 +122,11 @@ impl<'a> Explorer<'a> {
                             .iter()
                             .any(|arm| huge.binary_search(arm).is_ok());
                     huge_states += usize::from(is_huge);
-                    let is_full =
-                        reached.states.len() >= max_states || self.states.bytes() > memory_limit;
+                    let is_full = reached.states.len() + 1 >= max_states + starts.len()
+                        || self.states.bytes() > memory_limit;
                     if is_full || (is_huge && huge_states > HUGE_RULE_STATES) {
                         reached.is_cut_short = true;
-                        return Target::Defer;
+                        return Target::Defer(Cause::States);
                     }
                     reached.states.push(next);
                     pending.push_back(next);
@@ -144,10 +140,7 @@ impl<'a> Explorer<'a> {
 
     /// With the classes for where `stop_before` patterns begin.
     fn classes_that_go_on(&self, state: State) -> Vec<usize> {
-        let sets = |class: usize| {
-            (0..1 << self.states.stops(class).len())
-                .map(move |set| self.states.stopped_class(class, set))
-        };
+        let sets = |class: usize| [class].into_iter().chain(self.states.stops(class).0);
         self.states.classes_that_go_on(state).into_iter().flat_map(sets).collect()
     }
 

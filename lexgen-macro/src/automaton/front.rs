@@ -6,15 +6,18 @@
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::build::{Grammar, SKIP};
+use lexgen_runtime::__private::build::{Grammar, Looks, SKIP};
 
-use super::{Automaton, Bytes, Dfa, Outcome, Target};
+use super::{Automaton, Blanks, Bytes, Dfa, Gate, Openings, Outcome, Target, allows};
 
 /// Words start with at least this many bytes. A narrower loop, such as a number's, is no word.
 const MIN_WORD_STARTS: usize = 20;
 const MAX_RUN_KINDS: usize = 4;
 /// Past this many states, a run is taken to be something else than a word.
 const MAX_RUN_STATES: usize = 64;
+/// If conditions matter to no more first bytes than this, those go to the automaton, and the other
+/// words need no gate.
+const MAX_UNGATED: usize = 4;
 const NO_BYTES: Bytes = [false; 256];
 
 pub struct Front {
@@ -22,6 +25,9 @@ pub struct Front {
     /// The bytes of the other kind of run, which is dropped if `skips_blanks`.
     pub blank: Bytes,
     pub skips_blanks: bool,
+    /// Where blanks are dropped, and where runs are taken.
+    pub blank_gate: Gate,
+    pub run_gate: Gate,
     /// The commonest first.
     pub runs: Vec<Kind>,
     pub marks: Vec<Kind>,
@@ -37,16 +43,28 @@ pub struct Kind {
     pub doubts: Bytes,
     /// Those of them that make it another match, as `(` does under `name(?=\()`.
     pub others: Vec<(Bytes, Outcome)>,
+    /// Those of them that a lookahead may clear, as it does blanks under `name(?=\s*:)`.
+    pub reprieve: Option<Reprieve>,
+}
+
+/// After one of `followers`, a token is of its kind if the lookahead with `entry` gives `answer`.
+#[derive(Clone, PartialEq)]
+pub struct Reprieve {
+    pub followers: Bytes,
+    pub entry: usize,
+    pub answer: bool,
 }
 
 pub struct Planner<'a> {
     pub grammar: &'a Grammar,
     pub automaton: &'a Automaton,
     pub dfa: &'a Dfa,
+    pub openings: &'a Openings,
 }
 
 impl Planner<'_> {
-    pub fn plan(&self, dropped: &Bytes) -> Front {
+    pub fn plan(&self, blanks: Blanks) -> Front {
+        let dropped = &blanks.bytes;
         let word = self.widest_loop(dropped, MIN_WORD_STARTS);
         let skips_blanks = dropped.contains(&true);
         let blank = match skips_blanks {
@@ -56,7 +74,11 @@ impl Planner<'_> {
         };
         let (mut runs, mut marks): (Vec<Kind>, Vec<Kind>) = (Vec::new(), Vec::new());
         let mut known: HashMap<(usize, bool, bool), Option<Kind>> = HashMap::new();
-        for byte in (0..256).filter(|&byte| !dropped[byte]) {
+        let is_conditional = |byte: usize| !self.openings.is_unconditional(byte);
+        let has_gate =
+            (0..256).filter(|&byte| word[byte] && is_conditional(byte)).count() > MAX_UNGATED;
+        let is_settled = |byte: usize| has_gate && word[byte] || !is_conditional(byte);
+        for byte in (0..256).filter(|&byte| !dropped[byte] && is_settled(byte)) {
             let Some(state) = self.first_state(byte) else { continue };
             let run = [&word, &blank].into_iter().find(|run| run[byte]);
             let kind = match run {
@@ -74,22 +96,20 @@ impl Planner<'_> {
         }
         runs.sort_by_key(|kind| std::cmp::Reverse(count(&kind.firsts)));
         runs.truncate(MAX_RUN_KINDS);
-        Front { word, blank, skips_blanks, runs, marks }
+        let firsts = std::array::from_fn(|byte| runs.iter().any(|kind| kind.firsts[byte]));
+        let (blank_gate, run_gate) = (blanks.gate, self.openings.gate(0, &firsts));
+        Front { word, blank, skips_blanks, blank_gate, run_gate, runs, marks }
     }
 
-    /// Where `byte` leads from the start, if anchors make no difference to it.
+    /// Where `byte` usually leads from the start.
     fn first_state(&self, byte: usize) -> Option<usize> {
-        let first = self.edge(0, byte)?;
-        if (1..self.dfa.start_count()).any(|start| self.edge(start, byte) != Some(first)) {
-            return None;
-        }
-        first.state()
+        self.openings.usual(0, byte)
     }
 
     /// Where a one-byte character leads.
     fn edge(&self, state: usize, byte: usize) -> Option<Target> {
         let columns = &self.automaton.columns;
-        Some(columns.sure_edge(&self.dfa.states[state].edges, *columns.by_byte.get(byte)?))
+        columns.sure_edge(&self.dfa.states[state].edges, *columns.by_byte.get(byte)?)
     }
 
     /// The loop of a matching state that most of the loop's own bytes start a token of. It has
@@ -105,7 +125,15 @@ impl Planner<'_> {
         states.dedup();
         states.retain(|&state| self.dfa.states[state].label.may_match());
         let loop_of = |state: usize| -> Bytes {
-            std::array::from_fn(|byte| self.edge(state, byte) == Some(Target::State(state)))
+            // The byte after a run settles a `\b` only if the run is of word characters.
+            let mut guards = self.dfa.states[state].label.guarded.iter();
+            let is_bounded =
+                guards.any(|&(arm, _)| self.grammar.arms[arm as usize].after != Looks::NONE);
+            std::array::from_fn(|byte| {
+                self.edge(state, byte) == Some(Target::State(state))
+                    && (!is_bounded
+                        || matches!(byte as u8, b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z'))
+            })
         };
         let mut loops: Vec<Bytes> = states.into_iter().map(loop_of).collect();
         loops.retain(|bytes| {
@@ -150,10 +178,13 @@ impl Planner<'_> {
             }
         }
         let mut by_outcome: Vec<(Bytes, Outcome)> = Vec::new();
+        let ending = |follower: usize, given: Option<(usize, bool)>| {
+            let mut outcomes =
+                reached.iter().map(|&state| self.ending(state, lasts, follower, given));
+            outcomes.next()?.filter(|&first| outcomes.all(|other| other == Some(first)))
+        };
         for follower in (0..256).filter(|&byte| !run[byte]) {
-            let mut outcomes = reached.iter().map(|&state| self.ending(state, lasts, follower));
-            let Some(Some(outcome)) = outcomes.next() else { continue };
-            if outcomes.all(|other| other == Some(outcome)) {
+            if let Some(outcome) = ending(follower, None) {
                 let known = by_outcome.iter().position(|known| known.1 == outcome);
                 let index = known.unwrap_or_else(|| {
                     by_outcome.push((NO_BYTES, outcome));
@@ -164,12 +195,34 @@ impl Planner<'_> {
         }
         by_outcome.sort_by_key(|(followers, _)| count(followers));
         let (followers, outcome) = by_outcome.pop()?;
-        let doubts = std::array::from_fn(|byte| !followers[byte] && !run[byte]);
-        Some(Kind { firsts: NO_BYTES, is_word, outcome, doubts, others: by_outcome })
+        let doubts: Bytes = std::array::from_fn(|byte| !followers[byte] && !run[byte]);
+        let guarded = reached.iter().flat_map(|&state| &self.dfa.states[state].label.guarded);
+        let lookaheads = guarded.flat_map(|&(arm, _)| &self.grammar.arms[arm as usize].lookaheads);
+        let reprieve = |(entry, answer): (usize, bool)| {
+            let clears = |byte: usize| ending(byte, Some((entry, answer))) == Some(outcome);
+            let followers: Bytes =
+                std::array::from_fn(|byte| byte < 0x80 && doubts[byte] && clears(byte));
+            let is_compiled = self.automaton.entries[entry].is_some();
+            (is_compiled && followers.contains(&true)).then_some(Reprieve {
+                followers,
+                entry,
+                answer,
+            })
+        };
+        let answers = lookaheads.flat_map(|&(entry, _)| [(entry, false), (entry, true)]);
+        let reprieve = answers.filter(|_| is_word).find_map(reprieve);
+        Some(Kind { firsts: NO_BYTES, is_word, outcome, doubts, others: by_outcome, reprieve })
     }
 
-    /// The match that ends in `state` before `follower`, if that byte alone settles it.
-    fn ending(&self, state: usize, lasts: &Bytes, follower: usize) -> Option<Outcome> {
+    /// The match that ends in `state` before `follower`, if that byte settles it, together with
+    /// the `given` answer of one lookahead.
+    fn ending(
+        &self,
+        state: usize,
+        lasts: &Bytes,
+        follower: usize,
+        given: Option<(usize, bool)>,
+    ) -> Option<Outcome> {
         let state = &self.dfa.states[state];
         let columns = &self.automaton.columns;
         let goes_on = match columns.by_byte.get(follower) {
@@ -179,20 +232,30 @@ impl Planner<'_> {
         if goes_on {
             return None;
         }
+        let answer = |entry: usize| {
+            let given = given.filter(|given| given.0 == entry).map(|given| given.1);
+            self.automaton.answer(entry, follower).or(given)
+        };
         for &(arm, outcome) in &state.label.guarded {
-            if self.automaton.allows(&self.grammar.arms[arm as usize], lasts, follower)? {
+            if allows(&self.grammar.arms[arm as usize], lasts, follower, &answer)? {
                 return Some(outcome);
             }
         }
-        state.label.matched
+        state.label.matched.filter(|&outcome| outcome != Outcome::UNSURE)
+    }
+}
+
+impl Kind {
+    /// Whether the same code takes both, given their first bytes and their doubts.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.is_word, self.outcome, &self.others, &self.reprieve)
+            == (other.is_word, other.outcome, &other.others, &other.reprieve)
     }
 }
 
 /// Adds the tokens that start with `first`. Runs of one match make one kind, with the doubts of all.
 fn add(kinds: &mut Vec<Kind>, kind: Kind, first: usize) {
-    let is_like = |known: &Kind| {
-        (known.is_word, known.outcome, &known.others) == (kind.is_word, kind.outcome, &kind.others)
-    };
+    let is_like = |known: &Kind| known.is_like(&kind);
     let index = kinds.iter().position(is_like).unwrap_or_else(|| {
         kinds.push(kind.clone());
         kinds.len() - 1

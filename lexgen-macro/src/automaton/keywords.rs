@@ -1,23 +1,27 @@
 //! Takes keywords out of the automaton, where it is proved to change no result.
 //!
-//! A keyword may leave if, among the arms that stay, every non-empty prefix of it is a match, and
-//! it outranks an arm without a guard that matches the whole. Then the same text is taken with or
-//! without it, and no error can have it under way. Each arm that it outranks there is a *host*:
-//! looking the host's lexeme up restores the winner.
+//! A keyword may leave if, among the arms that stay, every non-empty prefix of it is a match. Then
+//! the same text is taken with or without it, and no error can have it under way. Each arm that
+//! matches the whole and that it outranks is a *host*: looking the host's lexeme up restores the
+//! winner.
+//!
+//! Generated code may also leave the proof open on odd text, and defer the token there: a keyword
+//! that is spelt with a wide character, or that touches a word where names have `\b`.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, Node, SKIP, State, Unit, node};
-use lexgen_runtime::__private::key_of;
 use lexgen_runtime::Regex;
 
-use super::KeywordTable;
 use super::explore::Explorer;
+use super::keyword_tables::{Guests, Texts, share};
+use super::starts::{NEIGHBOURS, holding};
+use super::{KeywordTable, allows};
 
-/// Keywords with one key are compared in turn, so only a few of them are taken.
-const MAX_PER_KEY: usize = 16;
+/// The most states that the spellings of one prefix may lead to.
+const MAX_STATES: usize = 64;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Keyword {
     pub text: Vec<u8>,
     pub ignores_case: bool,
@@ -25,9 +29,22 @@ pub struct Keyword {
     /// Word boundaries, which are checked once the keyword is found.
     pub before: Looks,
     pub after: Looks,
+    /// The bits of a context under which it is no keyword.
+    pub bars: u64,
+}
+
+struct Candidate {
+    keyword: Keyword,
     arm: u32,
-    /// The characters that each position takes. Unicode folds `K` and `ſ` onto ASCII letters.
+    /// The characters that each position takes. Unicode folds `K` and `ſ` onto ASCII letters, and
+    /// in bytes their first byte stands for them.
     spellings: Vec<Vec<u32>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Proof {
+    Exact,
+    OrDefer,
 }
 
 #[derive(Default)]
@@ -36,8 +53,10 @@ pub struct Extracted {
     pub rest: Vec<u32>,
     /// For each host, its table.
     pub tables: HashMap<u32, usize>,
-    /// Columns that spell a keyword with a wide character, which only the whole grammar can judge.
-    pub deferred: HashMap<State, Vec<usize>>,
+    /// Columns by which a keyword goes on where only the whole grammar can judge it.
+    pub deferred: HashMap<State, BTreeSet<usize>>,
+    /// States on a keyword's way that are a match only if a guard holds.
+    pub unsure: HashSet<State>,
     /// The characters in all the keywords.
     pub length: usize,
 }
@@ -46,85 +65,70 @@ impl Extracted {
     pub fn none(arms: &[u32]) -> Self {
         Self { rest: arms.to_vec(), ..Self::default() }
     }
-}
 
-pub fn extract(explorer: &mut Explorer<'_>, tables: &mut Vec<KeywordTable>) -> Extracted {
-    let grammar = explorer.grammar;
-    let mut keywords: Vec<Keyword> =
-        explorer.arms.iter().filter_map(|&arm| keyword(arm, grammar)).collect();
-    let mut texts = HashSet::new();
-    let mut key_counts: HashMap<u64, usize> = HashMap::new();
-    keywords.retain(|keyword| {
-        let count = key_counts.entry(key_of(&keyword.text, true).0).or_default();
-        *count += 1;
-        // Two that differ only in case can share a table as long as neither ignores it.
-        let folded = keyword.text.to_ascii_lowercase();
-        let clashes = texts.contains(&(folded.clone(), Spelling::AnyCase))
-            || texts.contains(&match keyword.ignores_case {
-                true => (folded.clone(), Spelling::SomeCase),
-                false => (keyword.text.clone(), Spelling::Exact),
-            });
-        texts.insert((keyword.text.clone(), Spelling::Exact));
-        texts.insert((
-            folded,
-            if keyword.ignores_case { Spelling::AnyCase } else { Spelling::SomeCase },
-        ));
-        *count <= MAX_PER_KEY && !clashes
-    });
-    // A keyword that must stay changes what the others are judged against, so go round again.
-    loop {
-        let mut extracted = Extracted::none(explorer.arms);
-        let leaves = |arm: &u32| keywords.binary_search_by_key(arm, |keyword| keyword.arm).is_ok();
-        extracted.rest.retain(|arm| !leaves(arm));
-        explorer.set_conditions(&extracted.rest);
-        if !explorer.has_few_starts() {
-            return Extracted::none(explorer.arms);
-        }
-        let starts = explorer.starts(&extracted.rest);
-        let mut hosted: BTreeMap<u32, Vec<Keyword>> = BTreeMap::new();
-        let count = keywords.len();
-        keywords.retain(|keyword| {
-            let hosts = hosts_of(keyword, &starts, explorer, &mut extracted.deferred);
-            for &host in hosts.iter().flatten() {
-                hosted.entry(host).or_default().push(keyword.clone());
-            }
-            hosts.is_some()
-        });
-        if keywords.len() < count {
-            continue;
-        }
-        for (host, guests) in hosted {
-            let has_padding =
-                grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
-            let Some(table) = table_for(guests, has_padding, tables) else {
-                return Extracted::none(explorer.arms);
-            };
-            extracted.tables.insert(host, table);
-        }
-        extracted.length = keywords.iter().map(|keyword| keyword.text.len()).sum();
-        return extracted;
+    pub fn defers(&self) -> bool {
+        !self.deferred.is_empty() || !self.unsure.is_empty()
     }
 }
 
-#[derive(PartialEq, Eq, Hash)]
-enum Spelling {
-    Exact,
-    SomeCase,
-    AnyCase,
+/// What is left of each of `modes`. The keywords are added to `tables`.
+pub fn extract(
+    explorer: &mut Explorer<'_>,
+    modes: &[Vec<u32>],
+    proof: Proof,
+    tables: &mut Vec<KeywordTable>,
+) -> Vec<Extracted> {
+    let (grammar, mut shared, mut all) = (explorer.grammar, Vec::new(), Vec::new());
+    for (mode, arms) in modes.iter().enumerate() {
+        let (mut extracted, hosted) = extract_from(explorer, arms, proof);
+        for (host, mut keywords) in hosted {
+            keywords.sort();
+            let has_padding =
+                grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
+            let table = share(&mut shared, mode, Guests { keywords, has_padding });
+            extracted.tables.insert(host, tables.len() + table);
+        }
+        all.push(extracted);
+    }
+    match shared.into_iter().map(|table| table.finish(modes.len())).collect::<Option<Vec<_>>>() {
+        Some(finished) => tables.extend(finished),
+        None => all = modes.iter().map(|arms| Extracted::none(arms)).collect(),
+    }
+    all
 }
 
-/// The index of the table for `keywords`, which modes and hosts share where they can.
-fn table_for(
-    keywords: Vec<Keyword>,
-    has_padding: bool,
-    tables: &mut Vec<KeywordTable>,
-) -> Option<usize> {
-    let is_it =
-        |table: &KeywordTable| table.has_padding == has_padding && table.keywords == keywords;
-    tables.iter().position(is_it).or_else(|| {
-        tables.push(KeywordTable::new(keywords, has_padding)?);
-        Some(tables.len() - 1)
-    })
+/// What is left of `arms`, and each host's keywords.
+fn extract_from(
+    explorer: &mut Explorer<'_>,
+    arms: &[u32],
+    proof: Proof,
+) -> (Extracted, BTreeMap<u32, Vec<Keyword>>) {
+    let mut texts = Texts::default();
+    let candidates = arms.iter().filter_map(|&arm| candidate(arm, explorer.grammar));
+    let mut candidates: Vec<Candidate> =
+        candidates.filter(|candidate| texts.admit(&candidate.keyword)).collect();
+    // A keyword that must stay changes what the others are judged against, so go round again.
+    loop {
+        let mut extracted = Extracted::none(arms);
+        extracted.rest.retain(|arm| candidates.binary_search_by_key(arm, |one| one.arm).is_err());
+        let (conditions, starts) =
+            (explorer.conditions(&extracted.rest), explorer.starts(&extracted.rest));
+        let verdicts = HashMap::new();
+        let mut prover = Prover { explorer, proof, conditions, starts, extracted, verdicts };
+        let mut hosted: BTreeMap<u32, Vec<Keyword>> = BTreeMap::new();
+        let count = candidates.len();
+        candidates.retain(|candidate| {
+            let hosts = prover.hosts(candidate);
+            for &host in hosts.iter().flatten() {
+                hosted.entry(host).or_default().push(candidate.keyword.clone());
+            }
+            hosts.is_some()
+        });
+        if candidates.len() == count {
+            let length = candidates.iter().map(|candidate| candidate.keyword.text.len()).sum();
+            return (Extracted { length, ..prover.extracted }, hosted);
+        }
+    }
 }
 
 /// Whether a match may hold the byte that pads a key.
@@ -137,7 +141,7 @@ fn has_padding(regex: &Regex) -> bool {
 }
 
 /// The arm as a keyword, if it is a fixed ASCII text, in one case or in any.
-fn keyword(index: u32, grammar: &Grammar) -> Option<Keyword> {
+fn candidate(index: u32, grammar: &Grammar) -> Option<Candidate> {
     let arm = &grammar.arms[index as usize];
     if arm.action == SKIP || arm.stop.is_some() {
         return None;
@@ -147,16 +151,10 @@ fn keyword(index: u32, grammar: &Grammar) -> Option<Keyword> {
     } else {
         std::slice::from_ref(&arm.body)
     };
-    let members = |item| match node(item) {
-        Node::Class(set) => {
-            Some(set.ranges().iter().flat_map(|&(lo, hi)| lo..=hi).take(4).collect::<Vec<u32>>())
-        }
-        _ => None,
-    };
-    let spellings: Vec<Vec<u32>> = items.iter().map(members).collect::<Option<_>>()?;
+    let spellings: Vec<Vec<u32>> = items.iter().map(spelling).collect::<Option<_>>()?;
     let ignores_case = spellings.iter().any(|spelling| spelling.len() > 1);
     let byte = |spelling: &Vec<u32>| match (spelling.as_slice(), ignores_case) {
-        (&[upper @ 0x41..=0x5A, lower] | &[upper @ 0x41..=0x5A, lower, 0x100..=u32::MAX], _)
+        (&[upper @ 0x41..=0x5A, lower] | &[upper @ 0x41..=0x5A, lower, 0x80..=u32::MAX], _)
             if lower == upper + 0x20 =>
         {
             Some(lower as u8)
@@ -167,8 +165,32 @@ fn keyword(index: u32, grammar: &Grammar) -> Option<Keyword> {
     };
     let text: Vec<u8> = spellings.iter().map(byte).collect::<Option<_>>()?;
     let Arm { action, before, after, .. } = *arm;
-    let keyword = Keyword { text, ignores_case, action, before, after, arm: index, spellings };
-    has_word_bounds(&keyword, grammar.unit).then_some(keyword)
+    let (before, bars) = (before.of_text(), u64::from(before.0 >> u16::BITS));
+    let keyword = Keyword { text, ignores_case, action, before, after, bars };
+    (!keyword.text.is_empty() && has_word_bounds(&keyword, grammar.unit)).then_some(Candidate {
+        keyword,
+        arm: index,
+        spellings,
+    })
+}
+
+/// The first few characters that `item` takes, if it takes one. A sequence that begins outside
+/// ASCII counts as its first, since a token is deferred there.
+fn spelling(item: &Regex) -> Option<Vec<u32>> {
+    match node(item) {
+        Node::Class(set) => {
+            Some(set.ranges().iter().flat_map(|&(lo, hi)| lo..=hi).take(4).collect())
+        }
+        Node::Seq(parts) => {
+            spelling(parts.first()?).filter(|all| all.iter().all(|&one| one >= 0x80))
+        }
+        Node::Alt(options) => {
+            let mut all = options.iter().map(spelling).collect::<Option<Vec<_>>>()?.concat();
+            all.sort_unstable();
+            Some(all)
+        }
+        _ => None,
+    }
 }
 
 /// Whether the keyword's conditions are word boundaries that hold wherever no word touches it.
@@ -176,76 +198,158 @@ fn has_word_bounds(keyword: &Keyword, unit: Unit) -> bool {
     let looks = keyword.before | keyword.after;
     let spaced = [b" ", &keyword.text[..], b" "].concat();
     // In bytes, partial input could end inside the character that a Unicode boundary reads.
-    !looks.meets(Looks::STARTS | Looks::ENDS | Looks::PREVIOUS)
+    !looks.meets(Looks::STARTS | Looks::ENDS)
         && (unit != Unit::Byte || !looks.meets(Looks::UNICODE_WORDS))
         && keyword.before.hold(&spaced, 1, &[])
         && keyword.after.hold(&spaced, spaced.len() - 1, &[])
 }
 
-fn hosts_of(
-    keyword: &Keyword,
-    starts: &[State],
-    explorer: &mut Explorer<'_>,
-    deferred: &mut HashMap<State, Vec<usize>>,
-) -> Option<Vec<u32>> {
-    const MAX_STATES: usize = 64;
-    let (arms, columns) = (&explorer.grammar.arms, explorer.columns);
-    let mut current = starts.to_vec();
-    for spelling in &keyword.spellings {
-        let mut next = Vec::new();
-        for mut state in current {
-            for &character in spelling {
-                let column = columns.of(character);
-                if column < columns.narrow_count {
-                    for &column in &columns.stops[column].columns {
-                        next.push(explorer.states.step(&mut state, columns.classes[column]));
-                    }
-                } else if !deferred.entry(state).or_default().contains(&column) {
-                    deferred.entry(state).or_default().push(column);
+/// Judges keywords against the arms that stay.
+struct Prover<'e, 'a> {
+    explorer: &'e mut Explorer<'a>,
+    proof: Proof,
+    conditions: Looks,
+    starts: BTreeMap<Looks, State>,
+    extracted: Extracted,
+    /// What [`Self::is_seldom_refused`] has said of a state, and of whether a word ends there.
+    verdicts: HashMap<(State, bool), bool>,
+}
+
+impl Prover<'_, '_> {
+    /// The keyword's hosts, if it may leave.
+    fn hosts(&mut self, candidate: &Candidate) -> Option<BTreeSet<u32>> {
+        let before = self.explorer.grammar.arms[candidate.arm as usize].before;
+        // Each start at which it applies, and whether that is only where a word comes just before.
+        let mut starts: BTreeMap<State, bool> = BTreeMap::new();
+        for &previous in self.explorer.previous {
+            for behind in NEIGHBOURS {
+                let holding = holding(
+                    self.conditions | before,
+                    previous,
+                    behind,
+                    &candidate.keyword.text[..1],
+                );
+                if holding.includes(before) {
+                    let start = self.starts[&Looks(holding.0 & self.conditions.0)];
+                    *starts.entry(start).or_insert(true) &= behind.starts_with(char::is_alphabetic);
                 }
             }
         }
-        next.sort_unstable();
-        next.dedup();
-        if next.len() > MAX_STATES || !next.iter().all(|&state| is_match(explorer, state)) {
-            return None;
+        // A wide spelling may fall on the other side of a boundary.
+        for start in Vec::from_iter(self.starts.values().copied()) {
+            self.defer(start, candidate.spellings[0].iter().filter(|&&first| first >= 0x80))?;
         }
-        current = next;
+        let mut hosts = BTreeSet::new();
+        for (start, is_odd) in starts {
+            match self.hosts_from(start, candidate) {
+                Some(found) => hosts.extend(found),
+                None if is_odd => self.defer(start, candidate.spellings[0].iter())?,
+                None => return None,
+            }
+        }
+        (!hosts.is_empty()).then_some(hosts)
     }
-    let rivals = explorer.states.accepting(current[0]).to_vec();
-    let hosts: Vec<u32> = rivals.iter().copied().filter(|&arm| arm > keyword.arm).collect();
-    let is_sound = current.iter().all(|&state| explorer.states.accepting(state) == rivals)
-        && !hosts.is_empty()
-        && hosts.iter().all(|&host| arms[host as usize].action != SKIP)
-        && current.iter().all(|&state| guard_is_covered(keyword, state, explorer));
-    is_sound.then_some(hosts)
-}
 
-/// Whether `state` is a match whatever follows.
-fn is_match(explorer: &Explorer<'_>, state: State) -> bool {
-    let last = explorer.states.accepting(state).last();
-    last.is_some_and(|&arm| !explorer.grammar.arms[arm as usize].is_guarded())
-}
-
-/// Whether a scan that ends in `state` has read all that the keyword's guard needs, and its
-/// lookaheads fail only where the match goes on, as `if(?![a-z])` does beside `[a-z]+`.
-fn guard_is_covered(keyword: &Keyword, mut state: State, explorer: &mut Explorer<'_>) -> bool {
-    let grammar = explorer.grammar;
-    let arm = &grammar.arms[keyword.arm as usize];
-    if !arm.is_guarded() {
-        return true;
+    fn hosts_from(&mut self, start: State, candidate: &Candidate) -> Option<Vec<u32>> {
+        let (arms, columns) = (&self.explorer.grammar.arms, self.explorer.columns);
+        let mut current = vec![start];
+        for (spelling, &last) in candidate.spellings.iter().zip(&candidate.keyword.text) {
+            let mut next = Vec::new();
+            for mut state in current {
+                self.defer(state, spelling.iter().filter(|&&character| character >= 0x80))?;
+                for &character in spelling.iter().filter(|&&character| character < 0x80) {
+                    for &column in &columns.stops[columns.of(character)].columns {
+                        next.push(self.explorer.states.step(&mut state, columns.classes[column]));
+                    }
+                }
+            }
+            next.sort_unstable();
+            next.dedup();
+            if next.len() > MAX_STATES || !next.iter().all(|&state| self.is_match(state, last)) {
+                return None;
+            }
+            current = next;
+        }
+        let rivals = current.iter().flat_map(|&state| self.explorer.states.accepting(state));
+        let hosts: Vec<u32> = rivals.copied().filter(|&arm| arm > candidate.arm).collect();
+        let is_sound = hosts.iter().all(|&host| arms[host as usize].action != SKIP)
+            && current.iter().all(|&state| self.guard_is_covered(candidate, state));
+        is_sound.then_some(hosts)
     }
-    let mut longer = explorer.states.classes_that_go_on(state);
-    longer.retain(|&class| {
-        let next = explorer.states.step(&mut state, class);
-        explorer.states.stops(class).is_empty() && is_match(explorer, next)
-    });
-    let is_covered = |&(entry, negated): &(usize, bool)| {
-        let arms = &grammar.entries[entry];
-        let start = explorer.states.start(arms.iter().copied());
-        negated
-            && arms.iter().all(|&arm| !grammar.arms[arm as usize].body.is_nullable())
-            && explorer.states.classes_that_go_on(start).iter().all(|class| longer.contains(class))
-    };
-    !longer.is_empty() && arm.lookaheads.iter().all(is_covered)
+
+    /// Defers the tokens that go on from `state` by these characters, if the proof allows that.
+    fn defer<'c>(&mut self, state: State, characters: impl Iterator<Item = &'c u32>) -> Option<()> {
+        for &character in characters {
+            (self.proof == Proof::OrDefer).then_some(())?;
+            let column = self.explorer.columns.of(character);
+            self.extracted.deferred.entry(state).or_default().insert(column);
+        }
+        Some(())
+    }
+
+    /// Whether `state`, which `last` led to, is a match whatever follows, or defers where it is not.
+    fn is_match(&mut self, state: State, last: u8) -> bool {
+        let Some(&worst) = self.explorer.states.accepting(state).last() else { return false };
+        if !self.explorer.grammar.arms[worst as usize].is_guarded() {
+            return true;
+        }
+        let key = (state, last.is_ascii_alphanumeric() || last == b'_');
+        if !self.verdicts.contains_key(&key) {
+            let verdict = self.proof == Proof::OrDefer && self.is_seldom_refused(state, last);
+            self.verdicts.insert(key, verdict);
+            self.extracted.unsure.extend(verdict.then_some(state));
+        }
+        self.verdicts[&key]
+    }
+
+    /// Whether, before each ASCII character, a match goes on from `state` or some guard holds.
+    fn is_seldom_refused(&mut self, mut state: State, last: u8) -> bool {
+        let Explorer { grammar, states, columns, .. } = self.explorer;
+        let rivals = states.accepting(state).to_vec();
+        let rivals = || rivals.iter().map(|&arm| &grammar.arms[arm as usize]);
+        let lasts = std::array::from_fn(|byte| byte == usize::from(last));
+        (0..0x80).all(|byte| {
+            let class = columns.classes[columns.by_byte[byte]];
+            let mut answers = HashMap::new();
+            for &(entry, _) in rivals().flat_map(|arm| &arm.lookaheads) {
+                let mut start = states.start(grammar.entries[entry].iter().copied());
+                let next = states.step(&mut start, class);
+                if next == State::DEAD || !states.accepting(next).is_empty() {
+                    answers.insert(entry, next != State::DEAD);
+                }
+            }
+            let holds_if = |open: bool| {
+                let answer = |entry: usize| Some(answers.get(&entry).copied().unwrap_or(open));
+                rivals().any(|arm| allows(arm, &lasts, byte, &answer) == Some(true))
+            };
+            let next = states.step(&mut state, class);
+            !states.accepting(next).is_empty() || holds_if(false) && holds_if(true)
+        })
+    }
+
+    /// Whether a scan that ends in `state` has read all that the keyword's guard needs, and its
+    /// lookaheads fail only where the match goes on, as `if(?![a-z])` does beside `[a-z]+`.
+    fn guard_is_covered(&mut self, candidate: &Candidate, mut state: State) -> bool {
+        let grammar = self.explorer.grammar;
+        let arm = &grammar.arms[candidate.arm as usize];
+        if !arm.is_guarded() {
+            return true;
+        }
+        let mut longer = self.explorer.states.classes_that_go_on(state);
+        longer.retain(|&class| {
+            let next = self.explorer.states.step(&mut state, class);
+            let is_stopped = !self.explorer.states.live_stops(state).is_empty()
+                && !self.explorer.states.stops(class).1.is_empty();
+            !is_stopped && self.is_match(next, b'a')
+        });
+        let states = &mut self.explorer.states;
+        let is_covered = |&(entry, negated): &(usize, bool)| {
+            let arms = &grammar.entries[entry];
+            let start = states.start(arms.iter().copied());
+            negated
+                && arms.iter().all(|&arm| !grammar.arms[arm as usize].body.is_nullable())
+                && states.classes_that_go_on(start).iter().all(|class| longer.contains(class))
+        };
+        !longer.is_empty() && arm.lookaheads.iter().all(is_covered)
+    }
 }

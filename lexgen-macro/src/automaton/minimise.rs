@@ -7,11 +7,44 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Dfa, DfaState, Target};
 
+/// The states of several entries, with those that they have in common held once.
+pub struct Joined {
+    /// The starts of all the entries come first.
+    pub states: Vec<DfaState>,
+    pub start_count: usize,
+    /// For each entry, the number of its first start.
+    pub firsts: Vec<usize>,
+}
+
 pub fn minimise(dfa: Dfa) -> Dfa {
-    let blocks = refine(&dfa);
+    Dfa { states: merge(dfa.states, dfa.starts.count), starts: dfa.starts }
+}
+
+pub fn join(dfas: &[&Dfa]) -> Joined {
+    let start_count = dfas.iter().map(|dfa| dfa.starts.count).sum();
+    let (mut states, mut others, mut firsts) = (Vec::new(), Vec::new(), Vec::new());
+    for dfa in dfas {
+        let shift = start_count + others.len() - dfa.starts.count;
+        firsts.push(states.len());
+        for (index, mut state) in dfa.states.iter().cloned().enumerate() {
+            for edge in &mut state.edges {
+                if let Target::State(next) = edge {
+                    *next += shift;
+                }
+            }
+            if index < dfa.starts.count { &mut states } else { &mut others }.push(state);
+        }
+    }
+    states.append(&mut others);
+    let states = if dfas.len() > 1 { merge(states, start_count) } else { states };
+    Joined { states, start_count, firsts }
+}
+
+fn merge(states: Vec<DfaState>, start_count: usize) -> Vec<DfaState> {
+    let blocks = refine(&states, start_count);
     let mut numbers: HashMap<usize, usize> = HashMap::new();
     let mut kept: Vec<DfaState> = Vec::new();
-    for (state, &block) in dfa.states.into_iter().zip(&blocks) {
+    for (state, &block) in states.into_iter().zip(&blocks) {
         numbers.entry(block).or_insert_with(|| {
             kept.push(state);
             kept.len() - 1
@@ -22,18 +55,17 @@ pub fn minimise(dfa: Dfa) -> Dfa {
             *next = numbers[&blocks[*next]];
         }
     }
-    Dfa { conditions: dfa.conditions, states: kept }
+    kept
 }
 
-fn refine(dfa: &Dfa) -> Vec<usize> {
+fn refine(states: &[DfaState], start_count: usize) -> Vec<usize> {
     let mut labels = HashMap::new();
     let mut sizes: Vec<usize> = Vec::new();
     let mut blocks: Vec<usize> = Vec::new();
-    let mut sources: Vec<Vec<usize>> = vec![Vec::new(); dfa.states.len()];
-    for (index, state) in dfa.states.iter().enumerate() {
+    let mut sources: Vec<Vec<usize>> = vec![Vec::new(); states.len()];
+    for (index, state) in states.iter().enumerate() {
         // Each start keeps a block to itself.
-        let block =
-            *labels.entry((index.min(dfa.start_count()), &state.label)).or_insert(sizes.len());
+        let block = *labels.entry((index.min(start_count), &state.label)).or_insert(sizes.len());
         sizes.resize(sizes.len().max(block + 1), 0);
         sizes[block] += 1;
         blocks.push(block);
@@ -46,7 +78,7 @@ fn refine(dfa: &Dfa) -> Vec<usize> {
         }
     }
 
-    let mut dirty: Vec<usize> = (0..dfa.states.len()).collect();
+    let mut dirty: Vec<usize> = (0..states.len()).collect();
     while !dirty.is_empty() {
         let mut groups: BTreeMap<(usize, Vec<Target>), Vec<usize>> = BTreeMap::new();
         for state in dirty.drain(..).filter(|&state| sizes[blocks[state]] > 1) {
@@ -54,7 +86,7 @@ fn refine(dfa: &Dfa) -> Vec<usize> {
                 if let Target::State(next) = *edge { Target::State(blocks[next]) } else { *edge }
             };
             groups
-                .entry((blocks[state], dfa.states[state].edges.iter().map(in_blocks).collect()))
+                .entry((blocks[state], states[state].edges.iter().map(in_blocks).collect()))
                 .or_default()
                 .push(state);
         }

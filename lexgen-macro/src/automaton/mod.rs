@@ -4,56 +4,83 @@ mod budget;
 mod captures;
 mod closer;
 mod columns;
+mod deferred;
 mod explore;
 mod front;
+mod gate;
+mod keyword_tables;
 mod keywords;
 mod minimise;
 mod pair;
 mod perfect_hash;
 mod skips;
+mod starts;
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::build::{Arm, Grammar, Looks, States};
+use lexgen_runtime::__private::build::{Arm, Grammar, Looks, SKIP, States};
 
 pub use captures::{Lookahead, Step, plan_captures};
 pub use closer::CloserAutomaton;
 pub use columns::{Bytes, Columns, ranges};
-pub use front::{Front, Kind, Planner};
+pub use deferred::deny_deferred;
+pub use front::{Front, Kind, Planner, Reprieve};
+pub use gate::{Gate, Openings};
 pub use keywords::Keyword;
+pub use minimise::{Joined, join};
 pub use pair::closing_pair;
 pub use perfect_hash::KeywordTable;
-pub use skips::droppable;
+pub use skips::{Blanks, droppable};
+pub use starts::{Fork, Starts};
 
 use crate::errors::Errors;
 use crate::grammar::{Closer, Lexicon};
 use explore::Explorer;
-use keywords::Extracted;
+use keywords::{Extracted, Proof};
 use minimise::minimise;
 
 /// Enough for real languages, whose keywords take no states, and still quick to compile.
 const DEFAULT_MAX_STATES: usize = 1_024;
 /// A lookahead's table holds states as bytes.
 const MAX_LOOKAHEAD_STATES: usize = 250;
+/// A keyword has states beside a name and without one, and more within a wide character.
+const STATES_PER_KEYWORD_BYTE: usize = 4;
+/// For one mode. Past this, a table takes too long to make, and is larger than the derivatives.
+const MAX_TABLE_STATES: usize = 12_000;
 
 pub struct Automaton {
     pub columns: Columns,
+    /// Each set of conditions on the last token that can hold, the likeliest first.
+    pub previous: Vec<Looks>,
     /// What is written as code, for each of the grammar's entries; `None` defers it all.
     pub entries: Vec<Option<Dfa>>,
+    /// The arms that have states there. The others are hashed keywords.
+    compiled_arms: Vec<Vec<u32>>,
     /// Every state of every entry, if the macro could take them all. Then the lexer needs no
     /// derivatives at run time.
-    pub whole: Option<Vec<Dfa>>,
+    pub whole: Option<Whole>,
     pub keyword_tables: Vec<KeywordTable>,
     /// For each rule whose closer is more than one fixed text.
     pub closers: HashMap<usize, CloserAutomaton>,
 }
 
+/// What a static table holds.
+pub struct Whole {
+    /// For each entry.
+    pub starts: Vec<Starts>,
+    pub joined: Joined,
+}
+
+impl Whole {
+    pub fn new(dfas: &[Dfa]) -> Self {
+        let starts = dfas.iter().map(|dfa| dfa.starts.clone()).collect();
+        Self { starts, joined: join(&Vec::from_iter(dfas)) }
+    }
+}
+
 #[derive(Clone)]
 pub struct Dfa {
-    /// Each distinct set of conditions that arms have at their start.
-    pub conditions: Vec<Looks>,
-    /// The first `1 << conditions.len()` states are the starts: bit `n` says that condition `n`
-    /// holds. No edge leads back to one.
+    pub starts: Starts,
     pub states: Vec<DfaState>,
 }
 
@@ -73,6 +100,8 @@ pub struct Label {
     pub matched: Option<Outcome>,
     /// Set if the state can be reached with no match on the way: the rule to name in an error.
     pub error: Option<Option<u32>>,
+    /// The entries of the `stop_before` patterns of the rules under way.
+    pub stops: Vec<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -85,9 +114,29 @@ pub struct Outcome {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Target {
     Dead,
-    /// Not compiled: the token is left to the derivatives at run time.
-    Defer,
+    /// Not compiled: the token is left to the runtime.
+    Defer(Cause),
     State(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cause {
+    /// The mode, or one rule by itself, has more states than `max_states`.
+    States,
+    /// Too many states have a loop or a Unicode lookup.
+    Heavy,
+    /// It is too far into the token.
+    Depth,
+    /// A byte cannot number the classes of characters.
+    Classes,
+    /// A hashed keyword may match here though no name does.
+    Keyword,
+}
+
+impl Outcome {
+    /// Stands for a hashed keyword that may be under way where a name's guard has failed. If no
+    /// longer match follows, the token is deferred.
+    pub const UNSURE: Self = Self { action: SKIP - 1, keywords: None };
 }
 
 impl Target {
@@ -97,54 +146,41 @@ impl Target {
 }
 
 impl Dfa {
-    pub fn start_count(&self) -> usize {
-        1 << self.conditions.len()
-    }
-
+    /// Whether all its states were taken.
     pub fn is_whole(&self) -> bool {
-        self.states.iter().all(|state| !state.edges.contains(&Target::Defer))
+        let mut edges = self.states.iter().flat_map(|state| &state.edges);
+        !edges.any(|&edge| matches!(edge, Target::Defer(cause) if cause != Cause::Keyword))
     }
 }
 
 impl Label {
+    pub fn outcomes(&self) -> impl Iterator<Item = Outcome> {
+        self.guarded.iter().map(|guarded| guarded.1).chain(self.matched)
+    }
+
     pub fn may_match(&self) -> bool {
         self.matched.is_some() || !self.guarded.is_empty()
     }
 }
 
 impl Automaton {
-    /// Whether `byte` coming next is enough to turn down every guarded arm of `label`.
-    pub fn refuses_guards(&self, grammar: &Grammar, label: &Label, byte: usize) -> bool {
-        let refuses = |&(entry, negated): &(usize, bool)| self.answer(entry, byte) == Some(negated);
-        label
-            .guarded
-            .iter()
-            .all(|&(arm, _)| grammar.arms[arm as usize].lookaheads.iter().any(refuses))
-    }
-
-    /// Whether the guard of `arm` holds between any of `lasts` and `byte`, if they alone tell.
-    pub fn allows(&self, arm: &Arm, lasts: &Bytes, byte: usize) -> Option<bool> {
-        let mut verdicts: Vec<Option<bool>> = Vec::new();
-        if arm.after != Looks::NONE {
-            let holds = |last: usize| {
-                (last | byte < 0x80).then(|| arm.after.hold(&[last as u8, byte as u8], 1, &[]))
-            };
-            let mut answers = (0..256).filter(|&last| lasts[last]).map(holds);
-            let first = answers.next().flatten();
-            verdicts.push(first.filter(|_| answers.all(|answer| answer == first)));
-        }
-        let passes = |&(entry, negated): &(usize, bool)| Some(self.answer(entry, byte)? != negated);
-        verdicts.extend(arm.lookaheads.iter().map(passes));
-        match verdicts.contains(&Some(false)) {
-            true => Some(false),
-            false => (!verdicts.contains(&None)).then_some(true),
-        }
+    /// Whether `byte` after any of `lasts` is enough to turn down every guarded arm of `label`.
+    pub fn refuses_guards(
+        &self,
+        grammar: &Grammar,
+        label: &Label,
+        lasts: &Bytes,
+        byte: usize,
+    ) -> bool {
+        let answer = |entry: usize| self.answer(entry, byte);
+        let mut arms = label.guarded.iter().map(|&(arm, _)| &grammar.arms[arm as usize]);
+        arms.all(|arm| allows(arm, lasts, byte, &answer) == Some(false))
     }
 
     /// Whether the lookahead with this entry matches, if the next byte alone tells.
     pub fn answer(&self, entry: usize, byte: usize) -> Option<bool> {
-        let states = &self.entries[entry].as_ref().filter(|dfa| dfa.conditions.is_empty())?.states;
-        if states[0].label.matched.is_some() || !states[0].label.guarded.is_empty() {
+        let states = &self.entries[entry].as_ref().filter(|dfa| dfa.starts.count == 1)?.states;
+        if states[0].label.may_match() {
             return states[0].label.matched.map(|_| true);
         }
         match states[0].edges[*self.columns.by_byte.get(byte)?] {
@@ -154,44 +190,76 @@ impl Automaton {
     }
 }
 
-pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) -> Automaton {
-    let grammar = &lexicon.grammar;
-    let columns = Columns::new(states, grammar.unit);
-    let max_states = lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES);
-    let mut keyword_tables = Vec::new();
-    let (mut entries, mut whole) =
-        (Vec::new(), Some(Vec::new()).filter(|_| columns.fits_a_table()));
-    for (entry, arms) in grammar.entries.iter().enumerate() {
-        let mut explorer = Explorer::new(grammar, states, &columns, arms);
-        let is_mode = entry < lexicon.mode_count();
-        let extracted = match is_mode && max_states > 0 {
-            true => keywords::extract(&mut explorer, &mut keyword_tables),
-            false => Extracted::none(arms),
+/// Whether the guard of `arm` holds between any of `lasts` and `byte`, if they tell, and the
+/// `answer` of each lookahead's entry.
+fn allows(
+    arm: &Arm,
+    lasts: &Bytes,
+    byte: usize,
+    answer: &dyn Fn(usize) -> Option<bool>,
+) -> Option<bool> {
+    let mut verdicts: Vec<Option<bool>> = Vec::new();
+    if arm.after != Looks::NONE {
+        let holds = |last: usize| {
+            (last | byte < 0x80).then(|| arm.after.hold(&[last as u8, byte as u8], 1, &[]))
         };
-        let explored = (max_states > 0).then(|| explorer.explore(&extracted, max_states));
-        let Some(dfa) = explored.flatten().map(minimise) else {
-            entries.push(None);
-            whole = None;
-            continue;
-        };
-        whole = whole.and_then(|mut dfas| {
-            // A table cannot defer a keyword that is spelt with a wide character, so it keeps them all.
-            let needs_keywords = !extracted.deferred.is_empty() && extracted.length < max_states;
-            dfas.push(match needs_keywords {
-                true => minimise(explorer.explore(&Extracted::none(arms), max_states)?),
-                false => dfa.clone(),
-            });
-            dfas.last().is_some_and(Dfa::is_whole).then_some(dfas)
-        });
-        let fits_a_lookahead =
-            dfa.is_whole() && dfa.states.len() <= MAX_LOOKAHEAD_STATES && columns.fits_a_table();
-        entries.push(if is_mode || fits_a_lookahead { Some(dfa) } else { None });
+        let mut answers = (0..256).filter(|&last| lasts[last]).map(holds);
+        let first = answers.next().flatten();
+        verdicts.push(first.filter(|_| answers.all(|answer| answer == first)));
     }
-    budget::share(&mut entries[..lexicon.mode_count()], &columns, max_states);
-    let whole = whole.filter(|dfas| {
-        dfas.iter().map(|dfa| dfa.states.len()).sum::<usize>() < usize::from(u16::MAX)
-    });
-    Automaton { columns, entries, whole, keyword_tables, closers: closers(lexicon, errors) }
+    let passes = |&(entry, negated): &(usize, bool)| Some(answer(entry)? != negated);
+    verdicts.extend(arm.lookaheads.iter().map(passes));
+    match verdicts.contains(&Some(false)) {
+        true => Some(false),
+        false => (!verdicts.contains(&None)).then_some(true),
+    }
+}
+
+pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) -> Automaton {
+    let (grammar, mode_count) = (&lexicon.grammar, lexicon.mode_count());
+    let (columns, previous) =
+        (Columns::new(states, grammar.unit), starts::after_each_token(lexicon));
+    let (max_states, mut keyword_tables) = (max_states(lexicon), Vec::new());
+    let (mut entries, mut whole) = (vec![None; grammar.entries.len()], None);
+    let mut compiled_arms = Vec::new();
+    if max_states > 0 {
+        let mut explorer = Explorer { grammar, states, columns: &columns, previous: &previous };
+        let (modes, lookaheads) = grammar.entries.split_at(mode_count);
+        let mut extracted =
+            keywords::extract(&mut explorer, modes, Proof::OrDefer, &mut keyword_tables);
+        extracted.extend(lookaheads.iter().map(|arms| Extracted::none(arms)));
+        let dfas: Vec<Dfa> =
+            extracted.iter().map(|entry| minimise(explorer.explore(entry, max_states))).collect();
+        if columns.fits_a_table() && dfas.iter().all(Dfa::is_whole) {
+            whole = Some(dfas.clone());
+        }
+        // A table cannot defer, so it keeps as states the keywords that the code is not sure of.
+        if let Some(dfas) = whole.as_mut().filter(|_| extracted.iter().any(Extracted::defers)) {
+            let exact = keywords::extract(&mut explorer, modes, Proof::Exact, &mut keyword_tables);
+            for ((dfa, exact), hashed) in dfas.iter_mut().zip(&exact).zip(&extracted) {
+                let limit = max_states + STATES_PER_KEYWORD_BYTE * hashed.length;
+                *dfa = minimise(explorer.explore(exact, limit.min(MAX_TABLE_STATES)));
+            }
+        }
+        let compiled = |(entry, mut dfa): (usize, Dfa)| {
+            if entry < mode_count {
+                budget::trim(&mut dfa, &columns, max_states);
+                return Some(dfa);
+            }
+            let fits = dfa.is_whole() && dfa.states.len() <= MAX_LOOKAHEAD_STATES;
+            (fits && columns.fits_a_table()).then_some(dfa)
+        };
+        entries = dfas.into_iter().enumerate().map(compiled).collect();
+        compiled_arms = extracted.into_iter().map(|entry| entry.rest).collect();
+    }
+    let whole = whole.filter(|dfas| dfas.iter().all(Dfa::is_whole)).map(|dfas| Whole::new(&dfas));
+    let whole = whole.filter(|whole| whole.joined.states.len() < usize::from(u16::MAX));
+    let closers = closers(lexicon, errors);
+    Automaton { columns, previous, entries, compiled_arms, whole, keyword_tables, closers }
+}
+
+fn max_states(lexicon: &Lexicon<'_>) -> usize {
+    lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES)
 }
 
 fn closers(lexicon: &Lexicon<'_>, errors: &mut Errors) -> HashMap<usize, CloserAutomaton> {

@@ -1,17 +1,12 @@
 //! Finds loops that only a pair of bytes can end, such as the body of a block comment.
 
-use super::{Columns, Dfa};
+use super::{Columns, DfaState, Label};
 
 /// Two bytes such as `*/`, if nothing else leads out of `state` and the one state that it
 /// alternates with. Up to them, those two states differ only in having just read the first.
-pub fn closing_pair(dfa: &Dfa, columns: &Columns, state: usize) -> Option<[u8; 2]> {
-    let states = &dfa.states;
-    if columns.classes.len() > columns.stops.len() {
-        return None;
-    }
+pub fn closing_pair(states: &[DfaState], columns: &Columns, state: usize) -> Option<[u8; 2]> {
     let sole_exit = |from: usize, inside: &[usize]| {
-        let mut exits = states[from]
-            .edges
+        let mut exits = states[from].edges[..columns.stops.len()]
             .iter()
             .enumerate()
             .filter(|(_, edge)| !edge.state().is_some_and(|next| inside.contains(&next)));
@@ -26,8 +21,9 @@ pub fn closing_pair(dfa: &Dfa, columns: &Columns, state: usize) -> Option<[u8; 2
     let is_alike = |column: usize| {
         column == second_column || states[half_closed].edges[column] == states[state].edges[column]
     };
-    let is_plain = !states[state].label.may_match()
-        && !states[half_closed].label.may_match()
-        && (0..states[state].edges.len()).all(is_alike);
+    let is_bare = |label: &Label| !label.may_match() && label.stops.is_empty();
+    let is_plain = is_bare(&states[state].label)
+        && is_bare(&states[half_closed].label)
+        && (0..columns.stops.len()).all(is_alike);
     (is_plain && first != second).then_some([first, second])
 }

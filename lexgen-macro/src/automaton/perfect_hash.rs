@@ -14,6 +14,7 @@ pub struct KeywordTable {
     pub keywords: Vec<Keyword>,
     /// Whether a lexeme may end in what looks like padding.
     pub has_padding: bool,
+    pub modes: Vec<u64>,
     pub multiplier: u64,
     pub folds: bool,
     pub displacements: Vec<u16>,
@@ -32,7 +33,11 @@ pub struct KeyGroup {
 const MAX_UNDISPLACED_SLOTS: usize = 512;
 
 impl KeywordTable {
-    pub fn new(keywords: Vec<Keyword>, has_padding: bool) -> Option<Self> {
+    pub fn has_bars(&self) -> bool {
+        self.keywords.iter().any(|keyword| keyword.bars != 0)
+    }
+
+    pub fn new(keywords: Vec<Keyword>, has_padding: bool, modes: Vec<u64>) -> Option<Self> {
         let folds = keywords.iter().any(|keyword| keyword.ignores_case);
         let mut by_key: BTreeMap<u64, Vec<Keyword>> = BTreeMap::new();
         for keyword in &keywords {
@@ -66,6 +71,7 @@ impl KeywordTable {
                     return Some(Self {
                         keywords,
                         has_padding,
+                        modes,
                         multiplier,
                         folds,
                         displacements,

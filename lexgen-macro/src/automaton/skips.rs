@@ -2,29 +2,68 @@
 //!
 //! This is decided by what the automaton accepts, so it holds however the blanks are spelt.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::{Bytes, Columns, Dfa, Label, Target};
+use super::{Bytes, Columns, Dfa, Gate, Label, Openings, Target};
 
 /// A search that grows past this many pairs of states gives up.
 const MAX_PAIRS: usize = 2_000;
 
+#[derive(Clone, PartialEq)]
+pub struct Blanks {
+    pub bytes: Bytes,
+    /// Where a run of them may be dropped.
+    pub gate: Gate,
+}
+
 /// The bytes whose loss between tokens changes no token, as a space's does under `[ \t]+`, under
 /// `" "`, and under `([ \t]|\\\n)+`. `is_skip` tells the actions that only drop their match.
-pub fn droppable(dfa: &Dfa, columns: &Columns, is_skip: &dyn Fn(u32) -> bool) -> Bytes {
-    let starts = 0..dfa.start_count();
+pub fn droppable(
+    dfa: &Dfa,
+    columns: &Columns,
+    openings: &Openings,
+    is_skip: &dyn Fn(u32) -> bool,
+) -> Blanks {
+    let starts = 0..dfa.starts.count;
+    let mut verdicts: HashMap<usize, bool> = HashMap::new();
     let is_droppable = |column: usize| {
-        let mut firsts =
-            starts.clone().map(|start| columns.sure_edge(&dfa.states[start].edges, column).state());
-        firsts.all(|first| {
+        starts.clone().all(|start| {
+            let first = columns.sure_edge(&dfa.states[start].edges, column).and_then(Target::state);
             first.is_some_and(|first| {
-                only_skips(&dfa.states[first].label, is_skip)
-                    && starts.clone().all(|start| goes_on_as(dfa, first, start, is_skip))
+                *verdicts.entry(first).or_insert_with(|| ends_freely(dfa, first, &[], is_skip))
             })
         })
     };
     let by_column: Vec<bool> = (0..columns.narrow_count).map(is_droppable).collect();
-    std::array::from_fn(|byte| columns.by_byte.get(byte).is_some_and(|&column| by_column[column]))
+    let bytes: Bytes = std::array::from_fn(|byte| {
+        columns.by_byte.get(byte).is_some_and(|&column| by_column[column])
+    });
+    // Beside a rule such as `(?m)^ *#`, blanks can still be dropped where its condition fails.
+    let whole_runs = |case: usize| {
+        let state = openings.usual(case, usize::from(b' '))?;
+        let bytes: Bytes = std::array::from_fn(|byte| {
+            openings.usual(case, byte) == Some(state)
+                && columns.sure_edge(&dfa.states[state].edges, columns.by_byte[byte])
+                    == Some(Target::State(state))
+        });
+        let members = |column: usize| {
+            (0..256).filter(move |&byte| columns.by_byte.get(byte) == Some(&column))
+        };
+        let within: Vec<usize> = (0..columns.narrow_count)
+            .filter(|&column| members(column).all(|byte| bytes[byte]))
+            .flat_map(|column| columns.stops[column].columns.clone())
+            .collect();
+        (bytes[usize::from(b' ')] && ends_freely(dfa, state, &within, is_skip))
+            .then(|| Blanks { bytes, gate: openings.gate(case, &bytes) })
+    };
+    let gated = openings.cases().filter(|_| !bytes[usize::from(b' ')]).find_map(whole_runs);
+    gated.unwrap_or(Blanks { bytes, gate: Gate::default() })
+}
+
+/// Whether a skip may be ended in `state` before any column but those `within` its run.
+fn ends_freely(dfa: &Dfa, state: usize, within: &[usize], is_skip: &dyn Fn(u32) -> bool) -> bool {
+    only_skips(&dfa.states[state].label, is_skip)
+        && (0..dfa.starts.count).all(|start| goes_on_as(dfa, state, start, within, is_skip))
 }
 
 fn only_skips(label: &Label, is_skip: &dyn Fn(u32) -> bool) -> bool {
@@ -35,8 +74,15 @@ fn only_skips(label: &Label, is_skip: &dyn Fn(u32) -> bool) -> bool {
 }
 
 /// Whether, on any text, either no longer match follows from `state`, or the longest is a skip
-/// that ends just where the longest match from `start` does, which is a skip too.
-fn goes_on_as(dfa: &Dfa, state: usize, start: usize, is_skip: &dyn Fn(u32) -> bool) -> bool {
+/// that ends just where the longest match from `start` does, which is a skip too. The text
+/// does not begin with a column of `within`.
+fn goes_on_as(
+    dfa: &Dfa,
+    state: usize,
+    start: usize,
+    within: &[usize],
+    is_skip: &dyn Fn(u32) -> bool,
+) -> bool {
     let label = |target: Target| target.state().map(|state| &dfa.states[state].label);
     let edge = |from: Target, column: usize| {
         from.state().map_or(Target::Dead, |state| dfa.states[state].edges[column])
@@ -47,13 +93,15 @@ fn goes_on_as(dfa: &Dfa, state: usize, start: usize, is_skip: &dyn Fn(u32) -> bo
     let mut pending = vec![(Target::State(state), Target::State(start), false)];
     let mut seen = HashSet::new();
     while let Some((longer, fresh, have_matched)) = pending.pop() {
-        for column in 0..dfa.states[state].edges.len() {
+        let is_first = fresh == Target::State(start);
+        let columns = 0..dfa.states[state].edges.len();
+        for column in columns.filter(|column| !(is_first && within.contains(column))) {
             let (longer, fresh) = (edge(longer, column), edge(fresh, column));
             if longer == Target::Dead && (!have_matched || fresh == Target::Dead) {
                 continue;
             }
             let must_agree = matches(longer) || (have_matched && matches(fresh));
-            if [longer, fresh].contains(&Target::Defer)
+            if matches!((longer, fresh), (Target::Defer(_), _) | (_, Target::Defer(_)))
                 || (must_agree && !(skips(longer) && skips(fresh)))
                 || seen.len() > MAX_PAIRS
             {

@@ -1,16 +1,13 @@
 //! What takes the tokens that the generated scanner defers: a static table of the states if the
 //! macro took them all, and else the grammar itself, for derivatives at run time.
 
-use std::collections::HashMap;
-use std::hash::Hash;
-
 use lexgen_runtime::__private::build::{Grammar, Looks, encode_grammar};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::tables::Tables;
+use super::tables::{Numbered, Tables};
 use super::{number, optional};
-use crate::automaton::{Automaton, Columns, Dfa, Label, Outcome, Target};
+use crate::automaton::{Automaton, Columns, Dfa, Label, Outcome, Target, Whole};
 use crate::grammar::Lexicon;
 
 /// An expression of the runtime's type `Automaton`.
@@ -20,37 +17,18 @@ pub fn automaton(
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     match &automaton.whole {
-        Some(dfas) => {
+        Some(whole) => {
             let (grammar, columns) = (&lexicon.grammar, &automaton.columns);
             let wide = optional(tells_wide_apart(columns).then(|| tables.wide_classes()));
             let looks =
                 grammar.arms.iter().fold(Looks::NONE, |all, arm| all | arm.before | arm.after);
-            let table = table(grammar, columns, dfas, (wide, tables.word(looks)), tables);
+            let table = whole_table(grammar, columns, whole, (wide, tables.word(looks)), tables);
             quote!(__lexgen::Automaton::table(&#table))
         }
         None => {
             let grammar = Literal::byte_string(&encode_grammar(&lexicon.grammar));
             quote!(__lexgen::Automaton::Grammar(#grammar, __lexgen::derivatives))
         }
-    }
-}
-
-/// Distinct values, numbered in the order in which they come.
-struct Numbered<T> {
-    values: Vec<T>,
-    numbers: HashMap<T, usize>,
-}
-
-impl<T: Clone + Eq + Hash> Numbered<T> {
-    fn new() -> Self {
-        Self { values: Vec::new(), numbers: HashMap::new() }
-    }
-
-    fn number(&mut self, value: T) -> usize {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
     }
 }
 
@@ -83,24 +61,33 @@ pub fn table(
     grammar: &Grammar,
     columns: &Columns,
     dfas: &[Dfa],
+    characters: (TokenStream, TokenStream),
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    whole_table(grammar, columns, &Whole::new(dfas), characters, tables)
+}
+
+fn whole_table(
+    grammar: &Grammar,
+    columns: &Columns,
+    Whole { starts, joined }: &Whole,
     (wide, word): (TokenStream, TokenStream),
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     let width = 1 + columns.classes.len();
     let (dead, mut labels) = (Label::default(), Numbered::new());
     labels.number((&dead, false));
-    let (mut cells, mut entries) = (vec![0; width], Vec::new());
-    for dfa in dfas {
-        let first = cells.len() / width;
-        let (conditions, start) =
-            (dfa.conditions.iter().map(|looks| number(looks.0)), number(first));
-        entries.push(quote!((&[#(__lexgen::Looks(#conditions)),*], #start)));
-        for state in &dfa.states {
-            let may_go_on = state.edges.iter().any(|&edge| edge != Target::Dead);
-            cells.push(labels.number((&state.label, may_go_on)));
-            cells
-                .extend(state.edges.iter().map(|edge| edge.state().map_or(0, |next| first + next)));
-        }
+    let entries = starts.iter().zip(&joined.firsts).map(|(starts, first)| {
+        let sets = starts.by_holding.keys().map(|holding| number(holding.0));
+        let numbers = starts.by_holding.values().map(|start| number(1 + first + start));
+        let conditions = number(starts.conditions.0);
+        quote!((__lexgen::Looks(#conditions), &[#((#sets, #numbers)),*]))
+    });
+    let mut cells = vec![0; width];
+    for state in &joined.states {
+        let may_go_on = state.edges.iter().any(|&edge| edge != Target::Dead);
+        cells.push(labels.number((&state.label, may_go_on)));
+        cells.extend(state.edges.iter().map(|edge| edge.state().map_or(0, |next| 1 + next)));
     }
     let rows: Vec<u8> = cells.into_iter().flat_map(|cell| (cell as u16).to_le_bytes()).collect();
 
@@ -111,7 +98,8 @@ pub fn table(
         let accepting: Vec<Literal> = accepting.map(|arm| number(arms.number(arm))).collect();
         let (is_guarded, rule) =
             (!label.guarded.is_empty(), optional(label.error.flatten().map(number)));
-        quote!(__lexgen::TableLabel { accepting: &[#(#accepting),*], is_guarded: #is_guarded, may_go_on: #may_go_on, rule: #rule })
+        let stops = &label.stops;
+        quote!(__lexgen::TableLabel { accepting: &[#(#accepting),*], is_guarded: #is_guarded, may_go_on: #may_go_on, rule: #rule, stops: &[#(#stops),*] })
     };
     let labels: Vec<TokenStream> = labels.values.into_iter().map(label).collect();
     let arm = |(guarded, outcome): (Option<u32>, Outcome)| {

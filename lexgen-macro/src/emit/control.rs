@@ -1,7 +1,8 @@
 //! Lays a graph of jumps out as nested blocks and loops, since Rust has no `goto`.
 //!
 //! A node that is jumped to from one place is written there. One that is jumped to from several
-//! follows a labelled block, which a `break` leaves. A cycle is a `loop`; if it can be entered at
+//! follows a labelled block, which a `break` leaves; the block holds only the nearest node that all
+//! those places are reached through, so that unrelated parts do not nest. A cycle is a `loop`; if it can be entered at
 //! several nodes, it begins with a `match` on which. Nothing here knows what the nodes do.
 
 use std::collections::{HashMap, HashSet};
@@ -41,7 +42,13 @@ pub fn lay_out(nodes: &mut impl Nodes, root: usize) -> TokenStream {
     }
     let mut all: Vec<usize> = jumps.keys().copied().collect();
     all.sort_unstable();
-    let mut layout = Layout { jumps: &jumps, ways: HashMap::new(), depth: 0, is_too_deep: false };
+    let mut layout = Layout {
+        jumps: &jumps,
+        ways: HashMap::new(),
+        joins: HashMap::new(),
+        depth: 0,
+        is_too_deep: false,
+    };
     let nested = layout.region(nodes, &all, &[root]);
     if !layout.is_too_deep {
         return nested;
@@ -74,9 +81,14 @@ struct Component {
     is_cycle: bool,
 }
 
+/// Components that are jumped to from several places, in order, each with the label before it.
+type Joins = Vec<(Lifetime, Component)>;
+
 struct Layout<'j> {
     jumps: &'j HashMap<usize, Vec<usize>>,
     ways: HashMap<usize, Way>,
+    /// Those that follow the component with this first entry.
+    joins: HashMap<usize, Joins>,
     depth: usize,
     is_too_deep: bool,
 }
@@ -99,19 +111,28 @@ impl Layout<'_> {
             .flat_map(|(index, nodes)| nodes.iter().map(move |&node| (node, index)))
             .collect();
         let mut incoming: Vec<Vec<usize>> = vec![Vec::new(); components.len()];
-        for node in members {
+        // For each component, the last one that every way to it passes through. Sources come first.
+        let mut gateways: Vec<Option<usize>> = vec![None; components.len()];
+        for node in entries.iter().chain(components.iter().flatten()) {
+            let source = component_of.get(node).copied();
             for target in self.jumps[node].iter().filter(|target| inner.contains(target)) {
-                if component_of.get(node) != Some(&component_of[target]) {
-                    incoming[component_of[target]].push(*target);
+                let component = component_of[target];
+                if source != Some(component) {
+                    let known =
+                        if incoming[component].is_empty() { source } else { gateways[component] };
+                    gateways[component] = common_gateway(&gateways, known, source);
+                    incoming[component].push(*target);
                 }
             }
         }
 
-        let mut joins = Vec::new();
-        for (members, mut entries) in components.into_iter().zip(incoming) {
+        let (mut joins, mut names) = (Joins::new(), Vec::new());
+        for ((members, mut entries), gateway) in components.into_iter().zip(incoming).zip(gateways)
+        {
             let is_inline = entries.len() == 1;
             entries.sort_unstable();
             entries.dedup();
+            names.push(entries[0]);
             let is_cycle = members.len() > 1 || self.jumps[&members[0]].contains(&members[0]);
             let component = Component { members, entries, is_cycle };
             if is_inline {
@@ -119,12 +140,16 @@ impl Layout<'_> {
             } else {
                 let label = label("to", component.entries[0]);
                 self.set_ways(&component, quote!(break #label));
-                joins.push((label, component));
+                let siblings = match gateway {
+                    Some(gateway) => self.joins.entry(names[gateway]).or_default(),
+                    None => &mut joins,
+                };
+                siblings.push((label, component));
             }
         }
 
         self.depth += joins.len();
-        let mut code = match entries {
+        let code = match entries {
             [only] => self.node(nodes, *only),
             _ => {
                 let patterns = entries
@@ -138,6 +163,16 @@ impl Layout<'_> {
                 quote!(match __next { #(#patterns => { #bodies })* })
             }
         };
+        self.then(nodes, code, joins)
+    }
+
+    /// `code`, which was written a level deeper for each of `joins`, and then those.
+    fn then<N: Nodes>(
+        &mut self,
+        nodes: &mut N,
+        mut code: TokenStream,
+        joins: Joins,
+    ) -> TokenStream {
         for (label, component) in joins {
             self.depth -= 1;
             let after = self.component(nodes, &component);
@@ -156,13 +191,17 @@ impl Layout<'_> {
     }
 
     fn component<N: Nodes>(&mut self, nodes: &mut N, component: &Component) -> TokenStream {
-        if !component.is_cycle || self.is_too_deep {
-            return self.node(nodes, component.entries[0]);
-        }
-        let label = label("at", component.entries[0]);
-        self.set_ways(component, quote!(continue #label));
-        let body = self.region(nodes, &component.members, &component.entries);
-        quote!(#label: loop { #body })
+        let joins = self.joins.remove(&component.entries[0]).unwrap_or_default();
+        self.depth += joins.len();
+        let code = if component.is_cycle && !self.is_too_deep {
+            let label = label("at", component.entries[0]);
+            self.set_ways(component, quote!(continue #label));
+            let body = self.region(nodes, &component.members, &component.entries);
+            quote!(#label: loop { #body })
+        } else {
+            self.node(nodes, component.entries[0])
+        };
+        self.then(nodes, code, joins)
     }
 
     fn node<N: Nodes>(&mut self, nodes: &mut N, node: usize) -> TokenStream {
@@ -179,6 +218,19 @@ impl Layout<'_> {
         self.depth -= 1;
         code
     }
+}
+
+/// The last component that is on every way to both, given that for each component.
+fn common_gateway(
+    gateways: &[Option<usize>],
+    one: Option<usize>,
+    other: Option<usize>,
+) -> Option<usize> {
+    let (mut one, mut other) = (one?, other?);
+    while one != other {
+        (one, other) = (gateways[one.max(other)]?, one.min(other));
+    }
+    Some(one)
 }
 
 fn label(prefix: &str, node: usize) -> Lifetime {

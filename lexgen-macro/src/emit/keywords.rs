@@ -11,7 +11,7 @@ use crate::automaton::{Keyword, KeywordTable};
 /// An expression of type `&Keywords`. `word` gives the Unicode word characters.
 pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
     let (mut keys, mut folds, mut actions, mut bounds) = (vec![], vec![], vec![], vec![]);
-    let mut groups = Vec::new();
+    let (mut groups, mut bars) = (Vec::new(), Vec::new());
     for slot in &table.slots {
         // A vacant slot names no group, so it does no harm if a lexeme has its key.
         let ((key, fold), action, bound) = match slot.map(|index| &table.groups[index]) {
@@ -30,6 +30,10 @@ pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
         folds.push(number(fold));
         actions.push(number(action));
         bounds.push(bound);
+        bars.push(number(match slot.map(|index| &table.groups[index].members[..]) {
+            Some([only]) => only.bars,
+            _ => 0,
+        }));
     }
     let has_before = table.keywords.iter().any(|keyword| keyword.before != Looks::NONE);
     let has_after = table.keywords.iter().any(|keyword| keyword.after != Looks::NONE);
@@ -39,6 +43,10 @@ pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
     if !has_before && !has_after {
         bounds.clear();
     }
+    if !table.has_bars() {
+        bars.clear();
+    }
+    let modes = table.modes.iter().map(|&bit| number(bit));
     let (multiplier, displacements) =
         (table.multiplier, table.displacements.iter().map(|&shift| number(shift)));
     quote!(&__lexgen::Keywords {
@@ -51,6 +59,8 @@ pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
         is_bounded: (#has_before, #has_after),
         word: #word,
         bounds: &[#(#bounds),*],
+        bars: &[#(#bars),*],
+        modes: &[#(#modes),*],
     })
 }
 
@@ -75,8 +85,9 @@ fn key_group(members: &[Keyword], table: &KeywordTable) -> TokenStream {
     };
     let member = |keyword: &Keyword| {
         let (text, ignores_case) = (Literal::byte_string(&keyword.text), keyword.ignores_case);
-        let (action, bounds) = (number(keyword.action), bounds_of(keyword));
-        quote!((#text, #ignores_case, #action, #bounds))
+        let (action, bounds, bars) =
+            (number(keyword.action), bounds_of(keyword), number(keyword.bars));
+        quote!((#text, #ignores_case, #action, #bounds, #bars))
     };
     let (tail, members) = (optional(tail), members.iter().map(member));
     quote!(__lexgen::KeyGroup { tail: #tail, members: &[#(#members),*] })

@@ -1,25 +1,54 @@
 //! Choosing the code of the current mode.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::number;
+use super::tables::Tables;
 
-/// Runs the code of the current mode. Modes with the same code share it.
-pub fn by_mode(modes: Vec<TokenStream>) -> TokenStream {
-    let mut arms: Vec<(String, Vec<Literal>, TokenStream)> = Vec::new();
-    let has_one_mode = modes.len() == 1;
-    for (mode, code) in modes.into_iter().enumerate() {
-        let text = if has_one_mode { String::new() } else { code.to_string() };
-        match arms.iter_mut().find(|arm| arm.0 == text) {
-            Some(arm) => arm.1.push(number(mode)),
-            None => arms.push((text, vec![number(mode)], code)),
-        }
-    }
-    let last = arms.pop().map(|arm| arm.2);
-    if arms.is_empty() {
+/// Runs the code of the current mode, given each piece of code with its modes.
+pub fn by_mode(mut groups: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    let last = groups.pop().map(|group| group.1);
+    if groups.is_empty() {
         return quote!(#last);
     }
-    let arms = arms.iter().map(|(_, modes, code)| quote!(#(#modes)|* => { #code }));
+    let arms = groups.iter().map(|(modes, code)| {
+        let modes = modes.iter().map(|&mode| number(mode));
+        quote!(#(#modes)|* => { #code })
+    });
     quote!(match __lexgen::current_mode(__lexer) { #(#arms)* _ => { #last } })
+}
+
+/// The modes in groups, each of which `is_like` the first of its group.
+pub fn groups(count: usize, is_like: impl Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for mode in 0..count {
+        match groups.iter_mut().find(|group| is_like(group[0], mode)) {
+            Some(group) => group.push(mode),
+            None => groups.push(vec![mode]),
+        }
+    }
+    groups
+}
+
+/// The current mode's table of `rows`, which are those of `modes`, as a `&[#item; 256]`.
+pub fn row_of_mode(
+    modes: &[usize],
+    rows: &[[u32; 256]],
+    (stem, item): (&str, TokenStream),
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let ty = quote!(&[__lexgen::#item; 256]);
+    let mut constant = |row: &[u32; 256]| {
+        let row = row.map(number);
+        tables.shared(stem, ty.clone(), quote!(&[#(#row),*]))
+    };
+    let names: Vec<Ident> = rows.iter().map(&mut constant).collect();
+    if names.iter().all(|name| *name == names[0]) {
+        return names[0].to_token_stream();
+    }
+    let all =
+        (0..=modes[modes.len() - 1]).map(|mode| &names[modes.binary_search(&mode).unwrap_or(0)]);
+    let all = tables.shared(stem, quote!(&[#ty]), quote!(&[#(#all),*]));
+    quote!(#all[__lexgen::current_mode(__lexer) as __lexgen::usize])
 }

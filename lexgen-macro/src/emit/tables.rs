@@ -1,6 +1,7 @@
 //! The constants that generated code refers to, each written once and only if it is used.
 
 use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
 
 use lexgen_runtime::__private::ByteTest;
 use lexgen_runtime::__private::build::{Looks, Unit};
@@ -102,6 +103,18 @@ impl<'a> Tables<'a> {
         })
     }
 
+    /// The arguments by which that table looks up the lexeme.
+    pub fn lexeme(&mut self, index: usize) -> TokenStream {
+        let table = self.keywords(index);
+        let context = match self.automaton.keyword_tables[index].has_bars() {
+            true => {
+                quote!(#table.context(__lexgen::previous(__lexer), __lexgen::current_mode(__lexer)))
+            }
+            false => quote!(0),
+        };
+        quote!(__bytes, __start, __pos, #context)
+    }
+
     /// The sets of `front`'s runs, unless they are too ragged for vectors.
     pub fn run_sets(&mut self, front: &Front) -> Option<Ident> {
         let sets = [&front.word, &front.blank];
@@ -116,7 +129,7 @@ impl<'a> Tables<'a> {
     /// A constant that modes share if they need the same value.
     pub fn shared(&mut self, stem: &str, ty: TokenStream, value: TokenStream) -> Ident {
         let count = self.shared.len();
-        let index = *self.shared.entry(value.to_string()).or_insert(count);
+        let index = *self.shared.entry(format!("{stem}{value}")).or_insert(count);
         self.constant(format!("__{stem}_{index}"), |_| (ty, value))
     }
 
@@ -140,6 +153,30 @@ impl<'a> Tables<'a> {
         }))
     }
 
+    /// The rows of a lookahead's `answers`.
+    fn answers(&self, entry: usize, dfa: &Dfa) -> Vec<Literal> {
+        const MAX_ROWS: usize = 4;
+        const OPEN: u8 = 2;
+        let row = |state: usize| {
+            let answer = |byte: usize| {
+                if dfa.starts.count > 1 || dfa.states[state].label.may_match() {
+                    return self.automaton.answer(entry, byte).filter(|_| state == 0).map(u8::from);
+                }
+                match dfa.states[state].edges[*self.automaton.columns.by_byte.get(byte)?] {
+                    Target::State(next) if dfa.states[next].label.matched.is_some() => Some(1),
+                    Target::State(next) => (next < MAX_ROWS).then(|| OPEN + 1 + next as u8),
+                    _ => Some(0),
+                }
+            };
+            Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
+                answer(byte).unwrap_or(OPEN)
+            }))
+        };
+        let rows =
+            dfa.states.iter().take(MAX_ROWS).rposition(|state| state.label.matched.is_none());
+        (0..=rows.unwrap_or(0)).map(row).collect()
+    }
+
     fn lookahead_table(&mut self, entry: usize, dfa: &Dfa) -> TokenStream {
         let (grammar, columns) = (&self.lexicon.grammar, &self.automaton.columns);
         let wide_columns = columns.narrow_count..columns.stops.len();
@@ -151,9 +188,7 @@ impl<'a> Tables<'a> {
             .map(|column| column as u8)
             .collect();
         let by_index = Literal::byte_string(&by_index);
-        let answers: Vec<u8> =
-            (0..256).map(|byte| self.automaton.answer(entry, byte).map_or(2, u8::from)).collect();
-        let answers = Literal::byte_string(&answers);
+        let answers = self.answers(entry, dfa);
         let wide = optional((grammar.unit == Unit::Char).then(|| self.wide_classes()));
         let target =
             |edge: &Target| if let Target::State(next) = edge { *next as u8 + 1 } else { 0 };
@@ -172,7 +207,26 @@ impl<'a> Tables<'a> {
             matches.push(quote!(&[#(__lexgen::Looks(#looks)),*]));
         }
         let word = self.word(all_looks);
-        quote!(&__lexgen::LookaheadTable { answers: #answers, columns: #by_index, wide: #wide, targets: &[b"", #(#rows),*], matches: &[&[], #(#matches),*], word: #word })
+        quote!(&__lexgen::LookaheadTable { answers: &[#(*#answers),*], columns: #by_index, wide: #wide, targets: &[b"", #(#rows),*], matches: &[&[], #(#matches),*], word: #word })
+    }
+}
+
+/// Distinct values, numbered in the order in which they come.
+pub struct Numbered<T> {
+    pub values: Vec<T>,
+    numbers: HashMap<T, usize>,
+}
+
+impl<T: Clone + Eq + Hash> Numbered<T> {
+    pub fn new() -> Self {
+        Self { values: Vec::new(), numbers: HashMap::new() }
+    }
+
+    pub fn number(&mut self, value: T) -> usize {
+        *self.numbers.entry(value).or_insert_with_key(|value| {
+            self.values.push(value.clone());
+            self.values.len() - 1
+        })
     }
 }
 

@@ -79,9 +79,10 @@ impl Graph {
         for (index, state) in dfa.states.iter().enumerate() {
             let describe = |outcome: Outcome| describe(lexicon, automaton, outcome, &skips[index]);
             let guarded = state.label.guarded.iter().map(|&(_, outcome)| describe(outcome) + "?");
-            let outcomes: Vec<String> = guarded.chain(state.label.matched.map(describe)).collect();
+            let matched = state.label.matched.filter(|&outcome| outcome != Outcome::UNSURE);
+            let outcomes: Vec<String> = guarded.chain(matched.map(describe)).collect();
             let label = match index {
-                _ if index < dfa.start_count() => mode_name.to_owned(),
+                _ if index < dfa.starts.count => mode_name.to_owned(),
                 _ if outcomes.is_empty() => index.to_string(),
                 _ => outcomes.join(", "),
             };
@@ -95,7 +96,7 @@ impl Graph {
             for (target, columns) in columns {
                 let to = match target {
                     Target::Dead => continue,
-                    Target::Defer => deferred.clone(),
+                    Target::Defer(_) => deferred.clone(),
                     Target::State(next) => format!("m{mode}s{next}"),
                 };
                 self.edges.push((format!("m{mode}s{index}"), to, characters(automaton, &columns)));

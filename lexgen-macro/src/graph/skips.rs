@@ -16,18 +16,14 @@ pub fn by_state(
 ) -> Vec<BTreeSet<usize>> {
     let grammar = &lexicon.grammar;
     let mut derivatives = States::unbounded(grammar);
-    let mut start = |index: usize| {
-        let holds = |looks: Looks| {
-            let bit = dfa.conditions.iter().position(|&condition| condition == looks);
-            bit.is_none_or(|bit| index >> bit & 1 == 1)
-        };
+    let start = |(holding, &index): (&Looks, &usize)| {
         let skips = grammar.entries[mode].iter().copied().filter(|&arm| {
             let arm = &grammar.arms[arm as usize];
-            arm.action == SKIP && holds(arm.before)
+            arm.action == SKIP && holding.includes(arm.before)
         });
         (index, derivatives.start(skips))
     };
-    let mut pending: Vec<(usize, State)> = (0..dfa.start_count()).map(&mut start).collect();
+    let mut pending: Vec<(usize, State)> = dfa.starts.by_holding.iter().map(start).collect();
     let (mut seen, mut rules) = (HashSet::new(), vec![BTreeSet::new(); dfa.states.len()]);
     while let Some((index, mut state)) = pending.pop() {
         let arms = derivatives.accepting(state).iter();

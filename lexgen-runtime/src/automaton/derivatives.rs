@@ -37,7 +37,8 @@ impl Walker for Derivatives {
         stops: usize,
     ) -> (State, usize) {
         let (class, width) = self.states.alphabet().class_at(bytes, pos);
-        (self.states.step(state, self.states.stopped_class(class, stops)), width)
+        let class = if stops == 0 { class } else { self.states.stops(class).0.start + stops - 1 };
+        (self.states.step(state, class), width)
     }
 
     #[inline(always)]
@@ -45,8 +46,9 @@ impl Walker for Derivatives {
         self.states.has_stops()
     }
 
-    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize] {
-        self.states.stops(self.states.alphabet().class_at(bytes, pos).0)
+    fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]) {
+        let (class, _) = self.states.alphabet().class_at(bytes, pos);
+        (self.states.stops(class).1, self.states.live_stops(state))
     }
 
     #[inline(always)]
@@ -75,7 +77,7 @@ impl Walker for Derivatives {
     }
 
     #[inline(always)]
-    fn action(&self, arm: u32, _: &[u8], _: Span) -> u32 {
+    fn action(&self, arm: u32, _: usize, _: Input<'_>, _: Span) -> u32 {
         self.grammar.arms[arm as usize].action
     }
 

@@ -4,11 +4,12 @@
 //! so the first nullable one, which `bmkeps` would select, belongs to the arm that wins.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::alphabet::MULTIBYTE;
-use super::stops::StopClasses;
+use super::stops::{StopClasses, in_force};
 use super::walker::{GUARDED, REJECTS};
-use super::{Alphabet, Grammar, Input, Looks, State};
+use super::{Alphabet, Grammar, Input, Looks, MAX_STOPS_AT_ONCE, State};
 use crate::derivative::intern::{Interner, bytes_of};
 use crate::derivative::{Bits, CACHE_CAP, Facts, Keep, Term, Terms};
 
@@ -26,9 +27,9 @@ pub struct States {
     stops: StopClasses,
     known: Interner<Term>,
     rows: Vec<u32>,
-    /// For each state, a range of `accepting_arms`.
-    accepting: Vec<(u32, u32)>,
-    accepting_arms: Vec<u32>,
+    /// For each state, where in `lists` its accepting arms start, its stops start, and they end.
+    bounds: Vec<[u32; 3]>,
+    lists: Vec<u32>,
     entries: Vec<Entry>,
     budget: usize,
 }
@@ -71,8 +72,8 @@ impl States {
             arms,
             known: Interner::default(),
             rows: Vec::new(),
-            accepting: Vec::new(),
-            accepting_arms: Vec::new(),
+            bounds: Vec::new(),
+            lists: Vec::new(),
             entries: grammar.entries.iter().map(entry).collect(),
             budget: usize::MAX,
         };
@@ -92,20 +93,22 @@ impl States {
         &self.alphabet
     }
 
-    /// The classes that [`Self::step`] takes, with those that [`Self::stopped_class`] adds.
+    /// The classes that [`Self::step`] takes, with those that [`Self::stops`] adds.
     pub fn class_count(&self) -> usize {
         self.stops.class_count()
     }
 
-    /// The entries of the `stop_before` patterns that may begin with a character of `class`.
-    pub fn stops(&self, class: usize) -> &[usize] {
-        self.stops.entries(class)
+    /// For a character of `class`: a class for each non-empty set of `stop_before` patterns that
+    /// begin there, and the entries of all that may.
+    #[inline(always)]
+    pub fn stops(&self, class: usize) -> (Range<usize>, &[u32]) {
+        self.stops.of_class(class)
     }
 
-    /// The class for a character of `class` at which the patterns in `set` do begin.
-    #[inline(always)]
-    pub fn stopped_class(&self, class: usize, set: usize) -> usize {
-        self.stops.stopped_class(class, set)
+    /// The entries of the `stop_before` patterns of the arms under way in `state`.
+    pub fn live_stops(&self, state: State) -> &[u32] {
+        let [_, start, end] = self.bounds[self.number(state)];
+        &self.lists[start as usize..end as usize]
     }
 
     /// The entry of a pattern that begins like too many others, and so is not heeded.
@@ -119,8 +122,7 @@ impl States {
 
     /// The heap memory in use.
     pub fn bytes(&self) -> usize {
-        let lists =
-            bytes_of(&self.rows) + bytes_of(&self.accepting) + bytes_of(&self.accepting_arms);
+        let lists = bytes_of(&self.rows) + bytes_of(&self.bounds) + bytes_of(&self.lists);
         lists + self.known.bytes() + self.terms.bytes()
     }
 
@@ -213,8 +215,11 @@ impl States {
         if self.budget != usize::MAX && self.bytes() > self.budget {
             state = self.empty_but_for(state);
         }
-        let (mut term, (plain_class, stopped)) = (self.term(state), self.stops.parts(class));
-        if !stopped.is_empty() {
+        let (mut term, (plain_class, set)) = (self.term(state), self.stops.parts(class));
+        if set != 0 {
+            let entries = in_force(self.stops(plain_class).1, self.live_stops(state)).enumerate();
+            let entries = entries.take(MAX_STOPS_AT_ONCE).filter(|(bit, _)| set >> bit & 1 == 1);
+            let stopped: Vec<usize> = entries.map(|(_, entry)| entry).collect();
             let mut going_on = self.alternatives(term);
             going_on.retain(|item| !self.stops.is_stopped(item.bits.mark, &stopped));
             term = self.terms.alts(&going_on, Keep::Language);
@@ -233,7 +238,7 @@ impl States {
         self.arms.iter_mut().zip(&roots).for_each(|(arm, &root)| arm.0 = root);
         self.entries.iter_mut().for_each(|entry| entry.starts.clear());
         self.known = Interner::default();
-        (self.rows, self.accepting, self.accepting_arms) = Default::default();
+        (self.rows, self.bounds, self.lists) = Default::default();
         self.state_of(Term::ZERO);
         self.state_of(roots[roots.len() - 1])
     }
@@ -253,21 +258,21 @@ impl States {
             self.terms.alts(&alternatives, Keep::Language)
         };
         let number = self.known.intern(term);
-        if number as usize == self.accepting.len() {
-            let verdict = self.record_accepting(&alternatives);
+        if number as usize == self.bounds.len() {
+            let verdict = self.record_lists(&alternatives);
             self.rows.extend([verdict, number, self.terms.facts(term).may_go_on().into()]);
             self.rows.resize(self.rows.len() + width - HEADER, UNKNOWN);
         }
         State(number * width as u32)
     }
 
-    fn record_accepting(&mut self, alternatives: &[Term]) -> u32 {
-        let first = self.accepting_arms.len();
+    fn record_lists(&mut self, alternatives: &[Term]) -> u32 {
+        let first = self.lists.len();
         let mut verdict = REJECTS;
         for alternative in alternatives.iter().filter(|&&item| self.terms.facts(item).nullable) {
             let arm = alternative.bits.mark;
-            if self.accepting_arms[first..].last() != Some(&arm) {
-                self.accepting_arms.push(arm);
+            if self.lists[first..].last() != Some(&arm) {
+                self.lists.push(arm);
             }
             let is_guarded = self.arms[arm as usize].1;
             verdict = if is_guarded || verdict == GUARDED { GUARDED } else { arm };
@@ -275,7 +280,9 @@ impl States {
                 break;
             }
         }
-        self.accepting.push((first as u32, self.accepting_arms.len() as u32));
+        let accepting_end = self.lists.len();
+        self.lists.extend(self.stops.of_arms(alternatives.iter().map(|item| item.bits.mark)));
+        self.bounds.push([first, accepting_end, self.lists.len()].map(|bound| bound as u32));
         verdict
     }
 
@@ -307,8 +314,8 @@ impl States {
 
     /// The arms whose bodies match here, in rank order, up to the first that has no guard.
     pub fn accepting(&self, state: State) -> &[u32] {
-        let (start, end) = self.accepting[self.number(state)];
-        &self.accepting_arms[start as usize..end as usize]
+        let [start, end, _] = self.bounds[self.number(state)];
+        &self.lists[start as usize..end as usize]
     }
 
     /// The arms that match here or still could, in rank order.

@@ -1,25 +1,26 @@
 //! Stepping past a character at which a `stop_before` pattern may begin.
 //!
 //! Where one does begin, its rules drop out. So such a character has a further column for each set
-//! of those patterns, and the automaton is otherwise like any other.
+//! of those patterns, and the automaton is otherwise like any other. A set has a bit for each
+//! pattern of the rules under way, so modes share the columns.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::lookahead::Ahead;
 use super::{Grammar, Input, Record, Scanner, State, Walker};
 
-/// The most patterns that may begin with one character, since each doubles its columns.
+/// The most patterns of one mode that may begin with one character, since each doubles its columns.
 pub const MAX_STOPS_AT_ONCE: usize = 6;
 
 /// The further classes of one grammar, which are numbered after those of its alphabet.
 #[derive(Clone, Default)]
 pub(super) struct StopClasses {
-    /// For each class of characters: its first further class, and the patterns that may begin with
-    /// it. It is empty if the grammar has none.
-    by_class: Vec<(usize, Vec<usize>)>,
+    /// For each class of characters: its further classes, and the patterns that may begin with it.
+    /// It is empty if the grammar has none.
+    by_class: Vec<(Range<usize>, Vec<u32>)>,
     /// For each arm, the entry of its pattern.
-    by_arm: Vec<Option<usize>>,
-    plain_count: usize,
+    by_arm: Vec<Option<u32>>,
     count: usize,
     pub(super) surplus: Option<usize>,
 }
@@ -31,57 +32,61 @@ impl StopClasses {
         plain_count: usize,
         may_begin: &mut dyn FnMut(u32, usize) -> bool,
     ) -> Self {
-        let mut stops = Self { plain_count, count: plain_count, ..Self::default() };
-        let mut all: Vec<usize> = Vec::new();
-        for entry in grammar.arms.iter().filter_map(|arm| arm.stop) {
-            if !all.contains(&entry) {
-                all.push(entry);
+        let by_arm = grammar.arms.iter().map(|arm| Some(arm.stop? as u32)).collect();
+        let mut stops = Self { by_arm, count: plain_count, ..Self::default() };
+        let all = stops.of_arms(0..grammar.arms.len() as u32);
+        let by_mode: Vec<Vec<u32>> =
+            grammar.entries.iter().map(|arms| stops.of_arms(arms.iter().copied())).collect();
+        for class in (0..plain_count).filter(|_| !all.is_empty()) {
+            let (mut entries, mut bits) = (all.clone(), 0);
+            entries.retain(|&entry| {
+                grammar.entries[entry as usize].iter().any(|&arm| may_begin(arm, class))
+            });
+            for of_mode in &by_mode {
+                bits = bits.max(in_force(&entries, of_mode).count().min(MAX_STOPS_AT_ONCE));
+                stops.surplus =
+                    stops.surplus.or(in_force(&entries, of_mode).nth(MAX_STOPS_AT_ONCE));
             }
-        }
-        if all.is_empty() {
-            return stops;
-        }
-        stops.by_arm = grammar.arms.iter().map(|arm| arm.stop).collect();
-        for class in 0..plain_count {
-            let mut entries = all.clone();
-            entries
-                .retain(|&entry| grammar.entries[entry].iter().any(|&arm| may_begin(arm, class)));
-            stops.surplus = stops.surplus.or(entries.get(MAX_STOPS_AT_ONCE).copied());
-            entries.truncate(MAX_STOPS_AT_ONCE);
             let first = stops.count;
-            stops.count += (1 << entries.len()) - 1;
-            stops.by_class.push((first, entries));
+            stops.count += (1 << bits) - 1;
+            stops.by_class.push((first..stops.count, entries));
         }
         stops
+    }
+
+    /// The distinct patterns of `arms`, in order.
+    pub(super) fn of_arms(&self, arms: impl Iterator<Item = u32>) -> Vec<u32> {
+        let mut entries: Vec<u32> = arms.filter_map(|arm| self.by_arm[arm as usize]).collect();
+        entries.sort_unstable();
+        entries.dedup();
+        entries
     }
 
     pub(super) fn class_count(&self) -> usize {
         self.count
     }
 
-    pub(super) fn entries(&self, class: usize) -> &[usize] {
-        self.by_class.get(class).map_or(&[], |(_, entries)| entries)
-    }
-
     #[inline(always)]
-    pub(super) fn stopped_class(&self, class: usize, set: usize) -> usize {
-        if set == 0 { class } else { self.by_class[class].0 + set - 1 }
+    pub(super) fn of_class(&self, class: usize) -> (Range<usize>, &[u32]) {
+        self.by_class.get(class).map_or((0..0, &[]), |(further, all)| (further.clone(), all))
     }
 
-    /// The class of characters that `class` is of, and the patterns that begin there.
-    pub(super) fn parts(&self, class: usize) -> (usize, Vec<usize>) {
-        if class < self.plain_count {
-            return (class, Vec::new());
+    /// The class of characters that `class` is of, and the set of patterns that begin there.
+    pub(super) fn parts(&self, class: usize) -> (usize, usize) {
+        match self.by_class.partition_point(|(further, _)| further.start <= class).checked_sub(1) {
+            Some(plain) => (plain, class - self.by_class[plain].0.start + 1),
+            None => (class, 0),
         }
-        let plain = self.by_class.partition_point(|&(first, _)| first <= class) - 1;
-        let (first, entries) = &self.by_class[plain];
-        let is_in_set = |&bit: &usize| (class - first + 1) >> bit & 1 == 1;
-        (plain, (0..entries.len()).filter(is_in_set).map(|bit| entries[bit]).collect())
     }
 
     pub(super) fn is_stopped(&self, arm: u32, entries: &[usize]) -> bool {
-        self.by_arm[arm as usize].is_some_and(|entry| entries.contains(&entry))
+        self.by_arm[arm as usize].is_some_and(|entry| entries.contains(&(entry as usize)))
     }
+}
+
+/// The patterns that a set's bits stand for, given those of a character and those of a state.
+pub(super) fn in_force(of_character: &[u32], of_state: &[u32]) -> impl Iterator<Item = usize> {
+    of_character.iter().filter(|entry| of_state.contains(entry)).map(|&entry| entry as usize)
 }
 
 /// Partial input leaves it open whether the pattern with this entry begins here.
@@ -114,15 +119,18 @@ impl<W: Walker> Scanner<W> {
         pos: usize,
     ) -> Result<usize, OpenStop> {
         let Self { tokens, lookaheads, .. } = self;
-        let (count, mut found) = (tokens.stops(input.bytes, pos).len(), 0);
-        for index in 0..count {
+        let (of_character, of_state) = tokens.stops(*state, input.bytes, pos);
+        let (mut entries, mut count, mut found) = ([0; MAX_STOPS_AT_ONCE], 0, 0);
+        for (slot, entry) in entries.iter_mut().zip(in_force(of_character, of_state)) {
+            (*slot, count) = (entry, count + 1);
+        }
+        for (index, &entry) in entries[..count].iter().enumerate() {
             let mut target = |stops: usize| tokens.step(state, input.bytes, pos, stops).0;
             let mut others =
                 (0..1 << (count - index - 1)).map(|later| found | later << (index + 1));
             if others.all(|stops| target(stops) == target(stops | 1 << index)) {
                 continue;
             }
-            let entry = tokens.stops(input.bytes, pos)[index];
             let walker = lookaheads.get_or_insert_with(|| tokens.twin());
             let begins =
                 Ahead::matches(walker, record, entry, input, pos).ok_or(OpenStop(entry))?;

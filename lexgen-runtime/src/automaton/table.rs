@@ -22,12 +22,12 @@ pub struct Table {
     pub labels: &'static [TableLabel],
     /// What `labels` refer to.
     pub arms: &'static [TableArm],
-    /// For each entry, its start conditions and the number of its first start state. Bit `n` of
-    /// what is added to that says that condition `n` holds.
-    pub entries: &'static [(&'static [Looks], usize)],
+    /// For each entry, the conditions that its arms have at their start. Then each set of those
+    /// that can hold, in order, with the number of its start state.
+    pub entries: &'static [(Looks, &'static [(u32, u16)])],
     /// For each column of characters: the entries of the `stop_before` patterns that may begin with
     /// them, and a column for each set of those. It is empty if the grammar has none.
-    pub stops: &'static [(&'static [usize], &'static [usize])],
+    pub stops: &'static [(&'static [u32], &'static [usize])],
     /// The Unicode word characters, if a condition needs them.
     pub word: &'static [(u32, u32)],
 }
@@ -42,6 +42,8 @@ pub struct TableLabel {
     pub may_go_on: bool,
     /// The rule that an error names.
     pub rule: Option<u32>,
+    /// The entries of the `stop_before` patterns of the rules under way.
+    pub stops: &'static [u32],
 }
 
 /// A match, and the conditions on it.
@@ -94,13 +96,11 @@ impl Walker for &'static Table {
     }
 
     fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool) {
-        let (conditions, mut number) = self.entries[entry];
-        for (bit, &looks) in conditions.iter().enumerate() {
-            let holds = (input.previous | looks.of_text()).includes(looks)
-                && looks.of_text().hold_any(input.bytes, pos, self.word);
-            number += usize::from(holds) << bit;
-        }
-        (self.state(number), conditions.iter().any(|looks| looks.of_text() != Looks::NONE))
+        let (conditions, starts) = self.entries[entry];
+        let holding =
+            conditions.holding_any(input.bytes, pos, self.word).0 | conditions.0 & input.previous.0;
+        let (_, number) = starts[starts[1..].partition_point(|start| start.0 <= holding)];
+        (self.state(number.into()), conditions.of_text() != Looks::NONE)
     }
 
     #[inline(always)]
@@ -121,8 +121,8 @@ impl Walker for &'static Table {
         !self.stops.is_empty()
     }
 
-    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize] {
-        self.stops[self.column(bytes, pos).0].0
+    fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]) {
+        (self.stops[self.column(bytes, pos).0].0, self.label(state).stops)
     }
 
     #[inline(always)]
@@ -153,12 +153,11 @@ impl Walker for &'static Table {
         (arm.after, arm.lookaheads)
     }
 
-    fn action(&self, arm: u32, bytes: &[u8], span: Span) -> u32 {
-        let arm = &self.arms[arm as usize];
-        match arm.keywords {
-            Some(keywords) => keywords.exact_action(bytes, span.start, span.end, arm.action),
-            None => arm.action,
-        }
+    fn action(&self, arm: u32, entry: usize, input: Input<'_>, span: Span) -> u32 {
+        let TableArm { action, keywords, .. } = self.arms[arm as usize];
+        let Some(keywords) = keywords else { return action };
+        let context = keywords.context(input.previous, entry as u16);
+        keywords.exact_action(input.bytes, span.start, span.end, context, action)
     }
 
     fn word(&self) -> &[(u32, u32)] {

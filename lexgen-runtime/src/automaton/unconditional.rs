@@ -13,7 +13,7 @@ impl Walk {
         let (mut has_conditions, mut has_keywords) = (!table.stops.is_empty(), false);
         let (mut entries, mut arms) = (table.entries, table.arms);
         while let [(conditions, _), rest @ ..] = entries {
-            has_conditions |= !conditions.is_empty();
+            has_conditions |= conditions.0 != Looks::NONE.0;
             entries = rest;
         }
         while let [arm, rest @ ..] = arms {
@@ -55,7 +55,7 @@ impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
     }
 
     fn enter(&mut self, entry: usize, _: Input<'_>, _: usize) -> (State, bool) {
-        (self.0.state(self.0.entries[entry].1), false)
+        (self.0.state(self.0.entries[entry].1[0].1.into()), false)
     }
 
     #[inline(always)]
@@ -68,8 +68,8 @@ impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
         false
     }
 
-    fn stops(&self, _: &[u8], _: usize) -> &[usize] {
-        &[]
+    fn stops(&self, _: State, _: &[u8], _: usize) -> (&[u32], &[u32]) {
+        (&[], &[])
     }
 
     #[inline(always)]
@@ -90,9 +90,9 @@ impl<const HAS_KEYWORDS: bool> Walker for Unconditional<HAS_KEYWORDS> {
         (Looks::NONE, &[])
     }
 
-    fn action(&self, arm: u32, bytes: &[u8], span: Span) -> u32 {
+    fn action(&self, arm: u32, entry: usize, input: Input<'_>, span: Span) -> u32 {
         if HAS_KEYWORDS {
-            self.0.action(arm, bytes, span)
+            self.0.action(arm, entry, input, span)
         } else {
             self.0.arms[arm as usize].action
         }

@@ -30,15 +30,16 @@ pub(crate) trait Walker {
     fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool);
 
     /// Where the character at `pos` leads, and its width. `state` may be renumbered. `stops` has a
-    /// bit for each of [`Self::stops`] that begins there.
+    /// bit for each pattern in both lists of [`Self::stops`], which says that it begins there.
     fn step(&mut self, state: &mut State, bytes: &[u8], pos: usize, stops: usize)
     -> (State, usize);
 
     /// Whether any rule has a `stop_before` pattern.
     fn has_stops(&self) -> bool;
 
-    /// The entries of those that may begin with the character at `pos`.
-    fn stops(&self, bytes: &[u8], pos: usize) -> &[usize];
+    /// The entries of those that may begin with the character at `pos`, and of those that the
+    /// rules under way in `state` have.
+    fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]);
 
     /// The end of the one-byte characters from `pos` that lead from `state` back to it.
     /// No load here waits on the one before, so it outruns [`Self::step`].
@@ -59,8 +60,8 @@ pub(crate) trait Walker {
     /// The conditions at the end of `arm`, and each lookahead's entry and whether it is negated.
     fn guard(&self, arm: u32) -> (Looks, &[(usize, bool)]);
 
-    /// What the lexer does when `arm` has matched `span`.
-    fn action(&self, arm: u32, bytes: &[u8], span: Span) -> u32;
+    /// What the lexer does when `arm` of `entry` has matched `span`.
+    fn action(&self, arm: u32, entry: usize, input: Input<'_>, span: Span) -> u32;
 
     /// The Unicode word characters, if a condition needs them.
     fn word(&self) -> &[(u32, u32)];

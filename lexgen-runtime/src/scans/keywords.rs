@@ -14,8 +14,8 @@ pub const KEY_LEN: usize = 8;
 /// wherever no word character touches it.
 pub type Bounds = (u16, u16);
 
-/// A keyword's text, whether its case is ignored, its action and its bounds.
-pub type Keyword = (&'static [u8], bool, u32, Bounds);
+/// A keyword's text, whether its case is ignored, its action, its bounds and its bars.
+pub type Keyword = (&'static [u8], bool, u32, Bounds, u64);
 
 /// What a lexeme is, as far as a quick look tells.
 pub enum Lookup {
@@ -48,6 +48,11 @@ pub struct Keywords {
     pub word: &'static [(u32, u32)],
     /// For each slot, the bounds of a keyword that its key names outright. It is empty if there are none.
     pub bounds: &'static [Bounds],
+    /// For each slot with one keyword, its *bars*: the bits of a [`Self::context`] under which it
+    /// is no keyword. It is empty if there are none.
+    pub bars: &'static [u64],
+    /// For each mode, its bit of a context. It is empty if the modes agree on the keywords.
+    pub modes: &'static [u64],
 }
 
 /// The keywords that have one key.
@@ -105,11 +110,17 @@ impl Keywords {
         ((hash >> slot_shift) as usize, bucket)
     }
 
+    /// The bit of `mode`, above one for each condition on the last token that does not hold.
+    #[inline(always)]
+    pub fn context(&self, previous: Looks, mode: u16) -> u64 {
+        u64::from(!previous.0 >> 16) | self.modes.get(usize::from(mode)).map_or(0, |&bit| bit)
+    }
+
     /// What `bytes[start..end]` is. It makes no call, so its caller need save no register.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Lookup {
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, context: u64) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
-        match self.slot(key) {
+        match self.slot(key, context) {
             (_, false) => Lookup::Host,
             (slot, true) => self.settle(self.actions[slot], true, bytes, start, end),
         }
@@ -117,9 +128,16 @@ impl Keywords {
 
     /// [`Self::find`] with no branch on whether it is a keyword: `host` is the action if it is not.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn select(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> Lookup {
+    pub fn select(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        context: u64,
+        host: u32,
+    ) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
-        let (slot, has_key) = self.slot(key);
+        let (slot, has_key) = self.slot(key, context);
         let action = core::hint::select_unpredictable(has_key, self.actions[slot], host);
         match self.settle(action, has_key, bytes, start, end) {
             Lookup::Host => Lookup::Keyword(host),
@@ -129,11 +147,11 @@ impl Keywords {
 
     /// The action of the keyword `bytes[start..end]`, or else `host`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
-        match self.select(bytes, start, end, host) {
+    pub fn action(&self, bytes: &[u8], start: usize, end: usize, context: u64, host: u32) -> u32 {
+        match self.select(bytes, start, end, context, host) {
             Lookup::Keyword(action) => action,
             Lookup::Host => host,
-            Lookup::Unsure => self.exact_action(bytes, start, end, host),
+            Lookup::Unsure => self.exact_action(bytes, start, end, context, host),
         }
     }
 
@@ -155,7 +173,7 @@ impl Keywords {
             key_at(bytes, start + KEY_LEN, end),
         ) {
             (
-                Some(&KeyGroup { tail: Some((tail, folds)), members: &[(_, _, action, _)] }),
+                Some(&KeyGroup { tail: Some((tail, folds)), members: &[(_, _, action, ..)] }),
                 Some(key),
             ) => {
                 if key | folds == tail {
@@ -170,13 +188,21 @@ impl Keywords {
 
     /// [`Self::action`] in little code.
     #[inline(never)]
-    pub(crate) fn exact_action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
+    pub(crate) fn exact_action(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        context: u64,
+        host: u32,
+    ) -> u32 {
         let lexeme = &bytes[start..end];
         let key =
             lexeme.iter().take(KEY_LEN).rev().fold(!0, |key, &byte| key << 8 | u64::from(byte));
-        let (slot, true) = self.slot(key) else { return host };
-        let is_it = |&&(text, folds, ..): &&Keyword| {
-            if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
+        let (slot, true) = self.slot(key, context) else { return host };
+        let is_it = |&&(text, folds, .., bars): &&Keyword| {
+            bars & context == 0
+                && if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
         };
         let found = match self.actions[slot] {
             action @ ..Self::SEVERAL => {
@@ -194,16 +220,17 @@ impl Keywords {
         }
     }
 
-    /// The slot for `key`, and whether it has that key.
+    /// The slot for `key`, and whether it has that key and is not barred.
     #[inline(always)]
-    fn slot(&self, key: u64) -> (usize, bool) {
+    fn slot(&self, key: u64, context: u64) -> (usize, bool) {
         let (slots, buckets, folds) =
             (self.keys.len(), self.displacements.len(), !self.folds.is_empty());
         let (mut slot, bucket) = Self::place(key, self.multiplier, folds, slots, buckets);
         if buckets != 0 {
             slot = (slot + self.displacements[bucket] as usize) & (slots - 1);
         }
-        (slot, if folds { key | self.folds[slot] } else { key } == self.keys[slot])
+        let bars = if self.bars.is_empty() { 0 } else { self.bars[slot] & context };
+        (slot, (if folds { key | self.folds[slot] } else { key } ^ self.keys[slot]) | bars == 0)
     }
 }
 

@@ -73,15 +73,21 @@ impl Looks {
         self.holding(bytes, pos, word).0 == self.0
     }
 
-    /// [`Self::hold`], for a set that is not a constant.
+    /// [`Self::hold`] in little code.
+    #[inline]
+    pub fn hold_any(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> bool {
+        self.holding_any(bytes, pos, word) == self
+    }
+
+    /// [`Self::holding`] in little code.
     #[inline(never)]
-    pub(crate) fn hold_any(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> bool {
-        self.hold(bytes, pos, word)
+    pub fn holding_any(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> Self {
+        self.holding(bytes, pos, word)
     }
 
     /// Those that hold at `pos`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn holding(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> Self {
+    pub fn holding(self, bytes: &[u8], pos: usize, word: &[(u32, u32)]) -> Self {
         let (behind, ahead) = bytes.split_at(pos);
         let (before, after) = (behind.last().copied(), ahead.first().copied());
         let at_start = pos == 0 || behind == BYTE_ORDER_MARK;

@@ -27,7 +27,7 @@ use crate::steps;
 /// The furthest that a generated scanner goes back to its last match.
 const REWIND: usize = 64;
 /// The furthest that it follows a lookahead.
-const LOOKAHEAD: usize = 32;
+pub const LOOKAHEAD: usize = 32;
 /// So no byte this far past the end of its token has had a say, characters being four bytes at most.
 pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 

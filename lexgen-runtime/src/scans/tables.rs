@@ -63,8 +63,9 @@ pub fn char_width(lead: u8) -> usize {
 
 /// The automaton of one lookahead. State 0 is dead and the starts follow it.
 pub struct LookaheadTable {
-    /// For each next byte: 0 or 1 if that alone gives the answer, else 2.
-    pub answers: &'static [u8; 256],
+    /// For the first few states, and each next byte: 0 or 1 if that gives the answer, 2 if it takes
+    /// the whole automaton, and else 3 plus the row to go on with.
+    pub answers: &'static [[u8; 256]],
     /// The column of each byte that is a whole character.
     pub columns: &'static [u8],
     /// For other characters, their classes; a class's column is at `columns[128 + class]`.
@@ -81,8 +82,19 @@ impl LookaheadTable {
     /// Whether a prefix of the text from `start` matches, or `None` if that lies too far ahead.
     #[inline(always)]
     pub fn matches_at(&self, bytes: &[u8], start: usize) -> Option<bool> {
-        let answer = if start < bytes.len() { self.answers[bytes[start] as usize] } else { 2 };
-        if answer < 2 { Some(answer == 1) } else { self.matches_from(0, bytes, start) }
+        self.glance(bytes, start).or_else(|| self.matches_from(0, bytes, start))
+    }
+
+    /// [`Self::matches_at`] as far as `answers` tell. It makes no call, and never judges the end.
+    #[inline(always)]
+    pub fn glance(&self, bytes: &[u8], start: usize) -> Option<bool> {
+        let (mut answer, mut pos) = (self.answers[0][*bytes.get(start)? as usize], start + 1);
+        while answer > 2 && pos - start < LOOKAHEAD {
+            answer = self.answers.get(answer as usize - 3)?[*bytes.get(pos)? as usize];
+            pos += 1;
+        }
+        steps::add(start + 1, pos);
+        if answer < 2 { Some(answer == 1) } else { None }
     }
 
     /// [`Self::matches_at`] from the start state that anchors have chosen.

@@ -11,7 +11,7 @@ use super::rules::{Callback, Case, Change, Look, Rule, Variant};
 const STARTS: [Look; 4] = [Look::LineStart, Look::LineStart, Look::Boundary, Look::NoBoundary];
 const ENDS: [Look; 4] = [Look::LineEnd, Look::TextEnd, Look::Boundary, Look::NoBoundary];
 
-fn one_in(rng: &mut Rng, count: usize) -> bool {
+pub(super) fn one_in(rng: &mut Rng, count: usize) -> bool {
     rng.usize(..count) == 0
 }
 
@@ -177,6 +177,7 @@ pub(super) fn add(
         at_end: endings.get(rng.usize(..6)).copied(),
         has_eof: rng.bool(),
         inner_inherits: operators.modes && rng.bool(),
+        heirs: 0,
         case: match number % 7 {
             1 => Case::Ascii,
             3 => Case::Unicode,

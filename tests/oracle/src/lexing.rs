@@ -56,6 +56,8 @@ pub struct Settings {
     pub has_eof: bool,
     /// Whether mode 1 has the rules of mode 0, after its own.
     pub inner_inherits: bool,
+    /// The number of modes from 3 on, which all have them.
+    pub heirs: usize,
     pub case: Case,
 }
 
@@ -161,7 +163,7 @@ impl Grammar {
     }
 
     fn inherits(&self, context: Context) -> bool {
-        self.settings.inner_inherits && context.mode == 1
+        self.settings.inner_inherits && context.mode == 1 || context.mode >= 3
     }
 
     /// The rules that take part.

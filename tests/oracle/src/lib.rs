@@ -5,6 +5,7 @@
 
 pub mod branch;
 mod choices;
+mod crowded;
 mod hard_parts;
 pub mod injection;
 mod layout;

@@ -5,11 +5,11 @@ use super::random::{Operators, callback, enclosure};
 use super::regex::Re;
 use super::rules::{Callback, Change, Look, Rule};
 
-const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
+pub(super) const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
 const UPPER: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const DIGITS: &str = "0123456789";
 
-fn any_of(parts: &[&str]) -> Re {
+pub(super) fn any_of(parts: &[&str]) -> Re {
     Re::Class(parts.concat().chars().collect(), false)
 }
 
@@ -17,11 +17,11 @@ fn none_of(members: &str) -> Re {
     Re::Class(members.chars().collect(), true)
 }
 
-fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+pub(super) fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())].clone()
 }
 
-fn blanks(rng: &mut Rng, style: usize) -> Vec<Rule> {
+pub(super) fn blanks(rng: &mut Rng, style: usize) -> Vec<Rule> {
     let run = |members: &str| any_of(&[members]).repeat(1, None);
     let comment = Re::char('#').then(none_of("\n").repeat(0, None));
     let spellings = [
@@ -47,7 +47,7 @@ fn blanks(rng: &mut Rng, style: usize) -> Vec<Rule> {
 }
 
 /// The commonest kind of word comes first.
-fn words(rng: &mut Rng) -> Vec<Re> {
+pub(super) fn words(rng: &mut Rng) -> Vec<Re> {
     let word = |first: &[&str], rest: &[&str]| any_of(first).then(any_of(rest).repeat(0, None));
     let (letters, tail) = ([LOWER, UPPER, "_"], [LOWER, UPPER, DIGITS, "_"]);
     let dashed = Re::char('-').then(any_of(&tail).repeat(1, None)).repeat(0, None);
@@ -72,7 +72,7 @@ fn case_blind(text: &str) -> Re {
     text.chars().rev().map(cases).reduce(|rest, first| first.then(rest)).unwrap_or(Re::One)
 }
 
-fn keywords(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
+pub(super) fn keywords(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
     let texts = [
         "a",
         "if",
@@ -113,7 +113,7 @@ fn keywords(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
     rules
 }
 
-fn marks_and_literals(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
+pub(super) fn marks_and_literals(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
     let marks = ["(", ")", ";", ",", "=", "-", ".", "<", "/", "*"];
     let mut rules = Vec::from(marks.map(|mark| Rule::plain(Re::text(mark))));
     let digits = any_of(&[DIGITS]).repeat(1, None);

@@ -5,7 +5,7 @@ use super::lexing::Grammar;
 use super::regex::Re;
 use super::rules::{Callback, Change, Look, Rule};
 use super::subsets::Automaton;
-use super::{Rng, hard_parts, program};
+use super::{Rng, crowded, hard_parts, program};
 
 /// Characters of every UTF-8 width, the likeliest first.
 pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];
@@ -254,7 +254,8 @@ fn skips_first(mut rules: Vec<Rule>) -> Grammar {
     Grammar::new(rules)
 }
 
-/// The grammar that is expanded by the real macro under this number. Every third is of program text.
+/// The grammar that is expanded by the real macro under this number. Every third is of program text,
+/// and so are the last three of every 24, which are crowded with conditions or modes.
 pub fn numbered_grammar(number: u64) -> Grammar {
     let operators = Operators {
         groups: number % 2 == 1,
@@ -265,6 +266,9 @@ pub fn numbered_grammar(number: u64) -> Grammar {
         callbacks: !number.is_multiple_of(5),
     };
     let rng = &mut Rng::with_seed(number);
+    if number % 24 >= 21 {
+        return crowded::grammar(rng, operators, number);
+    }
     let rules = match number % 3 {
         0 => program::rules(rng, operators, number as usize / 3),
         _ => rules(rng, operators),
@@ -338,6 +342,10 @@ pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
             text += ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\r "][rng.usize(..6)];
         }
         let rule = &grammar.folded[rng.usize(..grammar.rules.len())];
+        // With many modes, a rule's own is seldom the current one by chance.
+        if rule.modes.first().is_some_and(|&mode| mode >= 3) {
+            text += &crowded::opener(rule.modes[0]);
+        }
         sample_match(rng, rule, &mut text);
         match (rng.usize(..10), &rule.lookahead) {
             (0, _) => drop(text.pop()),

@@ -82,6 +82,7 @@ pub enum Look {
     LineEnd,
     Boundary,
     NoBoundary,
+    AsciiBoundary,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -132,6 +133,7 @@ impl Look {
             Look::LineEnd => "(?m:$)",
             Look::Boundary => r"\b",
             Look::NoBoundary => r"\B",
+            Look::AsciiBoundary => r"(?-u:\b)",
         }
     }
 
@@ -146,6 +148,11 @@ impl Look {
             Look::LineEnd => after.is_none_or(|&side| side == '\n'),
             Look::Boundary => is_word(before) != is_word(after),
             Look::NoBoundary => is_word(before) == is_word(after),
+            Look::AsciiBoundary => {
+                let [before, after] =
+                    [before, after].map(|side| side.filter(|side| side.is_ascii()));
+                is_word(before) != is_word(after)
+            }
         }
     }
 }

@@ -3,6 +3,8 @@
 //! Each way is a labelled block to break out of. So an action that is known where its match ends
 //! needs no jump on its number, and its code is written once.
 
+use std::collections::{BTreeMap, HashSet};
+
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -27,25 +29,24 @@ impl<'a> Exits<'a> {
     pub fn new(lexicon: &'a Lexicon<'a>, automaton: &'a Automaton) -> Self {
         let modes = &automaton.entries[..lexicon.mode_count()];
         let mut exits = Self { lexicon, automaton, inline: Vec::new() };
-        let mut states: Vec<_> =
-            modes.iter().flatten().flat_map(|dfa| dfa.states.iter().enumerate()).collect();
-        // A state that loops is a name, a number or the like, and those are the commonest.
-        states.sort_by_key(|&(index, state)| {
-            (!state.edges.iter().any(|edge| edge.state() == Some(index)), index)
-        });
-        for (_, state) in states {
-            for outcome in
-                state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched)
-            {
-                let action = outcome.action;
-                let is_new = action != lexgen_runtime::__private::SKIP
-                    && !exits.is_plain(action)
-                    && !exits.inline.contains(&action);
-                if is_new && exits.inline.len() < MAX_INLINE_ACTIONS {
-                    exits.inline.push(action);
+        // For each action: whether none of its states loops, the modes that lack it, and its first state.
+        let mut ranks: BTreeMap<u32, (bool, usize, usize)> = BTreeMap::new();
+        for dfa in modes.iter().flatten() {
+            let mut seen = HashSet::new();
+            for (index, state) in dfa.states.iter().enumerate() {
+                let loops = state.edges.iter().any(|edge| edge.state() == Some(index));
+                for Outcome { action, .. } in state.label.outcomes() {
+                    let rank = ranks.entry(action).or_insert((true, modes.len(), index));
+                    let lacking = rank.1 - usize::from(seen.insert(action));
+                    *rank = (rank.0 && !loops, lacking, rank.2.min(index));
                 }
             }
         }
+        ranks.retain(|&action, _| action < Outcome::UNSURE.action && !exits.is_plain(action));
+        exits.inline = ranks.keys().copied().collect();
+        // A state that loops is a name, a number or the like, and those are the commonest.
+        exits.inline.sort_by_key(|action| ranks[action]);
+        exits.inline.truncate(MAX_INLINE_ACTIONS);
         exits
     }
 
@@ -82,14 +83,15 @@ impl<'a> Exits<'a> {
     /// Ends a match that may be a keyword. If that is hard to tell, it is left to `__scan`.
     pub fn keyword_or_host(&self, outcome: Outcome, tables: &mut Tables<'_>) -> TokenStream {
         let Some(index) = outcome.keywords else { return self.take(outcome.action) };
-        let (table, host) = (tables.keywords(index), number(outcome.action));
+        let (table, lexeme, host) =
+            (tables.keywords(index), tables.lexeme(index), number(outcome.action));
         let keywords = &self.automaton.keyword_tables[index].keywords;
         let mut actions: Vec<u32> = keywords.iter().map(|keyword| keyword.action).collect();
         let lookup = if self.is_plain(outcome.action) {
             actions.push(outcome.action);
-            quote!(#table.select(__bytes, __start, __pos, #host))
+            quote!(#table.select(#lexeme, #host))
         } else {
-            quote!(#table.find(__bytes, __start, __pos))
+            quote!(#table.find(#lexeme))
         };
         let (keyword, host) = (self.take_any(&actions), self.take(outcome.action));
         quote! {
@@ -113,9 +115,10 @@ impl<'a> Exits<'a> {
         actions.extend(
             self.automaton.keyword_tables[index].keywords.iter().map(|keyword| keyword.action),
         );
-        let (table, take) = (tables.keywords(index), self.take_any(&actions));
+        let (table, lexeme, take) =
+            (tables.keywords(index), tables.lexeme(index), self.take_any(&actions));
         quote! {
-            match #table.select(__bytes, __start, __pos, __action) {
+            match #table.select(#lexeme, __action) {
                 __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #take }
                 _ => { __pos = __start; break 'front; }
             }

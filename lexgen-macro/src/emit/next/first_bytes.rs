@@ -1,9 +1,10 @@
 //! The two tables by which a front tells a token from its first byte and the byte after it.
 
-use proc_macro2::{Ident, Literal};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Bytes, Front};
+use crate::emit::modes::row_of_mode;
 use crate::emit::number;
 use crate::emit::tables::Tables;
 
@@ -13,7 +14,7 @@ pub const DOUBT_BITS: usize = 16;
 /// What a token's first byte and the byte after it say.
 pub struct FirstBytes {
     /// For each first byte: a mark's action or `RUN` plus a run's index, above the doubt's bit.
-    pub firsts: Ident,
+    pub firsts: TokenStream,
     /// For each follower, the bits of the doubts that it raises.
     pub followers: Ident,
 }
@@ -22,9 +23,33 @@ pub struct FirstBytes {
 pub const RUN: u32 = 0xFF00;
 
 impl FirstBytes {
-    pub fn new(plan: &Front, runs_have_actions: bool, tables: &mut Tables<'_>) -> Self {
+    /// `plans` are those of `modes`, which share their code.
+    pub fn new(
+        modes: &[usize],
+        plans: &[&Front],
+        runs_have_actions: bool,
+        tables: &mut Tables<'_>,
+    ) -> Self {
         // Bit 0 is raised by every follower, and stands for a byte that the automaton must see.
         let mut doubts: Vec<Bytes> = vec![[true; 256]];
+        let rows: Vec<[u32; 256]> =
+            plans.iter().map(|plan| Self::row(plan, runs_have_actions, &mut doubts)).collect();
+        let raised = |byte: usize| {
+            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
+        };
+        let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
+        Self {
+            firsts: row_of_mode(modes, &rows, ("FIRSTS", quote!(u32)), tables),
+            followers: tables.shared(
+                "FOLLOWERS",
+                quote!(&[__lexgen::u16; 256]),
+                quote!(&[#(#followers),*]),
+            ),
+        }
+    }
+
+    /// The entries of `plan`'s first bytes. Their doubts are added to `doubts`.
+    fn row(plan: &Front, runs_have_actions: bool, doubts: &mut Vec<Bytes>) -> [u32; 256] {
         let mut firsts = [0xFFFF_0001_u32; 256];
         let marks =
             plan.marks.iter().map(|mark| (mark.outcome.action, mark)).filter(|mark| mark.0 < RUN);
@@ -46,18 +71,6 @@ impl FirstBytes {
                 firsts[byte] = number << DOUBT_BITS | 1 << bit;
             }
         }
-        let raised = |byte: usize| {
-            doubts.iter().rev().fold(0_u32, |bits, doubt| bits << 1 | u32::from(doubt[byte]))
-        };
-        let followers: [Literal; 256] = std::array::from_fn(|byte| number(raised(byte)));
-        let firsts = firsts.map(number);
-        Self {
-            firsts: tables.shared("FIRSTS", quote!(&[__lexgen::u32; 256]), quote!(&[#(#firsts),*])),
-            followers: tables.shared(
-                "FOLLOWERS",
-                quote!(&[__lexgen::u16; 256]),
-                quote!(&[#(#followers),*]),
-            ),
-        }
+        firsts
     }
 }

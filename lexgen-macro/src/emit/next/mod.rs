@@ -11,18 +11,16 @@ use quote::quote;
 pub use exits::Exits;
 pub use front::Fronts;
 
-use super::modes::by_mode;
 use super::tables::Tables;
 use crate::grammar::Lexicon;
 
 pub fn next(
-    lexicon: &Lexicon<'_>,
+    _: &Lexicon<'_>,
     fronts: &Fronts,
     exits: &Exits<'_>,
     tables: &mut Tables<'_>,
 ) -> TokenStream {
-    let front =
-        by_mode((0..lexicon.mode_count()).map(|mode| fronts.take(mode, exits, tables)).collect());
+    let front = fronts.take(exits, tables);
     let step = quote! {
         if __lexgen::is_diverted(__lexer) {
             __action = __lexgen::resume(__lexer);

@@ -6,7 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{Jump, Scanner, defer};
-use crate::automaton::{Bytes, Target, ranges};
+use crate::automaton::{Bytes, Cause, Target, ranges};
 use crate::emit::number;
 use crate::emit::tables::byte_pattern;
 
@@ -15,7 +15,7 @@ const MAX_COMPARED_RANGES: usize = 5;
 const MAX_LIKELY_WAYS: usize = 3;
 
 /// Where a byte leads.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Way {
     /// The byte is a whole character.
     Narrow(Target),
@@ -32,26 +32,31 @@ pub(super) enum Way {
 pub(super) const FAIL: Way = Way::Narrow(Target::Dead);
 
 impl Scanner<'_, '_> {
-    pub(super) fn ways(&self, index: usize) -> [Way; 256] {
-        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
-        let wide = match &self.wide_edges(index)[..] {
-            [first, rest @ ..] if rest.iter().any(|edge| edge != first) => {
-                if columns.fits_a_table() { Way::Lookup } else { Way::Wide(Target::Defer) }
+    /// The way of each byte, with no [`Way::LastByte`].
+    pub(super) fn plain_ways(&self, index: usize) -> [Way; 256] {
+        let (columns, edges) = (&self.automaton.columns, &self.states[index].edges);
+        let wide = match columns.wide(edges) {
+            _ if columns.needs_lookup(edges) => {
+                if columns.fits_a_table() {
+                    Way::Lookup
+                } else {
+                    Way::Wide(Target::Defer(Cause::Classes))
+                }
             }
             [] | [Target::Dead, ..] => FAIL,
             [first, ..] => Way::Wide(*first),
         };
-        let ways: [Way; 256] = std::array::from_fn(|byte| {
-            if index < self.dfa.start_count() && self.dropped[byte] {
-                return FAIL;
-            }
-            columns.by_byte.get(byte).map_or(wide, |&column| {
-                match columns.sure_edge(edges, column) {
-                    Target::Defer if edges[column] != Target::Defer => Way::Stop(column),
-                    edge => Way::Narrow(edge),
-                }
-            })
-        });
+        let narrow = |&column: &usize| {
+            columns.sure_edge(edges, column).map_or(Way::Stop(column), Way::Narrow)
+        };
+        std::array::from_fn(|byte| columns.by_byte.get(byte).map_or(wide, narrow))
+    }
+
+    pub(super) fn ways(&self, index: usize) -> [Way; 256] {
+        let mut ways = self.plain_ways(index);
+        if let Some(opener) = self.openers.iter().find(|opener| opener.start == index) {
+            (0..256).filter(|&byte| opener.diverted[byte]).for_each(|byte| ways[byte] = FAIL);
+        }
         // One arm for all that end a token leaves the branch predictor less to get wrong.
         let mut ending: Vec<Way> =
             ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
@@ -60,9 +65,9 @@ impl Scanner<'_, '_> {
         ways.map(|way| if ending.len() > 2 && ending.contains(&way) { Way::LastByte } else { way })
     }
 
-    /// Where each class of wide characters leads. One that may begin a stop is deferred.
-    pub(super) fn wide_edges(&self, index: usize) -> Vec<Target> {
-        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+    /// Where each class of wide characters leads, unless that depends on a stop.
+    pub(super) fn wide_edges(&self, index: usize) -> Vec<Option<Target>> {
+        let (columns, edges) = (&self.automaton.columns, &self.states[index].edges);
         (columns.narrow_count..columns.stops.len())
             .map(|column| columns.sure_edge(edges, column))
             .collect()
@@ -103,9 +108,9 @@ impl Scanner<'_, '_> {
     /// The first bytes of long tokens, such as strings and signed numbers, if there are few. A
     /// compare finds them sooner than a jump through a table.
     fn likely_ways(&self, index: usize, groups: &BTreeMap<Way, Bytes>) -> Vec<Way> {
-        let states = &self.dfa.states;
+        let states = self.states;
         let is_first_loop = |state: usize| {
-            [0, state].iter().all(|&from| states[from].edges.contains(&Target::State(state)))
+            [index, state].iter().all(|&from| states[from].edges.contains(&Target::State(state)))
         };
         let leads_to_loop = |way: &Way| match *way {
             Way::Narrow(Target::State(next)) => {
@@ -113,8 +118,11 @@ impl Scanner<'_, '_> {
             }
             _ => false,
         };
-        let likely: Vec<Way> =
-            groups.keys().copied().filter(|way| index == 0 && leads_to_loop(way)).collect();
+        let likely: Vec<Way> = groups
+            .keys()
+            .copied()
+            .filter(|way| index < self.start_count && leads_to_loop(way))
+            .collect();
         if likely.len() <= MAX_LIKELY_WAYS { likely } else { Vec::new() }
     }
 
@@ -143,13 +151,13 @@ impl Scanner<'_, '_> {
         quote!(match #table[__bytes[__pos] as __lexgen::usize] { #(#arms => { #bodies })* _ => {} })
     }
 
-    fn follow(&mut self, index: usize, way: Way, jump: Jump<'_, Self>) -> TokenStream {
+    pub(super) fn follow(&mut self, index: usize, way: Way, jump: Jump<'_, Self>) -> TokenStream {
         match way {
             Way::Narrow(target) => self.go(index, target, quote!(__pos += 1;), jump),
             Way::Wide(target) => {
                 self.go(index, target, quote!(__pos += __lexgen::char_width(__bytes[__pos]);), jump)
             }
-            Way::Stop(column) => self.stop_or_go(index, column, jump),
+            Way::Stop(column) => self.stop_or_go(index, column, &quote!(__pos += 1;), jump),
             Way::Lookup => self.look_up(index, jump),
             Way::LastByte => self.last_byte(index),
         }
@@ -157,10 +165,10 @@ impl Scanner<'_, '_> {
 
     /// Returns the token that the next byte ends, if it ends one.
     fn last_byte(&self, index: usize) -> TokenStream {
-        let (columns, edges) = (&self.automaton.columns, &self.dfa.states[index].edges);
+        let (columns, edges) = (&self.automaton.columns, &self.states[index].edges);
         let action = |byte: usize| {
             self.last_byte_action(Way::Narrow(
-                columns.sure_edge(edges, *columns.by_byte.get(byte)?),
+                columns.sure_edge(edges, *columns.by_byte.get(byte)?)?,
             ))
         };
         let actions = Literal::byte_string(&std::array::from_fn::<u8, 256, _>(|byte| {
@@ -177,26 +185,32 @@ impl Scanner<'_, '_> {
     }
 
     /// Asks each pattern that makes a difference. It falls through if the byte then leads nowhere.
-    fn stop_or_go(&mut self, index: usize, column: usize, jump: Jump<'_, Self>) -> TokenStream {
-        let (stops, edges) = (&self.automaton.columns.stops[column], &self.dfa.states[index].edges);
+    fn stop_or_go(
+        &mut self,
+        index: usize,
+        column: usize,
+        advance: &TokenStream,
+        jump: Jump<'_, Self>,
+    ) -> TokenStream {
+        let (stops, edges) = (&self.automaton.columns.stops[column], &self.states[index].edges);
+        let mut entries = stops.entries.clone();
+        entries.retain(|entry| self.states[index].label.stops.contains(entry));
         let target = |set: usize| edges[stops.columns[set]];
         let sets = 0..stops.columns.len();
         let matters = |&bit: &usize| sets.clone().any(|set| target(set) != target(set ^ 1 << bit));
-        let asked: Vec<usize> = (0..stops.entries.len()).filter(matters).collect();
+        let asked: Vec<usize> = (0..entries.len()).filter(matters).collect();
         let unasked = !asked.iter().fold(0, |bits, bit| bits | 1 << bit);
         let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
         for set in sets.clone().filter(|&set| set & unasked == 0 && target(set) != Target::Dead) {
             groups.entry(target(set)).or_default().push(number(set));
         }
         let bits = asked.iter().map(|&bit| {
-            let (matches, bit) = (self.matches_ahead(stops.entries[bit]), number(bit));
+            let (matches, bit) = (self.matches_ahead(entries[bit] as usize), number(bit));
             quote!((#matches as __lexgen::u32) << #bit)
         });
         let bits: Vec<TokenStream> = bits.collect();
-        let bodies: Vec<TokenStream> = groups
-            .keys()
-            .map(|&target| self.go(index, target, quote!(__pos += 1;), jump))
-            .collect();
+        let bodies: Vec<TokenStream> =
+            groups.keys().map(|&target| self.go(index, target, advance.clone(), jump)).collect();
         let (sets, check) = (groups.values(), super::matches::defer_near_end());
         quote!(#check match #(#bits)|* { #(#(#sets)|* => { #bodies })* _ => {} })
     }
@@ -204,19 +218,24 @@ impl Scanner<'_, '_> {
     fn look_up(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
         let edges = self.wide_edges(index);
         let wide = self.tables.wide_classes();
-        let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
-        for (class, &target) in
-            edges.iter().enumerate().filter(|(_, target)| **target != Target::Dead)
+        let first_wide = self.automaton.columns.narrow_count;
+        let mut groups: BTreeMap<Way, Vec<Literal>> = BTreeMap::new();
+        for (class, &edge) in
+            edges.iter().enumerate().filter(|(_, edge)| **edge != Some(Target::Dead))
         {
-            groups.entry(target).or_default().push(number(class));
+            let way = edge.map_or(Way::Stop(first_wide + class), Way::Wide);
+            groups.entry(way).or_default().push(number(class));
         }
         if self.loops_on_wide(index) {
-            groups.remove(&Target::State(index));
+            groups.remove(&Way::Wide(Target::State(index)));
         }
-        let bodies: Vec<TokenStream> = groups
-            .keys()
-            .map(|&target| self.go(index, target, quote!(__pos = __end;), jump))
-            .collect();
+        let advance = quote!(__pos = __end;);
+        let body = |way: &Way| match *way {
+            Way::Stop(column) => self.stop_or_go(index, column, &advance, jump),
+            Way::Wide(target) => self.go(index, target, advance.clone(), jump),
+            _ => TokenStream::new(),
+        };
+        let bodies: Vec<TokenStream> = groups.keys().map(body).collect();
         let classes = groups.values();
         if groups.is_empty() {
             return TokenStream::new();
@@ -237,7 +256,7 @@ impl Scanner<'_, '_> {
         let Target::State(next) = target else {
             return defer(quote!(__pos));
         };
-        let label = &self.dfa.states[from].label;
+        let label = &self.states[from].label;
         let leaving = label
             .matched
             .filter(|_| label.guarded.is_empty() && self.might_fail(target))

@@ -14,9 +14,10 @@ impl Scanner<'_, '_> {
     /// The code that runs the state's loop to its end. Its bytes are then taken out of `ways`.
     pub(super) fn take_loops(&mut self, index: usize, ways: &mut [Way; 256]) -> TokenStream {
         let itself = Target::State(index);
+        let lasts = self.lasts(index);
         let loops: Bytes = std::array::from_fn(|byte| {
             [Way::Narrow(itself), Way::Wide(itself)].contains(&ways[byte])
-                && self.may_pass_guards(index, byte)
+                && self.may_pass_guards(index, &lasts, byte)
         });
         let scan = loops.contains(&true).then(|| self.scan_loop(index, &loops));
         ways.iter_mut().zip(loops).filter(|(_, loops)| *loops).for_each(|(way, _)| *way = FAIL);
@@ -29,10 +30,10 @@ impl Scanner<'_, '_> {
     fn scan_loop(&mut self, index: usize, loops: &Bytes) -> TokenStream {
         let is_few = loops.iter().filter(|&&member| member).count() <= MAX_SHORT_LOOP_BYTES;
         let set = self.tables.byte_set(loops);
-        match is_few && self.dfa.states[0].edges.contains(&Target::State(index)) {
+        match is_few && self.is_first[index] {
             true => quote!(__pos = #set.skip_short::<3>(__bytes, __pos);),
             false => {
-                let closer = closing_pair(self.dfa, &self.automaton.columns, index)
+                let closer = closing_pair(self.states, &self.automaton.columns, index)
                     .map(|pair| Literal::byte_string(&pair));
                 let leap = closer
                     .map(|pair| quote!(__pos = __lexgen::skip_to_pair(*#pair, __bytes, __pos);));
@@ -43,14 +44,15 @@ impl Scanner<'_, '_> {
 
     pub(super) fn loops_on_wide(&self, index: usize) -> bool {
         let wide_edges = self.wide_edges(index);
-        wide_edges.contains(&Target::State(index)) && self.may_pass_guards(index, 0x80)
+        wide_edges.contains(&Some(Target::State(index)))
+            && self.may_pass_guards(index, &[true; 256], 0x80)
     }
 
     /// Where one wide character comes, more will, so the rest of the loop goes without vectors.
     fn scan_wide(&mut self, index: usize, loops: &Bytes) -> TokenStream {
         let wide_edges = self.wide_edges(index);
         let classes: Vec<u8> =
-            wide_edges.iter().map(|&edge| u8::from(edge == Target::State(index))).collect();
+            wide_edges.iter().map(|&edge| u8::from(edge == Some(Target::State(index)))).collect();
         let (ascii, classes) =
             (Literal::byte_string(&loops.map(u8::from)[..0x80]), Literal::byte_string(&classes));
         let wide = self.tables.wide_classes();
@@ -61,10 +63,32 @@ impl Scanner<'_, '_> {
         }
     }
 
+    /// The bytes that can come just before a state whose guards may care.
+    fn lasts(&self, index: usize) -> Bytes {
+        let (columns, label) = (&self.automaton.columns, &self.states[index].label);
+        let itself = Target::State(index);
+        if label.matched.is_some()
+            || label.guarded.is_empty()
+            || !self.states[index].edges.contains(&itself)
+        {
+            return [true; 256];
+        }
+        let enters = |column: usize| {
+            let sets = &columns.stops[column].columns;
+            self.states.iter().any(|state| sets.iter().any(|&set| state.edges[set] == itself))
+        };
+        let by_column: Vec<bool> = (0..columns.stops.len()).map(enters).collect();
+        let by_wide = columns.wide(&by_column).contains(&true);
+        std::array::from_fn(|byte| {
+            columns.by_byte.get(byte).map_or(by_wide, |&column| by_column[column])
+        })
+    }
+
     /// Whether a loop may run over `byte` without asking the state's guards: a longer match is
     /// certain, or the byte itself turns them all down.
-    fn may_pass_guards(&self, index: usize, byte: usize) -> bool {
-        let label = &self.dfa.states[index].label;
-        label.matched.is_some() || self.automaton.refuses_guards(&self.lexicon.grammar, label, byte)
+    fn may_pass_guards(&self, index: usize, lasts: &Bytes, byte: usize) -> bool {
+        let label = &self.states[index].label;
+        label.matched.is_some()
+            || self.automaton.refuses_guards(&self.lexicon.grammar, label, lasts, byte)
     }
 }

@@ -2,11 +2,15 @@
 
 use lexgen_runtime::__private::build::Looks;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
+use super::conditions::choose;
 use super::{Jump, Scanner, defer};
-use crate::automaton::Outcome;
+use crate::automaton::{Fork, Outcome};
 use crate::emit::{number, optional};
+
+/// With more tests of anchors than this, each is a call, since the optimiser is slow to fold them.
+const MAX_INLINE_ANCHORS: usize = 24;
 
 impl Scanner<'_, '_> {
     pub(super) fn remember(&self, outcome: Outcome) -> TokenStream {
@@ -16,16 +20,15 @@ impl Scanner<'_, '_> {
 
     /// Remembers the best match that the guards allow here.
     pub(super) fn guards(&mut self, index: usize) -> TokenStream {
-        let label = &self.dfa.states[index].label;
+        let label = &self.states[index].label;
         if label.guarded.is_empty() {
             return TokenStream::new();
         }
         let mut arms = Vec::new();
         for &(arm, outcome) in &label.guarded {
             let arm = &self.lexicon.grammar.arms[arm as usize];
-            let mut tests = Vec::from_iter(
-                (arm.after != Looks::NONE).then(|| self.looks_hold(arm.after, quote!(__pos))),
-            );
+            let mut tests =
+                Vec::from_iter((arm.after != Looks::NONE).then(|| self.looks_hold(arm.after)));
             for &(entry, negated) in &arm.lookaheads {
                 let matches = self.matches_ahead(entry);
                 tests.push(quote!((#matches != #negated)));
@@ -38,11 +41,20 @@ impl Scanner<'_, '_> {
         quote!(#check match () { #(#arms)* () => { #otherwise } })
     }
 
+    fn looks_hold(&mut self, looks: Looks) -> TokenStream {
+        let (bits, word) = (number(looks.0), self.tables.word(looks));
+        let hold =
+            if self.anchor_count <= MAX_INLINE_ANCHORS { quote!(hold) } else { quote!(hold_any) };
+        quote!(__lexgen::Looks(#bits).#hold(__bytes, __pos, #word))
+    }
+
     /// Whether the lookahead with this entry matches at `__pos`. It defers if that lies too far ahead.
     pub(super) fn matches_ahead(&mut self, entry: usize) -> TokenStream {
         let answer = match (self.tables.lookahead(entry), &self.automaton.entries[entry]) {
-            (Some(table), Some(dfa)) if !dfa.conditions.is_empty() => {
-                let start = self.start_number(&dfa.conditions, quote!(__pos));
+            (Some(table), Some(dfa)) if dfa.starts.count > 1 => {
+                let fork = Fork::new(&Vec::from_iter(dfa.starts.by_holding.clone()));
+                let numbers = fork.ways.keys().map(|&start| number(start).into_token_stream());
+                let start = choose(&fork, &quote!(__pos), numbers.collect(), self.tables);
                 quote!(#table.matches_from(#start, __bytes, __pos))
             }
             (Some(table), _) => quote!(#table.matches_at(__bytes, __pos)),
@@ -54,7 +66,7 @@ impl Scanner<'_, '_> {
 
     /// What happens when the next character leads nowhere.
     pub(super) fn stop(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
-        let label = &self.dfa.states[index].label;
+        let label = &self.states[index].label;
         if let Some(outcome) = label.matched.filter(|_| label.guarded.is_empty()) {
             return self.finish(outcome, jump);
         }
@@ -86,19 +98,22 @@ impl Scanner<'_, '_> {
     pub(super) fn finish(&mut self, outcome: Outcome, jump: Jump<'_, Self>) -> TokenStream {
         match outcome.keywords {
             Some(_) => jump(self, self.rewind_node() + 1 + self.index_of(outcome)),
+            None if outcome == Outcome::UNSURE => defer(quote!(__pos)),
             None => found(number(outcome.action)),
         }
     }
 
     pub(super) fn keyword_or_host(&mut self, outcome: Outcome) -> TokenStream {
-        let (table, host) =
-            (outcome.keywords.map(|table| self.tables.keywords(table)), number(outcome.action));
-        found(quote!(#table.action(__bytes, __start, __pos, #host)))
+        let host = number(outcome.action);
+        let Some(index) = outcome.keywords else { return found(host) };
+        let (table, lexeme) = (self.tables.keywords(index), self.tables.lexeme(index));
+        let leave = found(quote!(__action));
+        quote!(let __action = #table.action(#lexeme, #host); #leave)
     }
 }
 
 /// Ends the scan with a match.
-pub(super) fn found(action: impl quote::ToTokens) -> TokenStream {
+pub(super) fn found(action: impl ToTokens) -> TokenStream {
     quote!(return __lexgen::found(__lexer, #action, __start, __pos);)
 }
 

@@ -3,87 +3,109 @@
 //! `__start..__pos` is the text read so far. A match is written to `__best` and `__best_end` only
 //! on leaving it for a state that might fail.
 
+mod conditions;
 mod dispatch;
 mod loops;
 mod matches;
+mod openers;
 
-use lexgen_runtime::__private::build::{Looks, Unit};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
+
+pub use conditions::passes;
 
 use super::control::{Nodes, lay_out};
 use super::modes::by_mode;
 use super::next::Fronts;
-use super::number;
 use super::tables::Tables;
-use crate::automaton::{Automaton, Bytes, Dfa, Outcome, Target};
+use crate::automaton::{Automaton, Dfa, DfaState, Joined, Outcome, Starts, Target, join};
 use crate::grammar::Lexicon;
+use dispatch::Way;
+use openers::Opener;
 
 type Jump<'j, N> = &'j mut dyn FnMut(&mut N, usize) -> TokenStream;
 
-/// The body of `__scan`.
+/// The body of `__scan`. It has no loop around it, since the optimiser would move the set-up of every
+/// state in front of that loop, where each token pays for it. So a skip returns as a token does.
 pub fn scan<'a>(
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
     fronts: &Fronts,
     tables: &mut Tables<'a>,
 ) -> TokenStream {
-    let of_mode = |mode: usize| match &automaton.entries[mode] {
-        Some(dfa) => {
-            let blanks = fronts.drop_blanks(mode, tables);
-            Scanner::new(lexicon, automaton, dfa, fronts.always_dropped(mode), tables).code(blanks)
-        }
-        None => quote!(__lexgen::defer(__lexer, __pos, __pos)),
+    let modes = automaton.entries[..lexicon.mode_count()].iter().map(Option::as_ref);
+    let Some(modes) = modes.collect::<Option<Vec<&Dfa>>>() else {
+        return quote!(__lexgen::defer(__lexer, __pos, __pos));
     };
-    let modes = by_mode((0..lexicon.mode_count()).map(of_mode).collect());
+    let joined = join(&modes);
+    let starts: Vec<&Starts> = modes.iter().map(|dfa| &dfa.starts).collect();
+    let mut scanner = Scanner::new(lexicon, automaton, &joined, tables);
+    scanner.plan_openers(&starts, &joined.firsts, fronts);
+    let root = scanner.root_node();
+    let body = lay_out(&mut scanner, root);
     quote! {
         let __bytes = __lexgen::bytes(__lexer);
         let __len = __bytes.len();
-        #modes
+        let mut __start = __pos;
+        let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, 0, 0);
+        #body
     }
 }
 
-/// Its nodes are the states, then the root, the rewind, and one for each outcome.
+/// Its nodes are the states of all the modes, then the root, the rewind, one for each outcome, and
+/// one for each opener.
 struct Scanner<'a, 't> {
     lexicon: &'a Lexicon<'a>,
     automaton: &'a Automaton,
-    dfa: &'a Dfa,
-    /// The bytes that never reach a start state.
-    dropped: Bytes,
+    states: &'t [DfaState],
+    start_count: usize,
+    openers: Vec<Opener>,
+    /// The distinct ways out of start states, each with a state that has it.
+    steps: Vec<(usize, Way)>,
     tables: &'t mut Tables<'a>,
     outcomes: Vec<Outcome>,
     /// The outcomes that are ever written to `__best`.
     remembered: Vec<usize>,
     /// For each state, whether it can be reached after a match.
     follows_match: Vec<bool>,
+    /// For each state, whether a token's first character can lead to it.
+    is_first: Vec<bool>,
+    /// How many guards have an anchor or a boundary.
+    anchor_count: usize,
 }
 
 impl<'a, 't> Scanner<'a, 't> {
     fn new(
         lexicon: &'a Lexicon<'a>,
         automaton: &'a Automaton,
-        dfa: &'a Dfa,
-        dropped: Bytes,
+        Joined { states, start_count, .. }: &'t Joined,
         tables: &'t mut Tables<'a>,
     ) -> Self {
-        let follows_match = vec![false; dfa.states.len()];
+        let (follows_match, mut is_first) = (vec![false; states.len()], vec![false; states.len()]);
+        let edges = states[..*start_count].iter().flat_map(|start| &start.edges);
+        edges.filter_map(|edge| edge.state()).for_each(|first| is_first[first] = true);
+        let guards = states.iter().flat_map(|state| &state.label.guarded);
+        let anchor_count =
+            guards.filter(|&&(arm, _)| lexicon.grammar.arms[arm as usize].after.0 != 0).count();
         let mut scanner = Self {
             lexicon,
             automaton,
-            dfa,
-            dropped,
+            states,
+            start_count: *start_count,
+            openers: Vec::new(),
+            steps: Vec::new(),
             tables,
             outcomes: Vec::new(),
             remembered: Vec::new(),
             follows_match,
+            is_first,
+            anchor_count,
         };
         let mut pending = Vec::new();
-        for (index, state) in dfa.states.iter().enumerate() {
+        for (index, state) in states.iter().enumerate() {
             let is_remembered = !state.label.guarded.is_empty()
                 || state.edges.iter().any(|&edge| scanner.might_fail(edge));
-            for outcome in
-                state.label.guarded.iter().map(|guarded| guarded.1).chain(state.label.matched)
-            {
+            for outcome in state.label.outcomes() {
                 if !scanner.outcomes.contains(&outcome) {
                     scanner.outcomes.push(outcome);
                 }
@@ -96,31 +118,14 @@ impl<'a, 't> Scanner<'a, 't> {
         }
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut scanner.follows_match[state], true) {
-                pending.extend(dfa.states[state].edges.iter().filter_map(|edge| edge.state()));
+                pending.extend(states[state].edges.iter().filter_map(|edge| edge.state()));
             }
         }
         scanner
     }
 
-    /// It has no loop around it, since the optimiser would move the set-up of every state in front
-    /// of that loop, where each token pays for it. So a skip returns as a token does.
-    fn code(mut self, blanks: TokenStream) -> TokenStream {
-        let root = self.root_node();
-        let body = lay_out(&mut self, root);
-        quote! {
-            #blanks
-            if __pos >= __len {
-                __lexgen::unlikely();
-                return __lexgen::run_out(__lexer);
-            }
-            let __start = __pos;
-            let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, __pos, 0);
-            #body
-        }
-    }
-
     fn root_node(&self) -> usize {
-        self.dfa.states.len()
+        self.states.len()
     }
 
     fn rewind_node(&self) -> usize {
@@ -133,73 +138,29 @@ impl<'a, 't> Scanner<'a, 't> {
 
     /// Whether going to `target` could end with the match before it.
     fn might_fail(&self, target: Target) -> bool {
-        matches!(target, Target::State(next) if self.dfa.states[next].label.matched.is_none())
+        matches!(target, Target::State(next) if self.states[next].label.matched.is_none())
     }
 
     /// The outcome of a state that only ends a token.
     fn final_outcome(&self, target: Target) -> Option<Outcome> {
         let Target::State(state) = target else { return None };
-        let state = &self.dfa.states[state];
+        let state = &self.states[state];
         state.label.matched.filter(|_| {
             state.label.guarded.is_empty() && state.edges.iter().all(|&edge| edge == Target::Dead)
         })
     }
 
+    fn opener_node(&self, opener: usize) -> usize {
+        self.rewind_node() + 1 + self.outcomes.len() + opener
+    }
+
     fn root(&mut self, jump: Jump<'_, Self>) -> TokenStream {
-        let starts = &self.dfa.states[..self.dfa.start_count()];
-        if starts.len() == 1 {
-            return jump(self, 0);
-        }
-        // Anchors are looked at only before a byte for which they make a difference.
-        let columns = &self.automaton.columns;
-        let differs = |column: usize| {
-            let mut columns = columns.stops[column].columns.iter();
-            columns.any(|&column| {
-                starts.iter().any(|start| start.edges[column] != starts[0].edges[column])
-            })
+        let openers = 0..self.openers.len();
+        let group = |opener: usize| {
+            let node = self.opener_node(opener);
+            (self.openers[opener].modes.clone(), jump(self, node))
         };
-        let wide_differs = (columns.narrow_count..columns.stops.len()).any(differs);
-        let matters: [u8; 256] = std::array::from_fn(|byte| {
-            columns.by_byte.get(byte).map_or(wide_differs, |&column| differs(column)).into()
-        });
-        let matters = Literal::byte_string(&matters);
-        let start = self.start_number(&self.dfa.conditions, quote!(__start));
-        let (numbers, others): (Vec<_>, Vec<_>) =
-            (1..starts.len()).map(|start| (number(start), jump(self, start))).unzip();
-        let first = jump(self, 0);
-        // Partial bytes may end inside the character that a Unicode boundary reads.
-        let reads_wide = self.lexicon.grammar.unit == Unit::Byte
-            && self.dfa.conditions.iter().any(|looks| looks.meets(Looks::UNICODE_WORDS));
-        let wait = reads_wide.then(matches::defer_near_end);
-        quote! {
-            if #matters[__bytes[__pos] as __lexgen::usize] != 0 {
-                #wait
-                match #start { #(#numbers => { #others })* _ => {} }
-            }
-            #first
-        }
-    }
-
-    /// Which start state `conditions` choose at this offset.
-    fn start_number(&mut self, conditions: &[Looks], at: TokenStream) -> TokenStream {
-        let bits = conditions.iter().enumerate().map(|(bit, &looks)| {
-            let (bit, holds) = (number(bit), self.looks_hold(looks, at.clone()));
-            quote!((#holds as __lexgen::u32) << #bit)
-        });
-        let bits: Vec<TokenStream> = bits.collect();
-        quote!(#(#bits)|*)
-    }
-
-    fn looks_hold(&mut self, looks: Looks, at: TokenStream) -> TokenStream {
-        let (of_text, word) = (number(looks.of_text().0), self.tables.word(looks));
-        let of_text = (looks.of_text() != Looks::NONE)
-            .then(|| quote!(__lexgen::Looks(#of_text).hold(__bytes, #at, #word)));
-        let previous = looks.meets(Looks::PREVIOUS).then(|| {
-            let bits = number(looks.0 & Looks::PREVIOUS.0);
-            quote!(__lexgen::previous(__lexer).includes(__lexgen::Looks(#bits)))
-        });
-        let tests = previous.into_iter().chain(of_text);
-        quote!((#(#tests)&&*))
+        by_mode(openers.map(group).collect())
     }
 
     fn state(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
@@ -207,8 +168,8 @@ impl<'a, 't> Scanner<'a, 't> {
         let scans = self.take_loops(index, &mut ways);
         let guards = self.guards(index);
         let dispatch = self.dispatch(index, &ways, jump);
-        let may_go_on = self.dfa.states[index].edges.iter().any(|&edge| edge != Target::Dead);
-        let dispatch = if index < self.dfa.start_count() || !may_go_on {
+        let may_go_on = self.states[index].edges.iter().any(|&edge| edge != Target::Dead);
+        let dispatch = if index < self.start_count || !may_go_on {
             dispatch
         } else {
             let defer = defer(quote!(__pos));
@@ -230,7 +191,10 @@ impl Nodes for Scanner<'_, '_> {
             None => self.state(node, jump),
             Some(0) => self.root(jump),
             Some(1) => self.rewind(jump),
-            Some(after) => self.keyword_or_host(self.outcomes[after - 2]),
+            Some(after) => match self.outcomes.get(after - 2) {
+                Some(&outcome) => self.keyword_or_host(outcome),
+                None => self.opener(node - self.opener_node(0), jump),
+            },
         }
     }
 }

@@ -1,0 +1,130 @@
+//! `deny(deferred)`: an error for each rule that the generated code cannot take.
+//!
+//! It judges the grammar. Text that is deferred under any grammar, such as a long step back or the
+//! end of partial input, is no error.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use lexgen_runtime::__private::LOOKAHEAD;
+use lexgen_runtime::__private::build::{Arm, State, States};
+
+use super::explore::Explorer;
+use super::{Automaton, Cause, Dfa, MAX_LOOKAHEAD_STATES, Target, budget, max_states};
+use crate::errors::Errors;
+use crate::grammar::Lexicon;
+
+pub fn deny_deferred(
+    lexicon: &Lexicon<'_>,
+    automaton: &Automaton,
+    states: &mut States,
+    errors: &mut Errors,
+) {
+    let (grammar, settings) = (&lexicon.grammar, &lexicon.definition.settings);
+    let Some(denial) = settings.denies_deferred else { return };
+    let name = |mode: usize| {
+        format!("`{}`", settings.modes.get(mode).map_or("main".to_owned(), ToString::to_string))
+    };
+    let in_modes = |modes: &BTreeSet<usize>| {
+        let names: Vec<String> = modes.iter().map(|&mode| name(mode)).collect();
+        format!("in mode{} {}", if names.len() > 1 { "s" } else { "" }, names.join(", "))
+    };
+    let (columns, previous) = (&automaton.columns, &automaton.previous[..]);
+    let mut explorer = Explorer { grammar, states, columns, previous };
+    // The modes for each rule and reason.
+    let mut found: BTreeMap<(u32, String), BTreeSet<usize>> = BTreeMap::new();
+    for (mode, arms) in grammar.entries[..lexicon.mode_count()].iter().enumerate() {
+        let Some(dfa) = &automaton.entries[mode] else {
+            let modes = in_modes(&(0..lexicon.mode_count()).collect());
+            let message =
+                format!("every rule is deferred {modes}: `max_states = 0` compiles no state");
+            return errors.at(denial, message);
+        };
+        let cut_short = cut_short(&mut explorer, &automaton.compiled_arms[mode], dfa);
+        for (index, arm) in arms.iter().map(|index| (index, &grammar.arms[*index as usize])) {
+            let cause = cut_short.get(index).map(|&cause| describe(cause, max_states(lexicon)));
+            for reason in cause.into_iter().chain(slow_lookahead(arm, automaton)) {
+                found.entry((arm.rule, reason)).or_default().insert(mode);
+            }
+        }
+    }
+    for ((rule, reason), modes) in found {
+        let rule = lexicon.rules[rule as usize].rule;
+        let (name, modes) = (lexicon.definition.describe(rule), in_modes(&modes));
+        errors.at(rule.pattern.span, format!("{name} is deferred {modes}: {reason}"));
+    }
+}
+
+/// The arms that are under way where `dfa` defers, found by walking it beside their derivatives.
+fn cut_short(explorer: &mut Explorer<'_>, arms: &[u32], dfa: &Dfa) -> BTreeMap<u32, Cause> {
+    let (columns, mut causes) = (explorer.columns, BTreeMap::new());
+    let starts = explorer.starts(arms).into_iter();
+    let mut pending: Vec<(usize, State)> =
+        starts.map(|(holding, state)| (dfa.starts.by_holding[&holding], state)).collect();
+    let mut seen: HashSet<(usize, State)> = pending.iter().copied().collect();
+    while let Some((index, mut state)) = pending.pop() {
+        let edges = &dfa.states[index].edges;
+        let is_too_fine = !columns.fits_a_table() && columns.needs_lookup(edges);
+        for (column, &edge) in edges.iter().enumerate().filter(|(_, edge)| **edge != Target::Dead) {
+            let next = explorer.states.step(&mut state, columns.classes[column]);
+            let is_wide = (columns.narrow_count..columns.stops.len()).contains(&column);
+            match if is_wide && is_too_fine { Target::Defer(Cause::Classes) } else { edge } {
+                Target::State(target) if seen.insert((target, next)) => {
+                    pending.push((target, next))
+                }
+                Target::Defer(cause) if cause != Cause::Keyword => {
+                    for arm in explorer.states.live_arms(next) {
+                        causes.entry(arm).or_insert(cause);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    causes
+}
+
+fn describe(cause: Cause, max_states: usize) -> String {
+    let reason = match cause {
+        Cause::States | Cause::Keyword => format!("it needs states past the limit of {max_states}"),
+        Cause::Heavy => format!(
+            "it needs states past the limit of {} with a loop or a Unicode class",
+            budget::max_heavy(max_states)
+        ),
+        Cause::Depth => format!(
+            "it needs states more than {} characters into a token",
+            budget::max_depth(max_states)
+        ),
+        Cause::Classes => {
+            return "it reads non-ASCII text, and the grammar tells more than 256 classes of \
+                    characters apart\nhelp: merge rules, or use fewer distinct characters"
+                .to_owned();
+        }
+    };
+    reason + "\nhelp: raise `max_states`, or use smaller counts in the rules that begin as it does"
+}
+
+/// Why the generated code cannot follow a lookahead or the `stop_before` pattern of `arm`.
+fn slow_lookahead(arm: &Arm, automaton: &Automaton) -> Option<String> {
+    let lookaheads = arm.lookaheads.iter().map(|&(entry, _)| (entry, "lookahead"));
+    let mut entries = lookaheads.chain(arm.stop.map(|entry| (entry, "`stop_before` pattern")));
+    entries.find_map(|(entry, what)| {
+        let fault = match &automaton.entries[entry] {
+            None if automaton.columns.fits_a_table() => {
+                format!("has more than {MAX_LOOKAHEAD_STATES} states, or than `max_states`")
+            }
+            None => {
+                "is in a grammar that tells more than 256 classes of characters apart".to_owned()
+            }
+            Some(dfa) if has_only_long_matches(dfa) => {
+                format!("matches no text of {LOOKAHEAD} bytes or fewer")
+            }
+            Some(_) => return None,
+        };
+        Some(format!("its {what} {fault}\nhelp: look for less, or check the rest in a callback"))
+    })
+}
+
+fn has_only_long_matches(dfa: &Dfa) -> bool {
+    let first_match = dfa.states.iter().position(|state| state.label.may_match());
+    first_match.is_some_and(|first| first >= budget::within_depth(dfa, LOOKAHEAD))
+}

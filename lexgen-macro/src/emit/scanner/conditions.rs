@@ -1,0 +1,54 @@
+//! Tests of the conditions at a token's start.
+
+use lexgen_runtime::__private::build::Looks;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::automaton::{Fork, Gate};
+use crate::emit::number;
+use crate::emit::tables::Tables;
+
+/// Runs the `code` of the way that `fork` takes at the offset `at`.
+pub fn choose(
+    fork: &Fork,
+    at: &TokenStream,
+    code: Vec<TokenStream>,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let (of_text, word) = (number(fork.asked.of_text().0), tables.word(fork.asked));
+    let of_text = (fork.asked.of_text() != Looks::NONE)
+        .then(|| quote!(__lexgen::Looks(#of_text).holding(__bytes, #at, #word).0));
+    let previous = fork.asked.meets(Looks::PREVIOUS).then(|| {
+        let bits = number(fork.asked.0 & Looks::PREVIOUS.0);
+        quote!(__lexgen::previous(__lexer).0 & #bits)
+    });
+    let mut arms: Vec<_> = fork.ways.values().zip(code).collect();
+    arms.sort_by_key(|(sets, _)| sets.len());
+    let last = arms.pop().map(|arm| arm.1);
+    if arms.is_empty() {
+        return quote!({ #last });
+    }
+    let arms = arms.iter().map(|(sets, code)| {
+        let sets = sets.iter().map(|set| number(set.0));
+        quote!(#(#sets)|* => { #code })
+    });
+    let holding = of_text.into_iter().chain(previous);
+    quote!(match #(#holding)|* { #(#arms)* _ => { #last } })
+}
+
+/// Whether `gate` lets a token at the offset `at` through, unless it lets all.
+pub fn passes(gate: &Gate, at: TokenStream, tables: &mut Tables<'_>) -> Option<TokenStream> {
+    let behind = gate.behind.map(|bytes| {
+        let members = Literal::byte_string(&bytes.map(u8::from));
+        quote!((match __bytes.get(#at.wrapping_sub(1)) {
+            __lexgen::Some(&__behind) => #members[__behind as __lexgen::usize] != 0,
+            __lexgen::None => false,
+        }))
+    });
+    let previous = gate.previous.as_ref().map(|fork| {
+        let test = choose(fork, &at, vec![quote!(false), quote!(true)], tables);
+        quote!((#test))
+    });
+    let tests: Vec<TokenStream> = behind.into_iter().chain(previous).collect();
+    (!tests.is_empty()).then(|| quote!((#(#tests)&*)))
+}
