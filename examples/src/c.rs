@@ -4,6 +4,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"[ \t-\r]+", skip r"\\(?&eol)", subpattern eol = r"\r?\n|\r")]
 #[lexgen(skip r"//(?:[^\r\n]|\\(?&eol))*", skip r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/")]
 #[lexgen(subpattern digits = r"[0-9](?:'?[0-9])*", subpattern hex = r"[0-9a-fA-F](?:'?[0-9a-fA-F])*")]

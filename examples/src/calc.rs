@@ -12,6 +12,7 @@ use std::fmt;
 use lexgen::{ExpectError, LexError, Lexgen, Span, TokenStream};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"\s+", skip r"#[^\r\n]*")]
 #[rustfmt::skip]
 pub enum Token<'s> {

@@ -4,6 +4,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"[ \t\r]+", skip r"//[^\n]*", skip(r"/\*", through = r"\*/"))]
 #[lexgen(skip(r"\n", not_after(Name, Number, Rune, String, Jump, Step, Close)))]
 #[lexgen(subpattern digits = "[0-9](?:_?[0-9])*", subpattern exponent = "[eE][+-]?(?&digits)")]

@@ -6,6 +6,7 @@
 use lexgen::{LexError, Lexer, Lexgen};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(modes(template, property))]
 #[lexgen(subpattern eol = r"[\n\r\u{2028}\u{2029}]", subpattern blank = r"[\t\x0B\x0C\u{FEFF}\p{Zs}]")]
 #[lexgen(subpattern breaks = r"(?&eol)[ \t\r\n]*")]

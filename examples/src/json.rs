@@ -3,6 +3,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"[ \t\r\n]+")]
 #[rustfmt::skip]
 pub enum Token {

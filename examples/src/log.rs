@@ -5,6 +5,7 @@ use std::net::IpAddr;
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Debug, PartialEq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"\s+")]
 #[lexgen(subpattern word = r"[^ \r\n]+", subpattern quoted = r#"(?:[^"\\\r\n]|\\.)*"#)]
 pub enum Line<'s> {

@@ -3,6 +3,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"[ \t\r\n\x0B\x0C]+", skip r"\A#[^\r\n]*")]
 // A rule with `through` competes as its opener alone, so `--[[` beats `--` however long the line.
 #[lexgen(skip(r"--\[(?<level>=*)\[", through = r"\]\k<level>\]"), skip("--", through = r"(?=[\r\n])|$"))]

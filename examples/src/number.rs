@@ -5,6 +5,7 @@ use std::str::FromStr;
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Debug, PartialEq)]
+#[lexgen(deny(deferred))]
 #[lexgen(skip r"[\s,]+")]
 #[lexgen(subpattern decimal = r"[0-9][0-9_]*", subpattern int_type = r"[iu](?:8|16|32|64|128|size)")]
 pub enum Token<'s> {

@@ -5,6 +5,7 @@
 use lexgen::{Indentation, Lexer, Lexgen};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(extras = Layout, modes(brackets, after_comment), at_end = end_text)]
 #[lexgen(subpattern blank = r"[ \t\x0C]", subpattern eol = r"\r?\n|\r")]
 #[lexgen(skip(r"(?&blank)+$", note_blank_end, not_after(Keyword, Name, Number, String, Operator, Close)))]

@@ -4,6 +4,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(modes(comment))]
 #[lexgen(skip(r"/\*", mode = comment, push = comment), skip(r"\*/", mode = comment, pop))]
 #[lexgen(skip(r"[^*/]+|[*/]", mode = comment))]

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use lexgen::{LexError, Lexer, Lexgen};
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(extras = Heredocs, modes(quoted, arithmetic, body), skip r"\\\r?\n")]
 #[lexgen(skip(r"\(", mode = arithmetic, push = arithmetic), skip("[^()]+", mode = arithmetic))]
 #[lexgen(skip(r"\)", mode = arithmetic, pop))]

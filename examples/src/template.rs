@@ -3,6 +3,7 @@
 use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
 #[lexgen(modes(value, tag, braces), skip(r"\{#", through = r"#\}"))]
 #[lexgen(skip(r"[ \t\r\n]+", mode(value, tag, braces)))]
 #[rustfmt::skip]

@@ -255,3 +255,64 @@ fn a_long_chain_of_states_is_left_to_run_time() {
         );
     }
 }
+
+/// A small language, with `options` on each keyword, this rule for names, and `more` variants.
+fn language(settings: &str, options: &str, name: &str, more: &str) -> TokenStream {
+    let keywords: String = ["break", "case", "else", "if", "struct", "while"]
+        .map(|word| format!("#[token({word:?}, {options})] K{word},"))
+        .concat();
+    let text = format!(
+        r#"#[lexgen(deny(deferred), skip "[ \n]+", {settings})]
+        enum T {{ {keywords} {more} #[regex({name})] Name(String), #[token(".")] Dot }}"#
+    );
+    text.parse().unwrap()
+}
+
+#[test]
+fn keywords_stay_hashed_and_names_in_front_under_any_feature() {
+    const NAME: &str = r#""[a-z]+""#;
+    let grammars = [
+        language("", "not_after(Dot)", NAME, ""),
+        language("", "ignore(case)", r#""[a-zA-Z]+""#, ""),
+        language("utf8 = false", "ignore(case)", r#""[a-zA-Z]+""#, ""),
+        language("", "", r#"r"\b\w+\b""#, ""),
+        language("", "", r#"r"(?-u:\b)[a-zA-Z0-9_$]+(?-u:\b)""#, ""),
+        language("", "", r#""[a-z]+(?![a-z])""#, ""),
+        language("", "after(Dot)", r#""[a-z]+", except = "break|case|else|if|struct|while""#, ""),
+        language("", "", NAME, r#"#[regex(r"[a-z]+(?=\s*:)")] Label,"#),
+        language("", "", NAME, r#"#[regex("(?m)^ *#")] #[regex("(?m)^[a-z]+:")] Line,"#),
+    ];
+    for grammar in grammars {
+        let count = state_count(grammar.clone());
+        assert!(count < 12, "{count} states for {grammar}");
+        assert!(with_automaton(grammar.clone(), |_, automaton| automaton.whole.is_some()));
+        let expansion = expand(grammar.clone());
+        let front = expansion.split_once("fn __next").unwrap().1.split_once("fn __scan").unwrap().0;
+        assert!(front.contains("__KEYWORDS_0") && front.contains("skip_short"), "{grammar}");
+    }
+}
+
+#[test]
+fn sixteen_lists_on_one_first_byte_are_compiled() {
+    let rule =
+        |index: usize| format!("#[token(\"@{index}\", after(R{}))] R{index},", (index + 1) % 16);
+    let rules: String = (0..16).map(rule).collect();
+    let grammar = language("", "", r#""[a-z]+""#, &rules);
+    assert!(!expand(grammar.clone()).contains("compile_error"));
+    assert!(state_count(grammar) < 70);
+}
+
+#[test]
+fn modes_that_inherit_add_only_their_own_code() {
+    let code = |count: usize| {
+        let modes: String = (0..count).map(|mode| format!("m{mode}: main,")).collect();
+        let own = |mode: usize| format!("#[token(\"k{}\", mode = m{mode})]", "x".repeat(mode));
+        let rules =
+            (0..count).map(own).collect::<String>() + r#"Own, #[regex("<[0-9]{60}>")] Long,"#;
+        let settings = format!("modes({modes}), allow(unreachable), max_states = 100");
+        let expansion = expand(language(&settings, "", r#""[a-z]+""#, &rules));
+        let code = expansion.split_once("fn __next").unwrap().1.split_once("fn __act").unwrap().0;
+        code.len()
+    };
+    assert!(code(20) < code(2) * 21 / 20, "{} bytes grew to {}", code(2), code(20));
+}

@@ -1,1 +1,80 @@
-//! Features stay in generated code.
+//! Features that generated code works around give the tokens that the derivatives give.
+
+use lexgen::Lexgen;
+
+use crate::support::{on_both_paths, show};
+
+mod bounded_names {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(skip " ")]
+        enum Token {
+            #[token("if")] If,
+            #[regex(r"\b[a-z]+\b")] Name,
+            #[regex("[0-9é]")] Other,
+        }
+
+        #[test]
+        fn keywords_match_where_names_do_not() {
+            assert_eq!(
+                show(Token::lexer("if iffy 1if ifé if1 i")),
+                "If:'if' Name:'iffy' Other:'1' If:'if' If:'if' Other:'é' If:'if' Other:'1' Name:'i'"
+            );
+        }
+    }
+}
+
+mod excepted_keywords {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(skip " ")]
+        enum Token {
+            #[regex("[a-z]+", except = "if|else|goto")] Name,
+            #[token("if")] If,
+            #[token("else", not_after(Dot))] Else,
+            #[token(".")] Dot,
+        }
+
+        #[test]
+        fn an_excepted_word_is_never_a_name() {
+            assert_eq!(
+                show(Token::lexer("if else .else goto elses ")),
+                "If:'if' Else:'else' Dot:'.' Name:'els' Name:'e' Name:'got' Name:'o' Name:'elses'"
+            );
+        }
+    }
+}
+
+mod stops_in_many_modes {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(modes(a, b, c, d, e, f, g))]
+        enum Token {
+            #[token("<a>", push = a)] #[token("<b>", push = b)] #[token("<c>", push = c)]
+            #[token("<d>", push = d)] #[token("<e>", push = e)] #[token("<f>", push = f)]
+            #[token("<g>", push = g)]
+            Open,
+            #[regex("</[a-g]>", mode(a, b, c, d, e, f, g), pop)]
+            Close,
+            #[regex(".+", mode = a, stop_before = "</a>")]
+            #[regex(".+", mode = b, stop_before = "</b>")]
+            #[regex(".+", mode = c, stop_before = "</c>")]
+            #[regex(".+", mode = d, stop_before = "</d>")]
+            #[regex(".+", mode = e, stop_before = "</e>")]
+            #[regex(".+", mode = f, stop_before = "</f>")]
+            #[regex(".+", mode = g, stop_before = "</g>")]
+            Text,
+        }
+
+        #[test]
+        fn each_mode_heeds_its_own() {
+            assert_eq!(
+                show(Token::lexer("<g>x</a>y</g><a>x</g></a>")),
+                "Open:'<g>' Text:'x</a>y' Close:'</g>' Open:'<a>' Text:'x</g>' Close:'</a>'"
+            );
+        }
+    }
+}

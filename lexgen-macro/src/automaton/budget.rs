@@ -1,10 +1,10 @@
 //! Chooses the states that are written as code. The optimiser's time grows faster than the code
 //! does, so each mode keeps only the states nearest its start.
 
-use super::{Cause, Columns, DEFAULT_MAX_STATES, Dfa, Target};
+use super::{Cause, Columns, DEFAULT_MAX_STATES, Dfa, DfaState, Target};
 
 /// A state with a loop or a Unicode lookup is many times the code. One in this many may be such.
-const HEAVY_SHARE: usize = 8;
+pub const HEAVY_SHARE: usize = 8;
 const MIN_HEAVY: usize = 8;
 /// A longer chain of states, as in `a{0,1000}b`, cannot be written as nested blocks, and the
 /// optimiser takes minutes over one large `loop` and `match`. Raising `max_states` raises this too.
@@ -18,12 +18,14 @@ pub fn max_depth(max_states: usize) -> usize {
     MAX_DEPTH.max(MAX_DEPTH * max_states / DEFAULT_MAX_STATES)
 }
 
+pub fn is_heavy(states: &[DfaState], index: usize, columns: &Columns) -> bool {
+    let edges = &states[index].edges;
+    columns.needs_lookup(edges) || edges.contains(&Target::State(index))
+}
+
 pub fn trim(dfa: &mut Dfa, columns: &Columns, max_states: usize) {
     let shallow = within_depth(dfa, max_depth(max_states));
-    let is_heavy = |&index: &usize| {
-        let edges = &dfa.states[index].edges;
-        columns.needs_lookup(edges) || edges.contains(&Target::State(index))
-    };
+    let is_heavy = |&index: &usize| is_heavy(&dfa.states, index, columns);
     let (kept, cause) =
         match (dfa.starts.count..shallow).filter(is_heavy).nth(max_heavy(max_states)) {
             Some(surplus) => (surplus, Cause::Heavy),

@@ -9,6 +9,7 @@ use lexgen_runtime::__private::LOOKAHEAD;
 use lexgen_runtime::__private::build::{Arm, State, States};
 
 use super::explore::Explorer;
+use super::keywords::Extracted;
 use super::{Automaton, Cause, Dfa, MAX_LOOKAHEAD_STATES, Target, budget, max_states};
 use crate::errors::Errors;
 use crate::grammar::Lexicon;
@@ -55,7 +56,7 @@ pub fn deny_deferred(
 }
 
 /// The arms that are under way where `dfa` defers, found by walking it beside their derivatives.
-fn cut_short(explorer: &mut Explorer<'_>, arms: &[u32], dfa: &Dfa) -> BTreeMap<u32, Cause> {
+fn cut_short(explorer: &mut Explorer<'_>, arms: &Extracted, dfa: &Dfa) -> BTreeMap<u32, Cause> {
     let (columns, mut causes) = (explorer.columns, BTreeMap::new());
     let starts = explorer.starts(arms).into_iter();
     let mut pending: Vec<(usize, State)> =

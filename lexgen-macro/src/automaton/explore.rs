@@ -34,12 +34,16 @@ impl Explorer<'_> {
         arms.iter().fold(Looks::NONE, |all, &arm| all | self.grammar.arms[arm as usize].before)
     }
 
-    /// The start state of `arms` for each set of their conditions that can hold.
-    pub fn starts(&mut self, arms: &[u32]) -> BTreeMap<Looks, State> {
-        let holdings = holdings(self.conditions(arms), self.previous);
+    /// The start state of the arms that stay, for each set of their conditions that can hold.
+    pub fn starts(
+        &mut self,
+        Extracted { rest, relaxed, .. }: &Extracted,
+    ) -> BTreeMap<Looks, State> {
+        let holdings = holdings(self.conditions(rest), self.previous);
         let start = |holding: Looks| {
             let applies = |&arm: &u32| holding.includes(self.grammar.arms[arm as usize].before);
-            (holding, self.states.start(arms.iter().copied().filter(applies)))
+            let arms = rest.iter().copied().filter(applies);
+            (holding, self.states.start_as(arms.map(|arm| (arm, relaxed.get(&arm)))))
         };
         holdings.into_iter().map(start).collect()
     }
@@ -47,7 +51,7 @@ impl Explorer<'_> {
     pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Dfa {
         let (mut starts, mut by_holding) = (Vec::new(), BTreeMap::new());
         let mut numbers: HashMap<State, usize> = HashMap::new();
-        for (holding, state) in self.starts(&extracted.rest) {
+        for (holding, state) in self.starts(extracted) {
             let number = *numbers.entry(state).or_insert_with(|| {
                 starts.push(state);
                 starts.len() - 1
@@ -59,7 +63,7 @@ impl Explorer<'_> {
             // A rule that is too large by itself must not use up the states of the others.
             let mut huge = extracted.rest.clone();
             huge.retain(|&arm| {
-                let start = self.states.start([arm].into_iter());
+                let start = self.states.start_as([(arm, extracted.relaxed.get(&arm))].into_iter());
                 self.reach(&[start], max_states, &[]).is_cut_short
             });
             reached = self.reach(&starts, max_states, &huge);

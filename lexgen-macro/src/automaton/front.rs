@@ -18,6 +18,8 @@ const MAX_RUN_STATES: usize = 64;
 /// If conditions matter to no more first bytes than this, those go to the automaton, and the other
 /// words need no gate.
 const MAX_UNGATED: usize = 4;
+/// A condition that matters only before this few followers needs no gate: they are doubted.
+const MAX_CONDITIONAL_DOUBTS: usize = 6;
 const NO_BYTES: Bytes = [false; 256];
 
 pub struct Front {
@@ -73,31 +75,46 @@ impl Planner<'_> {
             false => NO_BYTES,
         };
         let (mut runs, mut marks): (Vec<Kind>, Vec<Kind>) = (Vec::new(), Vec::new());
-        let mut known: HashMap<(usize, bool, bool), Option<Kind>> = HashMap::new();
-        let is_conditional = |byte: usize| !self.openings.is_unconditional(byte);
-        let has_gate =
-            (0..256).filter(|&byte| word[byte] && is_conditional(byte)).count() > MAX_UNGATED;
-        let is_settled = |byte: usize| has_gate && word[byte] || !is_conditional(byte);
-        for byte in (0..256).filter(|&byte| !dropped[byte] && is_settled(byte)) {
-            let Some(state) = self.first_state(byte) else { continue };
-            let run = [&word, &blank].into_iter().find(|run| run[byte]);
-            let kind = match run {
+        let mut known: HashMap<(Vec<usize>, bool, bool), Option<Kind>> = HashMap::new();
+        let mut kind_of = |states: Vec<usize>, byte: usize| {
+            let kind = match [&word, &blank].into_iter().find(|run| run[byte]) {
                 Some(run) => known
-                    .entry((state, word[byte], blank[byte]))
-                    .or_insert_with(|| self.kind(state, run, run, word[byte]))
+                    .entry((states, word[byte], blank[byte]))
+                    .or_insert_with_key(|(states, ..)| self.kind(states, run, run, word[byte]))
                     .clone(),
                 None => self
-                    .kind(state, &NO_BYTES, &std::array::from_fn(|last| last == byte), false)
+                    .kind(&states, &NO_BYTES, &std::array::from_fn(|last| last == byte), false)
                     .filter(|mark| mark.outcome.keywords.is_none()),
             };
-            if let Some(kind) = kind.filter(|kind| kind.outcome.action != SKIP) {
-                add(if run.is_some() { &mut runs } else { &mut marks }, kind, byte);
+            kind.filter(|kind| kind.outcome.action != SKIP)
+        };
+        // Each first byte, its kind, and whether it needs the gate.
+        let mut firsts: Vec<(usize, Kind, bool)> = Vec::new();
+        for byte in (0..256).filter(|&byte| !dropped[byte]) {
+            let Some(state) = self.first_state(byte) else { continue };
+            let Some(usual) = kind_of(vec![state], byte) else { continue };
+            let always = self.openings.all(byte).and_then(|states| match states[..] {
+                [_] => Some(usual.clone()),
+                _ => kind_of(states, byte),
+            });
+            let most_doubts = count(&usual.doubts) + MAX_CONDITIONAL_DOUBTS;
+            match always.filter(|kind| count(&kind.doubts) <= most_doubts) {
+                Some(kind) => firsts.push((byte, kind, false)),
+                None if word[byte] => firsts.push((byte, usual, true)),
+                None => {}
             }
+        }
+        if firsts.iter().filter(|first| first.2).count() <= MAX_UNGATED {
+            firsts.retain(|first| !first.2);
+        }
+        let mut gated = NO_BYTES;
+        for (byte, kind, is_gated) in firsts {
+            gated[byte] = is_gated;
+            add(if word[byte] || blank[byte] { &mut runs } else { &mut marks }, kind, byte);
         }
         runs.sort_by_key(|kind| std::cmp::Reverse(count(&kind.firsts)));
         runs.truncate(MAX_RUN_KINDS);
-        let firsts = std::array::from_fn(|byte| runs.iter().any(|kind| kind.firsts[byte]));
-        let (blank_gate, run_gate) = (blanks.gate, self.openings.gate(0, &firsts));
+        let (blank_gate, run_gate) = (blanks.gate, self.openings.gate(0, &gated));
         Front { word, blank, skips_blanks, blank_gate, run_gate, runs, marks }
     }
 
@@ -150,7 +167,7 @@ impl Planner<'_> {
             let is_run = |&state: &usize| {
                 *known
                     .entry(state)
-                    .or_insert_with(|| self.kind(state, bytes, bytes, false).is_some())
+                    .or_insert_with(|| self.kind(&[state], bytes, bytes, false).is_some())
             };
             firsts.filter(is_run).count()
         };
@@ -161,9 +178,9 @@ impl Planner<'_> {
         best.map_or(NO_BYTES, |(_, bytes)| bytes)
     }
 
-    /// What every string of `run` bytes from `state` is a match of. It ends in one of `lasts`.
-    fn kind(&self, state: usize, run: &Bytes, lasts: &Bytes, is_word: bool) -> Option<Kind> {
-        let mut reached = vec![state];
+    /// What every string of `run` bytes from any of `states` is a match of. It ends in one of `lasts`.
+    fn kind(&self, states: &[usize], run: &Bytes, lasts: &Bytes, is_word: bool) -> Option<Kind> {
+        let mut reached = states.to_vec();
         let mut next = 0;
         while let Some(&state) = reached.get(next) {
             for byte in (0..256).filter(|&byte| run[byte]) {

@@ -3,6 +3,8 @@
 //! Where conditions decide what a first byte begins, the front is planned for the usual case, and
 //! a *gate* sends the others to the automaton.
 
+use std::collections::BTreeSet;
+
 use lexgen_runtime::__private::build::Looks;
 
 use super::starts::NEIGHBOURS;
@@ -67,8 +69,11 @@ impl Openings {
         self.rows[case].1[0][byte]?.state()
     }
 
-    pub fn is_unconditional(&self, byte: usize) -> bool {
-        self.rows.iter().flat_map(|case| &case.1).all(|row| row[byte] == self.rows[0].1[0][byte])
+    /// Each state that `byte` can lead to, if it always leads to one.
+    pub fn all(&self, byte: usize) -> Option<Vec<usize>> {
+        let rows = self.rows.iter().flat_map(|case| &case.1);
+        let states: Option<BTreeSet<usize>> = rows.map(|row| row[byte]?.state()).collect();
+        states.map(Vec::from_iter)
     }
 
     /// The gate behind which each of `firsts` leads where it does in `case`.

@@ -12,8 +12,8 @@ use super::{Keyword, KeywordTable};
 
 /// Keywords with one key are compared in turn, so only a few of them are taken.
 const MAX_PER_KEY: usize = 16;
-/// Each has a bit of a context.
-const MAX_LISTS: usize = u64::BITS as usize - Looks::MAX_PREVIOUS;
+/// Each has a bit of a context, whose last bit is taken.
+const MAX_LISTS: usize = u64::BITS as usize - Looks::MAX_PREVIOUS - 1;
 
 /// The keywords of one host in one mode.
 #[derive(PartialEq)]

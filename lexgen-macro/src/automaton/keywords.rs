@@ -6,13 +6,17 @@
 //! winner.
 //!
 //! Generated code may also leave the proof open on odd text, and defer the token there: a keyword
-//! that is spelt with a wide character, or that touches a word where names have `\b`.
+//! that is spelt with a wide character, or that touches a word where names have `\b`. Likewise a host
+//! may match a keyword that it excepts, since the lookup then gives the keyword or defers.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use lexgen_runtime::__private::build::{Arm, Grammar, Looks, Node, SKIP, State, Unit, node};
+use lexgen_runtime::__private::Keywords;
+use lexgen_runtime::__private::build::{Looks, Node, SKIP, State, Unit, node};
 use lexgen_runtime::Regex;
 
+use super::candidates::{Candidate, Keyword, candidate, spellings};
+use super::exceptions::relax;
 use super::explore::Explorer;
 use super::keyword_tables::{Guests, Texts, share};
 use super::starts::{NEIGHBOURS, holding};
@@ -20,26 +24,6 @@ use super::{KeywordTable, allows};
 
 /// The most states that the spellings of one prefix may lead to.
 const MAX_STATES: usize = 64;
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Keyword {
-    pub text: Vec<u8>,
-    pub ignores_case: bool,
-    pub action: u32,
-    /// Word boundaries, which are checked once the keyword is found.
-    pub before: Looks,
-    pub after: Looks,
-    /// The bits of a context under which it is no keyword.
-    pub bars: u64,
-}
-
-struct Candidate {
-    keyword: Keyword,
-    arm: u32,
-    /// The characters that each position takes. Unicode folds `K` and `ſ` onto ASCII letters, and
-    /// in bytes their first byte stands for them.
-    spellings: Vec<Vec<u32>>,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Proof {
@@ -51,6 +35,8 @@ pub enum Proof {
 pub struct Extracted {
     /// The arms that stay.
     pub rest: Vec<u32>,
+    /// The bodies of those that no longer except the keywords.
+    pub relaxed: HashMap<u32, Regex>,
     /// For each host, its table.
     pub tables: HashMap<u32, usize>,
     /// Columns by which a keyword goes on where only the whole grammar can judge it.
@@ -67,7 +53,7 @@ impl Extracted {
     }
 
     pub fn defers(&self) -> bool {
-        !self.deferred.is_empty() || !self.unsure.is_empty()
+        !self.deferred.is_empty() || !self.unsure.is_empty() || !self.relaxed.is_empty()
     }
 }
 
@@ -111,16 +97,23 @@ fn extract_from(
     loop {
         let mut extracted = Extracted::none(arms);
         extracted.rest.retain(|arm| candidates.binary_search_by_key(arm, |one| one.arm).is_err());
+        let excepters = match proof {
+            Proof::OrDefer => relax_hosts(explorer, &mut extracted, &candidates),
+            Proof::Exact => HashMap::new(),
+        };
         let (conditions, starts) =
-            (explorer.conditions(&extracted.rest), explorer.starts(&extracted.rest));
+            (explorer.conditions(&extracted.rest), explorer.starts(&extracted));
         let verdicts = HashMap::new();
         let mut prover = Prover { explorer, proof, conditions, starts, extracted, verdicts };
         let mut hosted: BTreeMap<u32, Vec<Keyword>> = BTreeMap::new();
         let count = candidates.len();
         candidates.retain(|candidate| {
-            let hosts = prover.hosts(candidate);
+            let excepters = excepters.get(&candidate.arm).map_or(&[][..], Vec::as_slice);
+            let hosts = prover.hosts(candidate, excepters);
             for &host in hosts.iter().flatten() {
-                hosted.entry(host).or_default().push(candidate.keyword.clone());
+                let mut keyword = candidate.keyword.clone();
+                keyword.bars |= if excepters.contains(&host) { Keywords::EXCEPTED } else { 0 };
+                hosted.entry(host).or_default().push(keyword);
             }
             hosts.is_some()
         });
@@ -131,6 +124,57 @@ fn extract_from(
     }
 }
 
+/// Lets the arms that stay match the keywords that they except. It gives the arms that now do, for
+/// each keyword's arm.
+fn relax_hosts(
+    explorer: &mut Explorer<'_>,
+    extracted: &mut Extracted,
+    candidates: &[Candidate],
+) -> HashMap<u32, Vec<u32>> {
+    let (arms, mut excepters) = (&explorer.grammar.arms, HashMap::<u32, Vec<u32>>::new());
+    for &host in extracted.rest.iter().filter(|&&host| arms[host as usize].action != SKIP) {
+        let mut is_keyword = |word: &Regex| {
+            let Some(word) = spellings(word) else { return false };
+            let covers = |keyword: &&Candidate| {
+                let mut pairs = word.iter().zip(&keyword.spellings);
+                word.len() == keyword.spellings.len()
+                    && pairs.all(|(some, all)| some.iter().all(|one| all.contains(one)))
+            };
+            let Some(keyword) = candidates.iter().find(covers) else { return false };
+            // A host that outranks the keyword must leave it all of its spellings, and no rival.
+            let between =
+                extracted.rest.iter().copied().filter(|&arm| host < arm && arm < keyword.arm);
+            let wins = keyword.arm < host
+                || word == keyword.spellings && !may_match(explorer, between, &word);
+            excepters.entry(keyword.arm).or_default().extend(wins.then_some(host));
+            wins
+        };
+        let body = relax(&arms[host as usize].body, &mut is_keyword);
+        extracted.relaxed.extend(body.map(|body| (host, body)));
+    }
+    excepters
+}
+
+/// Whether any of `arms` may match a spelling of `word`.
+fn may_match(
+    explorer: &mut Explorer<'_>,
+    arms: impl Iterator<Item = u32>,
+    word: &[Vec<u32>],
+) -> bool {
+    let Explorer { states, columns, .. } = explorer;
+    let mut current = BTreeSet::from([states.start(arms)]);
+    for spelling in word {
+        let pairs = current.iter().flat_map(|&state| spelling.iter().map(move |&one| (state, one)));
+        current = pairs
+            .map(|(mut state, one)| states.step(&mut state, columns.classes[columns.of(one)]))
+            .collect();
+        if current.len() > MAX_STATES {
+            return true;
+        }
+    }
+    current.iter().any(|&state| !states.accepting(state).is_empty())
+}
+
 /// Whether a match may hold the byte that pads a key.
 fn has_padding(regex: &Regex) -> bool {
     match node(regex) {
@@ -138,70 +182,6 @@ fn has_padding(regex: &Regex) -> bool {
         Node::Not(_) => true,
         other => other.children().iter().any(has_padding),
     }
-}
-
-/// The arm as a keyword, if it is a fixed ASCII text, in one case or in any.
-fn candidate(index: u32, grammar: &Grammar) -> Option<Candidate> {
-    let arm = &grammar.arms[index as usize];
-    if arm.action == SKIP || arm.stop.is_some() {
-        return None;
-    }
-    let items = if let Node::Seq(items) = node(&arm.body) {
-        &items[..]
-    } else {
-        std::slice::from_ref(&arm.body)
-    };
-    let spellings: Vec<Vec<u32>> = items.iter().map(spelling).collect::<Option<_>>()?;
-    let ignores_case = spellings.iter().any(|spelling| spelling.len() > 1);
-    let byte = |spelling: &Vec<u32>| match (spelling.as_slice(), ignores_case) {
-        (&[upper @ 0x41..=0x5A, lower] | &[upper @ 0x41..=0x5A, lower, 0x80..=u32::MAX], _)
-            if lower == upper + 0x20 =>
-        {
-            Some(lower as u8)
-        }
-        (&[0x41..=0x5A | 0x61..=0x7A], true) => None,
-        (&[only @ 0..=0x7F], _) => Some(only as u8),
-        _ => None,
-    };
-    let text: Vec<u8> = spellings.iter().map(byte).collect::<Option<_>>()?;
-    let Arm { action, before, after, .. } = *arm;
-    let (before, bars) = (before.of_text(), u64::from(before.0 >> u16::BITS));
-    let keyword = Keyword { text, ignores_case, action, before, after, bars };
-    (!keyword.text.is_empty() && has_word_bounds(&keyword, grammar.unit)).then_some(Candidate {
-        keyword,
-        arm: index,
-        spellings,
-    })
-}
-
-/// The first few characters that `item` takes, if it takes one. A sequence that begins outside
-/// ASCII counts as its first, since a token is deferred there.
-fn spelling(item: &Regex) -> Option<Vec<u32>> {
-    match node(item) {
-        Node::Class(set) => {
-            Some(set.ranges().iter().flat_map(|&(lo, hi)| lo..=hi).take(4).collect())
-        }
-        Node::Seq(parts) => {
-            spelling(parts.first()?).filter(|all| all.iter().all(|&one| one >= 0x80))
-        }
-        Node::Alt(options) => {
-            let mut all = options.iter().map(spelling).collect::<Option<Vec<_>>>()?.concat();
-            all.sort_unstable();
-            Some(all)
-        }
-        _ => None,
-    }
-}
-
-/// Whether the keyword's conditions are word boundaries that hold wherever no word touches it.
-fn has_word_bounds(keyword: &Keyword, unit: Unit) -> bool {
-    let looks = keyword.before | keyword.after;
-    let spaced = [b" ", &keyword.text[..], b" "].concat();
-    // In bytes, partial input could end inside the character that a Unicode boundary reads.
-    !looks.meets(Looks::STARTS | Looks::ENDS)
-        && (unit != Unit::Byte || !looks.meets(Looks::UNICODE_WORDS))
-        && keyword.before.hold(&spaced, 1, &[])
-        && keyword.after.hold(&spaced, spaced.len() - 1, &[])
 }
 
 /// Judges keywords against the arms that stay.
@@ -216,9 +196,11 @@ struct Prover<'e, 'a> {
 }
 
 impl Prover<'_, '_> {
-    /// The keyword's hosts, if it may leave.
-    fn hosts(&mut self, candidate: &Candidate) -> Option<BTreeSet<u32>> {
-        let before = self.explorer.grammar.arms[candidate.arm as usize].before;
+    /// The keyword's hosts, if it may leave. `excepters` match it wherever they apply, whether it does
+    /// or not.
+    fn hosts(&mut self, candidate: &Candidate, excepters: &[u32]) -> Option<BTreeSet<u32>> {
+        let arm = &self.explorer.grammar.arms[candidate.arm as usize];
+        let before = if excepters.is_empty() { arm.before } else { Looks::NONE };
         // Each start at which it applies, and whether that is only where a word comes just before.
         let mut starts: BTreeMap<State, bool> = BTreeMap::new();
         for &previous in self.explorer.previous {
@@ -239,7 +221,7 @@ impl Prover<'_, '_> {
         for start in Vec::from_iter(self.starts.values().copied()) {
             self.defer(start, candidate.spellings[0].iter().filter(|&&first| first >= 0x80))?;
         }
-        let mut hosts = BTreeSet::new();
+        let mut hosts = BTreeSet::from_iter(excepters.iter().copied());
         for (start, is_odd) in starts {
             match self.hosts_from(start, candidate) {
                 Some(found) => hosts.extend(found),

@@ -1,10 +1,12 @@
 //! The derivatives that are taken ahead of time, as minimal automata ready to be written as code.
 
 mod budget;
+mod candidates;
 mod captures;
 mod closer;
 mod columns;
 mod deferred;
+mod exceptions;
 mod explore;
 mod front;
 mod gate;
@@ -18,15 +20,17 @@ mod starts;
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::build::{Arm, Grammar, Looks, SKIP, States};
+use lexgen_runtime::__private::Keywords;
+use lexgen_runtime::__private::build::{Arm, Grammar, Looks, States};
 
+pub use budget::{HEAVY_SHARE, is_heavy};
+pub use candidates::Keyword;
 pub use captures::{Lookahead, Step, plan_captures};
 pub use closer::CloserAutomaton;
 pub use columns::{Bytes, Columns, ranges};
 pub use deferred::deny_deferred;
 pub use front::{Front, Kind, Planner, Reprieve};
 pub use gate::{Gate, Openings};
-pub use keywords::Keyword;
 pub use minimise::{Joined, join};
 pub use pair::closing_pair;
 pub use perfect_hash::KeywordTable;
@@ -55,7 +59,7 @@ pub struct Automaton {
     /// What is written as code, for each of the grammar's entries; `None` defers it all.
     pub entries: Vec<Option<Dfa>>,
     /// The arms that have states there. The others are hashed keywords.
-    compiled_arms: Vec<Vec<u32>>,
+    compiled_arms: Vec<Extracted>,
     /// Every state of every entry, if the macro could take them all. Then the lexer needs no
     /// derivatives at run time.
     pub whole: Option<Whole>,
@@ -136,7 +140,7 @@ pub enum Cause {
 impl Outcome {
     /// Stands for a hashed keyword that may be under way where a name's guard has failed. If no
     /// longer match follows, the token is deferred.
-    pub const UNSURE: Self = Self { action: SKIP - 1, keywords: None };
+    pub const UNSURE: Self = Self { action: Keywords::UNSURE, keywords: None };
 }
 
 impl Target {
@@ -250,7 +254,7 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
             (fits && columns.fits_a_table()).then_some(dfa)
         };
         entries = dfas.into_iter().enumerate().map(compiled).collect();
-        compiled_arms = extracted.into_iter().map(|entry| entry.rest).collect();
+        compiled_arms = extracted;
     }
     let whole = whole.filter(|dfas| dfas.iter().all(Dfa::is_whole)).map(|dfas| Whole::new(&dfas));
     let whole = whole.filter(|whole| whole.joined.states.len() < usize::from(u16::MAX));

@@ -33,6 +33,10 @@ pub struct KeyGroup {
 const MAX_UNDISPLACED_SLOTS: usize = 512;
 
 impl KeywordTable {
+    pub fn has_excepted(&self) -> bool {
+        self.keywords.iter().any(|keyword| keyword.bars & Keywords::EXCEPTED != 0)
+    }
+
     pub fn has_bars(&self) -> bool {
         self.keywords.iter().any(|keyword| keyword.bars != 0)
     }

@@ -46,6 +46,7 @@ pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
     if !table.has_bars() {
         bars.clear();
     }
+    let has_excepted = table.has_excepted();
     let modes = table.modes.iter().map(|&bit| number(bit));
     let (multiplier, displacements) =
         (table.multiplier, table.displacements.iter().map(|&shift| number(shift)));
@@ -61,6 +62,7 @@ pub fn table(table: &KeywordTable, word: TokenStream) -> TokenStream {
         bounds: &[#(#bounds),*],
         bars: &[#(#bars),*],
         modes: &[#(#modes),*],
+        has_excepted: #has_excepted,
     })
 }
 

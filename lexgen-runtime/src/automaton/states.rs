@@ -10,6 +10,7 @@ use super::alphabet::MULTIBYTE;
 use super::stops::{StopClasses, in_force};
 use super::walker::{GUARDED, REJECTS};
 use super::{Alphabet, Grammar, Input, Looks, MAX_STOPS_AT_ONCE, State};
+use crate::Regex;
 use crate::derivative::intern::{Interner, bytes_of};
 use crate::derivative::{Bits, CACHE_CAP, Facts, Keep, Term, Terms};
 
@@ -128,7 +129,16 @@ impl States {
 
     /// The state in which just `arms` compete.
     pub fn start(&mut self, arms: impl Iterator<Item = u32>) -> State {
-        let terms: Vec<Term> = arms.map(|arm| self.arms[arm as usize].0).collect();
+        self.start_as(arms.map(|arm| (arm, None)))
+    }
+
+    /// [`Self::start`], where some arms have another body, made of the same classes.
+    pub fn start_as<'r>(&mut self, arms: impl Iterator<Item = (u32, Option<&'r Regex>)>) -> State {
+        let term = |(arm, body): (u32, Option<&Regex>)| {
+            let body = body.map(|body| self.terms.internalise(body, Keep::Language));
+            body.map_or(self.arms[arm as usize].0, |body| self.terms.fuse(Bits::marked(arm), body))
+        };
+        let terms: Vec<Term> = arms.map(term).collect();
         let term = self.terms.alts(&terms, Keep::Language);
         self.state_of(term)
     }

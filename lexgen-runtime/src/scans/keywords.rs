@@ -53,6 +53,8 @@ pub struct Keywords {
     pub bars: &'static [u64],
     /// For each mode, its bit of a context. It is empty if the modes agree on the keywords.
     pub modes: &'static [u64],
+    /// Whether any keyword's bars have [`Self::EXCEPTED`].
+    pub has_excepted: bool,
 }
 
 /// The keywords that have one key.
@@ -90,6 +92,11 @@ const MAY_BE_WORD: &[bool; 256] = &{
 impl Keywords {
     /// Added to an index of `groups` to tell it from an action.
     pub const SEVERAL: u32 = 1 << 31;
+    /// A bit of bars that no context has. The host excepts the keyword, so where that does not
+    /// apply, the action is [`Self::UNSURE`].
+    pub const EXCEPTED: u64 = 1 << 63;
+    /// The action of a lexeme that must be deferred.
+    pub const UNSURE: u32 = Self::SEVERAL - 1;
 
     /// The slot before displacement and the bucket of `key`, in tables of these sizes.
     #[inline(always)]
@@ -120,9 +127,12 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, context: u64) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
-        match self.slot(key, context) {
-            (_, false) => Lookup::Host,
-            (slot, true) => self.settle(self.actions[slot], true, bytes, start, end),
+        match self.slot(key) {
+            (slot, true) if self.bars(slot) & context == 0 => {
+                self.settle(self.actions[slot], true, bytes, start, end)
+            }
+            (slot, true) if self.is_excepted(slot) => Lookup::Unsure,
+            _ => Lookup::Host,
         }
     }
 
@@ -137,7 +147,13 @@ impl Keywords {
         host: u32,
     ) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
-        let (slot, has_key) = self.slot(key, context);
+        let (slot, has_key) = self.slot(key);
+        let is_barred = self.bars(slot) & context != 0;
+        if has_key & is_barred & self.is_excepted(slot) {
+            unlikely();
+            return Lookup::Unsure;
+        }
+        let has_key = has_key & !is_barred;
         let action = core::hint::select_unpredictable(has_key, self.actions[slot], host);
         match self.settle(action, has_key, bytes, start, end) {
             Lookup::Host => Lookup::Keyword(host),
@@ -199,38 +215,53 @@ impl Keywords {
         let lexeme = &bytes[start..end];
         let key =
             lexeme.iter().take(KEY_LEN).rev().fold(!0, |key, &byte| key << 8 | u64::from(byte));
-        let (slot, true) = self.slot(key, context) else { return host };
-        let is_it = |&&(text, folds, .., bars): &&Keyword| {
-            bars & context == 0
-                && if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
+        let (slot, true) = self.slot(key) else { return host };
+        let is_it = |&&(text, folds, ..): &&Keyword| {
+            if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
         };
         let found = match self.actions[slot] {
-            action @ ..Self::SEVERAL => {
-                Some((action, self.bounds.get(slot).map_or((0, 0), |&bounds| bounds)))
-            }
+            action @ ..Self::SEVERAL => Some((
+                action,
+                self.bounds.get(slot).map_or((0, 0), |&bounds| bounds),
+                self.bars(slot),
+            )),
             index => (self.groups.get((index - Self::SEVERAL) as usize))
                 .and_then(|group| group.members.iter().find(is_it))
-                .map(|keyword| (keyword.2, keyword.3)),
+                .map(|keyword| (keyword.2, keyword.3, keyword.4)),
         };
         let holds =
             |bits: u16, at: usize| bits == 0 || Looks(bits.into()).hold_any(bytes, at, self.word);
         match found {
-            Some((action, (before, after))) if holds(before, start) && holds(after, end) => action,
+            Some((action, (before, after), bars))
+                if bars & context == 0 && holds(before, start) && holds(after, end) =>
+            {
+                action
+            }
+            Some((.., bars)) if bars & Self::EXCEPTED != 0 => Self::UNSURE,
             _ => host,
         }
     }
 
-    /// The slot for `key`, and whether it has that key and is not barred.
+    /// The slot for `key`, and whether it has that key.
     #[inline(always)]
-    fn slot(&self, key: u64, context: u64) -> (usize, bool) {
+    fn slot(&self, key: u64) -> (usize, bool) {
         let (slots, buckets, folds) =
             (self.keys.len(), self.displacements.len(), !self.folds.is_empty());
         let (mut slot, bucket) = Self::place(key, self.multiplier, folds, slots, buckets);
         if buckets != 0 {
             slot = (slot + self.displacements[bucket] as usize) & (slots - 1);
         }
-        let bars = if self.bars.is_empty() { 0 } else { self.bars[slot] & context };
-        (slot, (if folds { key | self.folds[slot] } else { key } ^ self.keys[slot]) | bars == 0)
+        (slot, if folds { key | self.folds[slot] } else { key } == self.keys[slot])
+    }
+
+    #[inline(always)]
+    fn bars(&self, slot: usize) -> u64 {
+        if self.bars.is_empty() { 0 } else { self.bars[slot] }
+    }
+
+    #[inline(always)]
+    fn is_excepted(&self, slot: usize) -> bool {
+        self.has_excepted && self.bars(slot) & Self::EXCEPTED != 0
     }
 }
 

@@ -6,8 +6,8 @@ use lexgen_harness::Options;
 use lexgen_harness::corpus::{Corpus, Language};
 use lexgen_harness::race::heading;
 
-/// A spelling's runs: in a loop, and under the parser.
-type Runs = [fn(&str) -> u64; 2];
+/// An edit's runs: in a loop, and perhaps under the parser.
+type Runs = &'static [fn(&str) -> u64];
 
 pub fn run(options: &Options) -> Result<(), String> {
     let edits = options.select(source::EDITS, |(name, _)| (*name).to_owned())?;
@@ -16,10 +16,12 @@ pub fn run(options: &Options) -> Result<(), String> {
     heading(&["edit to the C grammar", "cost in a loop", "cost under the parser"]);
     for (name, (_, edited)) in edits {
         let cost = |driver: usize| {
-            let pair = [("as written", source::AS_WRITTEN[driver]), ("edited", edited[driver])];
-            options.race(&name, text, pair).map(|times| (times.lead_over(1) - 1.0) * 100.0)
+            let Some(&edited) = edited.get(driver) else { return Ok(String::new()) };
+            let pair = [("as written", source::AS_WRITTEN[driver]), ("edited", edited)];
+            let times = options.race(&name, text, pair);
+            times.map(|times| format!("{:+.1}%", (times.lead_over(1) - 1.0) * 100.0))
         };
-        println!("| {name} | {:+.1}% | {:+.1}% |", cost(0)?, cost(1)?);
+        println!("| {name} | {} | {} |", cost(0)?, cost(1)?);
     }
     Ok(())
 }

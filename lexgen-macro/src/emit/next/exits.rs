@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use lexgen_runtime::__private::SKIP;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -42,7 +43,9 @@ impl<'a> Exits<'a> {
                 }
             }
         }
-        ranks.retain(|&action, _| action < Outcome::UNSURE.action && !exits.is_plain(action));
+        ranks.retain(|&action, _| {
+            ![SKIP, Outcome::UNSURE.action].contains(&action) && !exits.is_plain(action)
+        });
         exits.inline = ranks.keys().copied().collect();
         // A state that loops is a name, a number or the like, and those are the commonest.
         exits.inline.sort_by_key(|action| ranks[action]);

@@ -108,7 +108,11 @@ impl Scanner<'_, '_> {
         let Some(index) = outcome.keywords else { return found(host) };
         let (table, lexeme) = (self.tables.keywords(index), self.tables.lexeme(index));
         let leave = found(quote!(__action));
-        quote!(let __action = #table.action(#lexeme, #host); #leave)
+        let unsure = self.automaton.keyword_tables[index].has_excepted().then(|| {
+            let defer = defer(quote!(__pos));
+            quote!(if __action == __lexgen::Keywords::UNSURE { #defer })
+        });
+        quote!(let __action = #table.action(#lexeme, #host); #unsure #leave)
     }
 }
 

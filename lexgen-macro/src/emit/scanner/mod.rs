@@ -8,6 +8,7 @@ mod dispatch;
 mod loops;
 mod matches;
 mod openers;
+mod parts;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -37,10 +38,43 @@ pub fn scan<'a>(
     let Some(modes) = modes.collect::<Option<Vec<&Dfa>>>() else {
         return quote!(__lexgen::defer(__lexer, __pos, __pos));
     };
-    let joined = join(&modes);
-    let starts: Vec<&Starts> = modes.iter().map(|dfa| &dfa.starts).collect();
+    let parts = parts::parts(&join(&modes), &automaton.columns);
+    let mut body = |part: &[usize]| {
+        let dfas: Vec<&Dfa> = part.iter().map(|&mode| modes[mode]).collect();
+        scan_modes(lexicon, automaton, (part, &dfas), fronts, tables)
+    };
+    if let [only] = &parts[..] {
+        return body(only);
+    }
+    let call = |part: Vec<usize>| {
+        let body = body(&part);
+        (part, quote!(__apart(__lexer, __pos, |__lexer, mut __pos| { #body })))
+    };
+    let calls = by_mode(parts.into_iter().map(call).collect());
+    quote! {
+        #[inline(never)]
+        fn __apart<__Lexer>(
+            __lexer: &mut __Lexer,
+            __pos: __lexgen::usize,
+            __scan: impl __lexgen::FnOnce(&mut __Lexer, __lexgen::usize) -> __lexgen::u32,
+        ) -> __lexgen::u32 {
+            __scan(__lexer, __pos)
+        }
+        #calls
+    }
+}
+
+fn scan_modes<'a>(
+    lexicon: &'a Lexicon<'a>,
+    automaton: &'a Automaton,
+    (modes, dfas): (&[usize], &[&Dfa]),
+    fronts: &Fronts,
+    tables: &mut Tables<'a>,
+) -> TokenStream {
+    let joined = join(dfas);
+    let starts: Vec<&Starts> = dfas.iter().map(|dfa| &dfa.starts).collect();
     let mut scanner = Scanner::new(lexicon, automaton, &joined, tables);
-    scanner.plan_openers(&starts, &joined.firsts, fronts);
+    scanner.plan_openers(modes, &starts, &joined.firsts, fronts);
     let root = scanner.root_node();
     let body = lay_out(&mut scanner, root);
     quote! {

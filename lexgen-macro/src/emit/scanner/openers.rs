@@ -38,7 +38,14 @@ pub(super) struct Opener {
 type Step = (Way, Vec<Target>, Vec<u32>);
 
 impl Scanner<'_, '_> {
-    pub(super) fn plan_openers(&mut self, starts: &[&Starts], firsts: &[usize], fronts: &Fronts) {
+    /// `starts` and `firsts` have an item for each of the modes with these `numbers`.
+    pub(super) fn plan_openers(
+        &mut self,
+        numbers: &[usize],
+        starts: &[&Starts],
+        firsts: &[usize],
+        fronts: &Fronts,
+    ) {
         let (mut steps, mut forks): (Numbered<Step>, Numbered<Fork>) =
             (Numbered::new(), Numbered::new());
         let mut steps_of = |start: usize| {
@@ -70,10 +77,10 @@ impl Scanner<'_, '_> {
             let pairs: HashSet<(usize, usize)> = rows[mode].into_iter().zip(rows[other]).collect();
             let shared = pairs.iter().filter(|pair| pair.0 == pair.1 && is_live(pair.0)).count();
             let differing = pairs.iter().filter(|pair| pair.0 != pair.1).count();
-            fronts.drop_alike(mode, other) && differing <= shared
+            fronts.drop_alike(numbers[mode], numbers[other]) && differing <= shared
         };
         for modes in groups(starts.len(), is_like) {
-            let (usual, dropped) = (&rows[modes[0]], fronts.always_dropped(modes[0]));
+            let (usual, dropped) = (&rows[modes[0]], fronts.always_dropped(numbers[modes[0]]));
             let mut own = Numbered::new();
             let mut row = |mode: usize| -> [u32; 256] {
                 std::array::from_fn(|byte| match rows[mode][byte] {
@@ -84,13 +91,13 @@ impl Scanner<'_, '_> {
             };
             let rows: Vec<[u32; 256]> = modes.iter().map(|&mode| row(mode)).collect();
             self.openers.push(Opener {
-                blanks: fronts.drop_blanks(modes[0], self.tables),
+                blanks: fronts.drop_blanks(numbers[modes[0]], self.tables),
                 start: firsts[modes[0]],
                 diverted: std::array::from_fn(|byte| {
                     dropped[byte] || rows.iter().all(|row| row[byte] != 0)
                 }),
                 forks: own.values.iter().map(|&fork| forks.values[fork].clone()).collect(),
-                modes,
+                modes: modes.iter().map(|&mode| numbers[mode]).collect(),
                 rows,
             });
         }
