@@ -78,3 +78,50 @@ mod stops_in_many_modes {
         }
     }
 }
+
+/// Each mode has its own states for the first letters, and they all lead on to the same many.
+mod modes_that_part_and_meet {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(skip " ", modes(one: main, two: main))]
+        enum Token {
+            #[regex("aaaa|abab|acac|adad|aeae|afaf|baba|bbbb|bcbc|bdbd|bebe|bfbf|caca|cbcb")]
+            #[regex("cccc|cdcd|cece|cfcf|dada|dbdb|dcdc|dddd|dede|dfdf|eaea|ebeb|ecec|eded")]
+            #[regex("eeee|efef|fafa|fbfb|fcfc|fdfd|fefe|ffff|gaga|gbgb|gcgc|gdgd|gege|gfgf")]
+            Twice,
+            #[regex("[a-g]!", switch = one)] One,
+            #[regex("[a-g]#", mode = one, switch = two)] Two,
+            #[regex("[a-g]%", mode = two)] Own,
+        }
+
+        #[test]
+        fn tokens_of_each_mode_are_found() {
+            assert_eq!(
+                show(Token::lexer("abab a! gfgf b# cdcd c% eaea")),
+                "Twice:'abab' One:'a!' Twice:'gfgf' Two:'b#' Twice:'cdcd' Own:'c%' Twice:'eaea'"
+            );
+        }
+    }
+}
+
+/// Together they are too many states for one function.
+mod large_modes {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(modes(other))]
+        enum Token {
+            #[token("!", switch = other)] First,
+            #[regex("(?:c+d){35}|(?:e+f){35}|(?:g+h){35}", mode = other)] Second,
+            #[regex("(?:i+j){35}")] Third,
+        }
+
+        #[test]
+        fn each_has_its_own_code() {
+            let text = "iij".repeat(35) + "!" + &"eef".repeat(35);
+            let tokens: Vec<_> = Token::lexer(&text).collect();
+            assert_eq!(tokens, [Ok(Token::Third), Ok(Token::First), Ok(Token::Second)]);
+        }
+    }
+}

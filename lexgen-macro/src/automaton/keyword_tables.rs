@@ -1,6 +1,6 @@
 //! Puts the keywords of each mode's hosts into tables.
 //!
-//! Modes whose keywords overlap share a table, in which a keyword is barred from the modes that
+//! Modes that have a host or a keyword in common share a table, in which a keyword is barred from the modes that
 //! lack it. So a mode that adds a keyword to those it inherits needs no code of its own for names.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -28,30 +28,34 @@ pub struct Guests {
 #[derive(Default)]
 pub struct Shared {
     lists: Vec<Guests>,
+    /// The rules of their hosts.
+    hosts: HashSet<u32>,
     /// An index of `lists` for each mode that has one.
     by_mode: BTreeMap<usize, usize>,
     /// Those of all the lists, in order.
     keywords: Vec<Keyword>,
 }
 
-/// Adds `guests` to the first of `tables` that can take them, and gives its index.
-pub fn share(tables: &mut Vec<Shared>, mode: usize, guests: Guests) -> usize {
-    let index = tables.iter().position(|table| table.takes(mode, &guests)).unwrap_or_else(|| {
-        tables.push(Shared::default());
-        tables.len() - 1
-    });
+/// Adds the `guests` of the rule `host` to the first of `tables` that can take them, and gives its index.
+pub fn share(tables: &mut Vec<Shared>, mode: usize, host: u32, guests: Guests) -> usize {
+    let index =
+        tables.iter().position(|table| table.takes(mode, host, &guests)).unwrap_or_else(|| {
+            tables.push(Shared::default());
+            tables.len() - 1
+        });
     let table = &mut tables[index];
     let list = table.lists.iter().position(|list| *list == guests).unwrap_or_else(|| {
         table.keywords = table.with(&guests);
         table.lists.push(guests);
         table.lists.len() - 1
     });
+    table.hosts.insert(host);
     table.by_mode.insert(mode, list);
     index
 }
 
 impl Shared {
-    fn takes(&self, mode: usize, guests: &Guests) -> bool {
+    fn takes(&self, mode: usize, host: u32, guests: &Guests) -> bool {
         if let Some(&list) = self.by_mode.get(&mode) {
             return self.lists[list] == *guests;
         }
@@ -59,7 +63,8 @@ impl Shared {
             let (all, mut texts) = (self.with(guests), Texts::default());
             self.lists.len() < MAX_LISTS
                 && self.lists[0].has_padding == guests.has_padding
-                && all.len() < self.keywords.len() + guests.keywords.len()
+                && (self.hosts.contains(&host)
+                    || all.len() < self.keywords.len() + guests.keywords.len())
                 && all.iter().all(|keyword| texts.admit(keyword))
         };
         self.lists.contains(guests) || has_room()

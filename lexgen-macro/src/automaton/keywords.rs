@@ -71,7 +71,8 @@ pub fn extract(
             keywords.sort();
             let has_padding =
                 grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
-            let table = share(&mut shared, mode, Guests { keywords, has_padding });
+            let rule = grammar.arms[host as usize].rule;
+            let table = share(&mut shared, mode, rule, Guests { keywords, has_padding });
             extracted.tables.insert(host, tables.len() + table);
         }
         all.push(extracted);

@@ -15,6 +15,8 @@ use super::number;
 
 /// Deeper nesting strains the compiler's stack, so such a graph becomes one `loop` and `match`.
 const MAX_DEPTH: usize = 96;
+/// Past this many blocks around one node, nodes that cannot reach one another share a block.
+const MAX_JOINS: usize = 32;
 
 /// Writes one node's code, which never falls through, given the code for a jump to another.
 pub trait Nodes {
@@ -81,8 +83,8 @@ struct Component {
     is_cycle: bool,
 }
 
-/// Components that are jumped to from several places, in order, each with the label before it.
-type Joins = Vec<(Lifetime, Component)>;
+/// Components that are jumped to from several places, in order, behind the label of each block.
+type Joins = Vec<(Lifetime, Vec<Component>)>;
 
 struct Layout<'j> {
     jumps: &'j HashMap<usize, Vec<usize>>,
@@ -113,6 +115,8 @@ impl Layout<'_> {
         let mut incoming: Vec<Vec<usize>> = vec![Vec::new(); components.len()];
         // For each component, the last one that every way to it passes through. Sources come first.
         let mut gateways: Vec<Option<usize>> = vec![None; components.len()];
+        // And the most components that a way to it passes through.
+        let mut levels = vec![0; components.len()];
         for node in entries.iter().chain(components.iter().flatten()) {
             let source = component_of.get(node).copied();
             for target in self.jumps[node].iter().filter(|target| inner.contains(target)) {
@@ -121,14 +125,15 @@ impl Layout<'_> {
                     let known =
                         if incoming[component].is_empty() { source } else { gateways[component] };
                     gateways[component] = common_gateway(&gateways, known, source);
+                    levels[component] =
+                        levels[component].max(source.map_or(0, |source| levels[source] + 1));
                     incoming[component].push(*target);
                 }
             }
         }
 
-        let (mut joins, mut names) = (Joins::new(), Vec::new());
-        for ((members, mut entries), gateway) in components.into_iter().zip(incoming).zip(gateways)
-        {
+        let (mut by_gateway, mut names) = (HashMap::<_, Vec<_>>::new(), Vec::new());
+        for (index, (members, mut entries)) in components.into_iter().zip(incoming).enumerate() {
             let is_inline = entries.len() == 1;
             entries.sort_unstable();
             entries.dedup();
@@ -138,32 +143,37 @@ impl Layout<'_> {
             if is_inline {
                 self.ways.insert(component.entries[0], Way::Inline(component));
             } else {
-                let label = label("to", component.entries[0]);
-                self.set_ways(&component, quote!(break #label));
-                let siblings = match gateway {
-                    Some(gateway) => self.joins.entry(names[gateway]).or_default(),
-                    None => &mut joins,
-                };
-                siblings.push((label, component));
+                let gateway = gateways[index].map(|gateway| names[gateway]);
+                by_gateway.entry(gateway).or_default().push((levels[index], component));
             }
+        }
+        let joins = self.blocks(by_gateway.remove(&None).unwrap_or_default());
+        for (gateway, components) in by_gateway {
+            let blocks = self.blocks(components);
+            self.joins.extend(gateway.map(|gateway| (gateway, blocks)));
         }
 
         self.depth += joins.len();
-        let code = match entries {
-            [only] => self.node(nodes, *only),
-            _ => {
-                let patterns = entries
-                    .iter()
-                    .map(|&entry| number(entry))
-                    .map(|item| quote!(#item))
-                    .take(entries.len() - 1)
-                    .chain([quote!(_)]);
-                let bodies: Vec<TokenStream> =
-                    entries.iter().map(|&entry| self.node(nodes, entry)).collect();
-                quote!(match __next { #(#patterns => { #bodies })* })
-            }
-        };
+        let code = select(
+            quote!(__next),
+            entries.iter().map(|&entry| (vec![entry], self.node(nodes, entry))).collect(),
+        );
         self.then(nodes, code, joins)
+    }
+
+    /// The blocks to break out of for `components`, which come with their levels, sources first.
+    fn blocks(&mut self, mut components: Vec<(usize, Component)>) -> Joins {
+        let is_crowded = components.len() > MAX_JOINS;
+        if is_crowded {
+            components.sort_by_key(|(level, _)| *level);
+        }
+        let block = |sharers: &[(usize, Component)]| {
+            let label = label("to", sharers[0].1.entries[0]);
+            let entries = sharers.iter().flat_map(|(_, component)| component.entries.clone());
+            self.set_ways(&Vec::from_iter(entries), quote!(break #label));
+            (label, sharers.iter().map(|(_, component)| component.clone()).collect())
+        };
+        components.chunk_by(|one, other| is_crowded && one.0 == other.0).map(block).collect()
     }
 
     /// `code`, which was written a level deeper for each of `joins`, and then those.
@@ -173,19 +183,21 @@ impl Layout<'_> {
         mut code: TokenStream,
         joins: Joins,
     ) -> TokenStream {
-        for (label, component) in joins {
+        for (label, components) in joins {
             self.depth -= 1;
-            let after = self.component(nodes, &component);
+            let arm = |component: &Component| {
+                (component.entries.clone(), self.component(nodes, component))
+            };
+            let after = select(quote!(__next), components.iter().map(arm).collect());
             code = quote!(#label: { #code } #after);
         }
         code
     }
 
-    fn set_ways(&mut self, component: &Component, jump: TokenStream) {
-        for &entry in &component.entries {
-            let which = (component.entries.len() > 1)
-                .then(|| number(entry))
-                .map(|entry| quote!(__next = #entry;));
+    fn set_ways(&mut self, entries: &[usize], jump: TokenStream) {
+        for &entry in entries {
+            let which =
+                (entries.len() > 1).then(|| number(entry)).map(|entry| quote!(__next = #entry;));
             self.ways.insert(entry, Way::Jump(quote!(#which #jump;)));
         }
     }
@@ -195,7 +207,7 @@ impl Layout<'_> {
         self.depth += joins.len();
         let code = if component.is_cycle && !self.is_too_deep {
             let label = label("at", component.entries[0]);
-            self.set_ways(component, quote!(continue #label));
+            self.set_ways(&component.entries, quote!(continue #label));
             let body = self.region(nodes, &component.members, &component.entries);
             quote!(#label: loop { #body })
         } else {
@@ -218,6 +230,19 @@ impl Layout<'_> {
         self.depth -= 1;
         code
     }
+}
+
+/// Runs the code that is for the number `value`, given each piece with its numbers.
+pub fn select(value: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map(|arm| arm.1);
+    if arms.is_empty() {
+        return quote!(#last);
+    }
+    let arms = arms.iter().map(|(numbers, code)| {
+        let numbers = numbers.iter().map(|&one| number(one));
+        quote!(#(#numbers)|* => { #code })
+    });
+    quote!(match #value { #(#arms)* _ => { #last } })
 }
 
 /// The last component that is on every way to both, given that for each component.

@@ -3,20 +3,13 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::control::select;
 use super::number;
 use super::tables::Tables;
 
 /// Runs the code of the current mode, given each piece of code with its modes.
-pub fn by_mode(mut groups: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
-    let last = groups.pop().map(|group| group.1);
-    if groups.is_empty() {
-        return quote!(#last);
-    }
-    let arms = groups.iter().map(|(modes, code)| {
-        let modes = modes.iter().map(|&mode| number(mode));
-        quote!(#(#modes)|* => { #code })
-    });
-    quote!(match __lexgen::current_mode(__lexer) { #(#arms)* _ => { #last } })
+pub fn by_mode(groups: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    select(quote!(__lexgen::current_mode(__lexer)), groups)
 }
 
 /// The modes in groups, each of which `is_like` the first of its group.

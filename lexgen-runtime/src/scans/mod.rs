@@ -34,6 +34,21 @@ pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 /// Unoptimised vector code is slower than a byte loop, so debug builds do without it.
 pub(crate) const USES_VECTORS: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
 
+/// Why a generated scanner defers a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deferral {
+    /// It needs a state that was not compiled.
+    State,
+    /// A keyword may match where no name does.
+    Keyword,
+    /// The last match is too far back.
+    StepBack,
+    /// A lookahead or a `stop_before` pattern reads too far, or was not compiled.
+    Lookahead,
+    /// Partial input may end too soon.
+    PartialInput,
+}
+
 /// Whether a guard at `pos` might read to the end of `bytes`.
 #[inline(always)]
 pub fn is_near_end(bytes: &[u8], pos: usize) -> bool {

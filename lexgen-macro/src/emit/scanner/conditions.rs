@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::automaton::{Fork, Gate};
+use crate::emit::control::select;
 use crate::emit::number;
 use crate::emit::tables::Tables;
 
@@ -22,18 +23,11 @@ pub fn choose(
         let bits = number(fork.asked.0 & Looks::PREVIOUS.0);
         quote!(__lexgen::previous(__lexer).0 & #bits)
     });
-    let mut arms: Vec<_> = fork.ways.values().zip(code).collect();
+    let sets = fork.ways.values().map(|sets| Vec::from_iter(sets.iter().map(|set| set.0 as usize)));
+    let mut arms: Vec<_> = sets.zip(code).collect();
     arms.sort_by_key(|(sets, _)| sets.len());
-    let last = arms.pop().map(|arm| arm.1);
-    if arms.is_empty() {
-        return quote!({ #last });
-    }
-    let arms = arms.iter().map(|(sets, code)| {
-        let sets = sets.iter().map(|set| number(set.0));
-        quote!(#(#sets)|* => { #code })
-    });
     let holding = of_text.into_iter().chain(previous);
-    quote!(match #(#holding)|* { #(#arms)* _ => { #last } })
+    select(quote!(#(#holding)|*), arms)
 }
 
 /// Whether `gate` lets a token at the offset `at` through, unless it lets all.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use lexgen_runtime::__private::Deferral;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -254,7 +255,8 @@ impl Scanner<'_, '_> {
         jump: Jump<'_, Self>,
     ) -> TokenStream {
         let Target::State(next) = target else {
-            return defer(quote!(__pos));
+            let is_keyword = target == Target::Defer(Cause::Keyword);
+            return defer(if is_keyword { Deferral::Keyword } else { Deferral::State });
         };
         let label = &self.states[from].label;
         let leaving = label

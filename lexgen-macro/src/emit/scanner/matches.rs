@@ -1,5 +1,6 @@
 //! Remembering a match, and ending a token or an attempt at one.
 
+use lexgen_runtime::__private::Deferral;
 use lexgen_runtime::__private::build::Looks;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -60,7 +61,7 @@ impl Scanner<'_, '_> {
             (Some(table), _) => quote!(#table.matches_at(__bytes, __pos)),
             _ => quote!(__lexgen::None::<__lexgen::bool>),
         };
-        let defer = defer(quote!(__pos));
+        let defer = defer(Deferral::Lookahead);
         quote!((match #answer { __lexgen::Some(__found) => __found, __lexgen::None => { #defer } }))
     }
 
@@ -87,7 +88,7 @@ impl Scanner<'_, '_> {
                 quote!(_ => { #code })
             });
         }
-        let defer = defer(quote!(__best_end));
+        let defer = defer(Deferral::StepBack);
         quote! {
             if __lexgen::is_long_rewind(__pos, __best_end) { #defer }
             __pos = __best_end;
@@ -98,7 +99,7 @@ impl Scanner<'_, '_> {
     pub(super) fn finish(&mut self, outcome: Outcome, jump: Jump<'_, Self>) -> TokenStream {
         match outcome.keywords {
             Some(_) => jump(self, self.rewind_node() + 1 + self.index_of(outcome)),
-            None if outcome == Outcome::UNSURE => defer(quote!(__pos)),
+            None if outcome == Outcome::UNSURE => defer(Deferral::Keyword),
             None => found(number(outcome.action)),
         }
     }
@@ -109,7 +110,7 @@ impl Scanner<'_, '_> {
         let (table, lexeme) = (self.tables.keywords(index), self.tables.lexeme(index));
         let leave = found(quote!(__action));
         let unsure = self.automaton.keyword_tables[index].has_excepted().then(|| {
-            let defer = defer(quote!(__pos));
+            let defer = defer(Deferral::Keyword);
             quote!(if __action == __lexgen::Keywords::UNSURE { #defer })
         });
         quote!(let __action = #table.action(#lexeme, #host); #unsure #leave)
@@ -123,6 +124,6 @@ pub(super) fn found(action: impl ToTokens) -> TokenStream {
 
 /// Defers if what lies ahead might be read to the end of partial input.
 pub(super) fn defer_near_end() -> TokenStream {
-    let defer = defer(quote!(__pos));
+    let defer = defer(Deferral::PartialInput);
     quote!(if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer })
 }

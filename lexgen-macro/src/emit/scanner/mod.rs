@@ -10,8 +10,9 @@ mod matches;
 mod openers;
 mod parts;
 
+use lexgen_runtime::__private::Deferral;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub use conditions::passes;
 
@@ -36,7 +37,7 @@ pub fn scan<'a>(
 ) -> TokenStream {
     let modes = automaton.entries[..lexicon.mode_count()].iter().map(Option::as_ref);
     let Some(modes) = modes.collect::<Option<Vec<&Dfa>>>() else {
-        return quote!(__lexgen::defer(__lexer, __pos, __pos));
+        return quote!(__lexgen::defer(__lexer, __pos, __pos, __lexgen::Deferral::State));
     };
     let parts = parts::parts(&join(&modes), &automaton.columns);
     let mut body = |part: &[usize]| {
@@ -206,7 +207,7 @@ impl<'a, 't> Scanner<'a, 't> {
         let dispatch = if index < self.start_count || !may_go_on {
             dispatch
         } else {
-            let defer = defer(quote!(__pos));
+            let defer = defer(Deferral::PartialInput);
             quote!(if __pos < __len { #dispatch } else if __lexgen::is_partial(__lexer) { #defer })
         };
         let stop = self.stop(index, jump);
@@ -214,9 +215,12 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 }
 
-/// Leaves the token to the runtime, after reading up to `read`.
-fn defer(read: TokenStream) -> TokenStream {
-    quote!(return __lexgen::defer(__lexer, __start, #read);)
+/// Leaves the token to the runtime.
+fn defer(why: Deferral) -> TokenStream {
+    // The way back has been counted as read already.
+    let read = if why == Deferral::StepBack { quote!(__best_end) } else { quote!(__pos) };
+    let why = format_ident!("{why:?}");
+    quote!(return __lexgen::defer(__lexer, __start, #read, __lexgen::Deferral::#why);)
 }
 
 impl Nodes for Scanner<'_, '_> {
