@@ -14,8 +14,8 @@ pub const KEY_LEN: usize = 8;
 /// wherever no word character touches it.
 pub type Bounds = (u16, u16);
 
-/// A keyword's text, whether its case is ignored, its action and its bounds.
-pub type Keyword = (&'static [u8], bool, u32, Bounds);
+/// A keyword's text, whether its case is ignored, its action, its bounds and its bars.
+pub type Keyword = (&'static [u8], bool, u32, Bounds, u64);
 
 /// What a lexeme is, as far as a quick look tells.
 pub enum Lookup {
@@ -48,6 +48,13 @@ pub struct Keywords {
     pub word: &'static [(u32, u32)],
     /// For each slot, the bounds of a keyword that its key names outright. It is empty if there are none.
     pub bounds: &'static [Bounds],
+    /// For each slot with one keyword, its *bars*: the bits of a [`Self::context`] under which it
+    /// is no keyword. It is empty if there are none.
+    pub bars: &'static [u64],
+    /// For each mode, its bit of a context. It is empty if the modes agree on the keywords.
+    pub modes: &'static [u64],
+    /// Whether any keyword's bars have [`Self::EXCEPTED`].
+    pub has_excepted: bool,
 }
 
 /// The keywords that have one key.
@@ -85,6 +92,11 @@ const MAY_BE_WORD: &[bool; 256] = &{
 impl Keywords {
     /// Added to an index of `groups` to tell it from an action.
     pub const SEVERAL: u32 = 1 << 31;
+    /// A bit of bars that no context has. The host excepts the keyword, so where that does not
+    /// apply, the action is [`Self::UNSURE`].
+    pub const EXCEPTED: u64 = 1 << 63;
+    /// The action of a lexeme that must be deferred.
+    pub const UNSURE: u32 = Self::SEVERAL - 1;
 
     /// The slot before displacement and the bucket of `key`, in tables of these sizes.
     #[inline(always)]
@@ -105,21 +117,43 @@ impl Keywords {
         ((hash >> slot_shift) as usize, bucket)
     }
 
+    /// The bit of `mode`, above one for each condition on the last token that does not hold.
+    #[inline(always)]
+    pub fn context(&self, previous: Looks, mode: u16) -> u64 {
+        u64::from(!previous.0 >> 16) | self.modes.get(usize::from(mode)).map_or(0, |&bit| bit)
+    }
+
     /// What `bytes[start..end]` is. It makes no call, so its caller need save no register.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Lookup {
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, context: u64) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
         match self.slot(key) {
-            (_, false) => Lookup::Host,
-            (slot, true) => self.settle(self.actions[slot], true, bytes, start, end),
+            (slot, true) if self.bars(slot) & context == 0 => {
+                self.settle(self.actions[slot], true, bytes, start, end)
+            }
+            (slot, true) if self.is_excepted(slot) => Lookup::Unsure,
+            _ => Lookup::Host,
         }
     }
 
     /// [`Self::find`] with no branch on whether it is a keyword: `host` is the action if it is not.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn select(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> Lookup {
+    pub fn select(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        context: u64,
+        host: u32,
+    ) -> Lookup {
         let Some(key) = key_at(bytes, start, end) else { return Lookup::Unsure };
         let (slot, has_key) = self.slot(key);
+        let is_barred = self.bars(slot) & context != 0;
+        if has_key & is_barred & self.is_excepted(slot) {
+            unlikely();
+            return Lookup::Unsure;
+        }
+        let has_key = has_key & !is_barred;
         let action = core::hint::select_unpredictable(has_key, self.actions[slot], host);
         match self.settle(action, has_key, bytes, start, end) {
             Lookup::Host => Lookup::Keyword(host),
@@ -129,11 +163,11 @@ impl Keywords {
 
     /// The action of the keyword `bytes[start..end]`, or else `host`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
-        match self.select(bytes, start, end, host) {
+    pub fn action(&self, bytes: &[u8], start: usize, end: usize, context: u64, host: u32) -> u32 {
+        match self.select(bytes, start, end, context, host) {
             Lookup::Keyword(action) => action,
             Lookup::Host => host,
-            Lookup::Unsure => self.exact_action(bytes, start, end, host),
+            Lookup::Unsure => self.exact_action(bytes, start, end, context, host),
         }
     }
 
@@ -155,7 +189,7 @@ impl Keywords {
             key_at(bytes, start + KEY_LEN, end),
         ) {
             (
-                Some(&KeyGroup { tail: Some((tail, folds)), members: &[(_, _, action, _)] }),
+                Some(&KeyGroup { tail: Some((tail, folds)), members: &[(_, _, action, ..)] }),
                 Some(key),
             ) => {
                 if key | folds == tail {
@@ -170,7 +204,14 @@ impl Keywords {
 
     /// [`Self::action`] in little code.
     #[inline(never)]
-    pub(crate) fn exact_action(&self, bytes: &[u8], start: usize, end: usize, host: u32) -> u32 {
+    pub(crate) fn exact_action(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        end: usize,
+        context: u64,
+        host: u32,
+    ) -> u32 {
         let lexeme = &bytes[start..end];
         let key =
             lexeme.iter().take(KEY_LEN).rev().fold(!0, |key, &byte| key << 8 | u64::from(byte));
@@ -179,17 +220,24 @@ impl Keywords {
             if folds { text.eq_ignore_ascii_case(lexeme) } else { text == lexeme }
         };
         let found = match self.actions[slot] {
-            action @ ..Self::SEVERAL => {
-                Some((action, self.bounds.get(slot).map_or((0, 0), |&bounds| bounds)))
-            }
+            action @ ..Self::SEVERAL => Some((
+                action,
+                self.bounds.get(slot).map_or((0, 0), |&bounds| bounds),
+                self.bars(slot),
+            )),
             index => (self.groups.get((index - Self::SEVERAL) as usize))
                 .and_then(|group| group.members.iter().find(is_it))
-                .map(|keyword| (keyword.2, keyword.3)),
+                .map(|keyword| (keyword.2, keyword.3, keyword.4)),
         };
         let holds =
             |bits: u16, at: usize| bits == 0 || Looks(bits.into()).hold_any(bytes, at, self.word);
         match found {
-            Some((action, (before, after))) if holds(before, start) && holds(after, end) => action,
+            Some((action, (before, after), bars))
+                if bars & context == 0 && holds(before, start) && holds(after, end) =>
+            {
+                action
+            }
+            Some((.., bars)) if bars & Self::EXCEPTED != 0 => Self::UNSURE,
             _ => host,
         }
     }
@@ -204,6 +252,16 @@ impl Keywords {
             slot = (slot + self.displacements[bucket] as usize) & (slots - 1);
         }
         (slot, if folds { key | self.folds[slot] } else { key } == self.keys[slot])
+    }
+
+    #[inline(always)]
+    fn bars(&self, slot: usize) -> u64 {
+        if self.bars.is_empty() { 0 } else { self.bars[slot] }
+    }
+
+    #[inline(always)]
+    fn is_excepted(&self, slot: usize) -> bool {
+        self.has_excepted && self.bars(slot) & Self::EXCEPTED != 0
     }
 }
 

@@ -27,12 +27,27 @@ use crate::steps;
 /// The furthest that a generated scanner goes back to its last match.
 const REWIND: usize = 64;
 /// The furthest that it follows a lookahead.
-const LOOKAHEAD: usize = 32;
+pub const LOOKAHEAD: usize = 32;
 /// So no byte this far past the end of its token has had a say, characters being four bytes at most.
 pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 
 /// Unoptimised vector code is slower than a byte loop, so debug builds do without it.
 pub(crate) const USES_VECTORS: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
+
+/// Why a generated scanner defers a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deferral {
+    /// It needs a state that was not compiled.
+    State,
+    /// A keyword may match where no name does.
+    Keyword,
+    /// The last match is too far back.
+    StepBack,
+    /// A lookahead or a `stop_before` pattern reads too far, or was not compiled.
+    Lookahead,
+    /// Partial input may end too soon.
+    PartialInput,
+}
 
 /// Whether a guard at `pos` might read to the end of `bytes`.
 #[inline(always)]
