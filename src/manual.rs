@@ -8,5 +8,5 @@ macro_rules! pages {
 
 pages! {
     architecture attributes benchmarks debugging examples from_logos limits lines modes parsers
-    patterns recipes repl semantics streams_and_editors targets values
+    patterns recipes repl semantics speed streams_and_editors targets values
 }

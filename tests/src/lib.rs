@@ -16,6 +16,7 @@ mod manual {
         recipes: "docs/recipes.md",
         debugging: "docs/debugging.md",
         repl: "docs/repl.md",
+        speed: "docs/speed.md",
         values: "docs/values.md",
         from_logos: "docs/from-logos.md",
     }

@@ -78,7 +78,7 @@ impl Lexicon<'_> {
 /// A list of words such as `if|else` becomes an arm for each, so that they can be hashed.
 fn split_words(branch: &Branch) -> Vec<Branch> {
     const MAX_WORDS: usize = 1_000;
-    let is_word = |item: &Regex| matches!(node(item), Node::Seq(parts) if parts.iter().all(|part| matches!(node(part), Node::Class(_))));
+    let is_word = |item: &Regex| matches!(node(item), Node::Seq(parts) if parts.iter().all(|part| matches!(node(part), Node::Class(_) | Node::Alt(_))));
     match node(&branch.body) {
         Node::Alt(items)
             if (1..=MAX_WORDS).contains(&items.len())
