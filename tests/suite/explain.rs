@@ -133,3 +133,36 @@ mod bytes {
         }
     }
 }
+
+#[test]
+fn it_says_which_tokens_are_deferred() {
+    #[derive(Lexgen)]
+    #[lexgen(skip " ")]
+    enum Token {
+        #[regex("[0-9]{128}")]
+        Digest,
+        #[regex(r"a(?=b*!)|a|b+|c(?:d*e)?|d")]
+        Other,
+    }
+    let deferred = |text: String| -> Vec<String> {
+        let account = explain::<Token>(&text).to_string();
+        let reasons = account.lines().filter_map(|line| line.strip_prefix("  => deferred, as "));
+        reasons.take(2).map(str::to_owned).collect()
+    };
+    assert_eq!(deferred("a b cde ab!".to_owned()), [""; 0]);
+    assert_eq!(
+        deferred(format!("a  {} a", "1".repeat(128))),
+        ["it needs a state that was not compiled"]
+    );
+    assert_eq!(
+        deferred(format!("a{}", "b".repeat(40)))[0],
+        "a lookahead or a `stop_before` reads too far"
+    );
+    assert_eq!(
+        deferred(format!("c{}", "d".repeat(99))),
+        [
+            "the scan went more than 64 bytes past this match",
+            "a long attempt that failed has read this text"
+        ]
+    );
+}

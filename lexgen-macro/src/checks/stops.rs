@@ -12,7 +12,7 @@ pub fn check(lexicon: &Lexicon<'_>, states: &States, errors: &mut Errors) {
         arms.filter_map(|arm| lexicon.rules[arm.rule as usize].rule.stop_before.as_ref()).next()
     {
         let message = format!(
-            "the number of different `stop_before` patterns that can begin with one character is past the limit of \
+            "the number of different `stop_before` patterns of one mode that can begin with one character is past the limit of \
              {MAX_STOPS_AT_ONCE}; let rules share a pattern"
         );
         errors.at(pattern.span, message);

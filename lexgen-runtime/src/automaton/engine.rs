@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use super::pool::{Cache, Key, Loan};
 use super::record::Progress;
 use super::{
-    Derivatives, Found, Input, Record, Scanner, Stuck, Table, Unit, Walk, decode_grammar,
-    decode_regex,
+    Derivatives, Found, Input, Record, Scanner, Stuck, Table, TableWalker, Unit, Walk,
+    decode_grammar, decode_regex,
 };
 use crate::{Matcher, Span};
 
@@ -101,7 +101,7 @@ impl Automaton {
     /// The action and span of each token but the skips, in the POSIX split of all of `bytes`.
     pub(crate) fn split(&self, unit: Unit, bytes: &[u8]) -> Split {
         match *self {
-            Self::Table(table, _) => Scanner::new(table).split(bytes),
+            Self::Table(table, _) => Scanner::<TableWalker>::new(TableWalker(table)).split(bytes),
             Self::Grammar(grammar, lend) => lend(grammar, unit).0.split(bytes),
         }
     }
@@ -119,9 +119,8 @@ impl Engine {
     ) -> Span {
         let Span { start, end } = viable;
         let is_taken = match *automaton {
-            Automaton::Table(table, _) => {
-                Scanner::new(table).takes_lead_byte(input, viable, mode, samples)
-            }
+            Automaton::Table(table, _) => Scanner::<TableWalker>::new(TableWalker(table))
+                .takes_lead_byte(input, viable, mode, samples),
             Automaton::Grammar(grammar, lend) => {
                 let Lent(scanner) = self.lent.get_or_insert_with(|| lend(grammar, unit));
                 scanner.takes_lead_byte(input, viable, mode, samples)

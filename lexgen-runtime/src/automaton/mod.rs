@@ -21,7 +21,7 @@ mod split;
 mod states;
 mod stops;
 mod table;
-mod unconditional;
+mod walk;
 mod walker;
 
 pub use crate::scans::Looks;
@@ -40,7 +40,8 @@ pub(crate) use scanner::{Found, Input, Scanner, text_start};
 pub(crate) use split::Stuck;
 pub use states::States;
 pub use stops::MAX_STOPS_AT_ONCE;
+pub(crate) use table::TableWalker;
 pub use table::{Table, TableArm, TableLabel};
-pub(crate) use unconditional::Walk;
+pub(crate) use walk::Walk;
 pub use walker::State;
 pub(crate) use walker::Walker;

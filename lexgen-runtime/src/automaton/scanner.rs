@@ -111,7 +111,7 @@ impl<W: Walker> Scanner<W> {
         if start >= record.horizon()
             && let Some((arm, end)) = self.plain_match(record, input, start, entry)
         {
-            return Found::Token { action: self.tokens.action(arm, input.bytes, start..end), end };
+            return Found::Token { action: self.tokens.action(arm, entry, input, start..end), end };
         }
         self.longest_with_care(record, input, start, entry)
     }
@@ -187,7 +187,7 @@ impl<W: Walker> Scanner<W> {
     fn catch_up(
         &mut self,
         record: &mut Record,
-        Pending { start, progress, .. }: Pending,
+        Pending { start, entry, progress, .. }: Pending,
         input: Input<'_>,
     ) -> Option<Progress> {
         match progress {
@@ -223,7 +223,7 @@ impl<W: Walker> Scanner<W> {
                 let Some(arm) = arm else {
                     return self.outlives_line(state, input).then_some(progress);
                 };
-                let action = self.tokens.action(arm, input.bytes, start..pos);
+                let action = self.tokens.action(arm, entry, input, start..pos);
                 Some(Progress::Decided(Found::Token { action, end: pos }))
             }
         }
@@ -284,7 +284,7 @@ impl<W: Walker> Scanner<W> {
             let rule = if run.pos == start { None } else { self.tokens.sole_rule(run.state) };
             Found::Unmatched { rule, end: run.pos }
         } else {
-            Found::Token { action: self.tokens.action(arm, input.bytes, start..end), end }
+            Found::Token { action: self.tokens.action(arm, entry, input, start..end), end }
         };
         (found, Some(Progress::Decided(found)))
     }

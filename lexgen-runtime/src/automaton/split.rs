@@ -48,7 +48,7 @@ impl<W: Walker> Scanner<W> {
         })?;
         let spanned = |(arm, end): (u32, usize)| {
             let span = core::mem::replace(&mut start, end)..end;
-            (self.tokens.action(arm, bytes, span.clone()), span)
+            (self.tokens.action(arm, 0, Input::whole(bytes), span.clone()), span)
         };
         Ok(tokens.into_iter().map(spanned).filter(|token| token.0 != SKIP).collect())
     }

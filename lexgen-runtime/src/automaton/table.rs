@@ -66,7 +66,7 @@ impl Table {
     }
 
     #[inline(always)]
-    pub(super) fn state(&self, number: usize) -> State {
+    fn state(&self, number: usize) -> State {
         State((number * self.width) as u32)
     }
 
@@ -90,17 +90,28 @@ impl Table {
     }
 }
 
-impl Walker for &'static Table {
+/// It links code for anchors, lookaheads and stops, and for keywords, only if told to.
+#[derive(Clone, Copy)]
+pub(crate) struct TableWalker<const CONDITIONS: bool = true, const KEYWORDS: bool = true>(
+    pub(crate) &'static Table,
+);
+
+impl<const CONDITIONS: bool, const KEYWORDS: bool> Walker for TableWalker<CONDITIONS, KEYWORDS> {
+    const HAS_CONDITIONS: bool = CONDITIONS;
+
     fn twin(&self) -> Self {
-        self
+        *self
     }
 
     fn enter(&mut self, entry: usize, input: Input<'_>, pos: usize) -> (State, bool) {
-        let (conditions, starts) = self.entries[entry];
-        let holding =
-            conditions.holding_any(input.bytes, pos, self.word).0 | conditions.0 & input.previous.0;
+        let (conditions, starts) = self.0.entries[entry];
+        if !CONDITIONS {
+            return (self.0.state(starts[0].1.into()), false);
+        }
+        let holding = conditions.holding_any(input.bytes, pos, self.0.word).0
+            | conditions.0 & input.previous.0;
         let (_, number) = starts[starts[1..].partition_point(|start| start.0 <= holding)];
-        (self.state(number.into()), conditions.of_text() != Looks::NONE)
+        (self.0.state(number.into()), conditions.of_text() != Looks::NONE)
     }
 
     #[inline(always)]
@@ -111,24 +122,24 @@ impl Walker for &'static Table {
         pos: usize,
         stops: usize,
     ) -> (State, usize) {
-        let (column, width) = self.column(bytes, pos);
-        let column = if stops == 0 { column } else { self.stops[column].1[stops] };
-        (self.state(self.cell(*state, 1 + column)), width)
+        let (column, width) = self.0.column(bytes, pos);
+        let column = if stops == 0 { column } else { self.0.stops[column].1[stops] };
+        (self.0.state(self.0.cell(*state, 1 + column)), width)
     }
 
     #[inline(always)]
     fn has_stops(&self) -> bool {
-        !self.stops.is_empty()
+        CONDITIONS && !self.0.stops.is_empty()
     }
 
     fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]) {
-        (self.stops[self.column(bytes, pos).0].0, self.label(state).stops)
+        (self.0.stops[self.0.column(bytes, pos).0].0, self.0.label(state).stops)
     }
 
     #[inline(always)]
     fn stay(&self, state: State, bytes: &[u8], mut pos: usize) -> usize {
-        while let Some(&column) = bytes.get(pos).and_then(|&byte| self.columns.get(byte as usize))
-            && self.state(self.cell(state, 1 + usize::from(column))) == state
+        while let Some(&column) = bytes.get(pos).and_then(|&byte| self.0.columns.get(byte as usize))
+            && self.0.state(self.0.cell(state, 1 + usize::from(column))) == state
         {
             pos += 1;
         }
@@ -137,7 +148,7 @@ impl Walker for &'static Table {
 
     #[inline(always)]
     fn verdict(&self, state: State) -> u32 {
-        match self.label(state) {
+        match self.0.label(state) {
             TableLabel { is_guarded: true, .. } => GUARDED,
             TableLabel { accepting: [arm], .. } => *arm,
             _ => REJECTS,
@@ -145,32 +156,32 @@ impl Walker for &'static Table {
     }
 
     fn accepting(&self, state: State) -> &[u32] {
-        self.label(state).accepting
+        self.0.label(state).accepting
     }
 
     fn guard(&self, arm: u32) -> (Looks, &[(usize, bool)]) {
-        let arm = &self.arms[arm as usize];
+        let arm = &self.0.arms[arm as usize];
         (arm.after, arm.lookaheads)
     }
 
     fn action(&self, arm: u32, entry: usize, input: Input<'_>, span: Span) -> u32 {
-        let TableArm { action, keywords, .. } = self.arms[arm as usize];
-        let Some(keywords) = keywords else { return action };
+        let TableArm { action, keywords, .. } = self.0.arms[arm as usize];
+        let Some(keywords) = keywords.filter(|_| KEYWORDS) else { return action };
         let context = keywords.context(input.previous, entry as u16);
         keywords.exact_action(input.bytes, span.start, span.end, context, action)
     }
 
     fn word(&self) -> &[(u32, u32)] {
-        self.word
+        self.0.word
     }
 
     #[inline(always)]
     fn may_go_on(&self, state: State) -> bool {
-        self.label(state).may_go_on
+        self.0.label(state).may_go_on
     }
 
     fn sole_rule(&mut self, state: State) -> Option<u32> {
-        self.label(state).rule
+        self.0.label(state).rule
     }
 
     fn memo_key(&mut self, state: State) -> Option<u128> {

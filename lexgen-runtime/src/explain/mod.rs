@@ -4,16 +4,19 @@
 //! of the other rules is worked out apart.
 
 mod contest;
+mod probe;
 mod words;
 
 use alloc::string::String;
 use core::fmt::{self, Write};
 
-use crate::automaton::{Input, Inquiry, Unit, decode_grammar};
+use crate::automaton::{Input, Inquiry, Looks, Unit, decode_grammar};
+use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::{Cause, Item, SealedSource, Step, Tracer};
-use crate::lexer::state::Base;
+use crate::lexer::state::{Base, State};
 use crate::{Lexer, Lexgen, LineIndex, Span};
 use contest::Contest;
+use probe::Probe;
 use words::Quoted;
 
 /// A rule is followed this many bytes past the winner's match, which keeps the time linear.
@@ -61,6 +64,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             inquiry: Inquiry::new(decode_grammar(T::__OUTLINE.grammar)),
             lines: core::str::from_utf8(bytes).ok().filter(|_| has_lines).map(LineIndex::new),
             depth: self.mode_depth(),
+            probe: Probe(Cursor::new(State::at(0))),
             text: String::new(),
         };
         let (mut tracer, mut has_errors) = (Tracer::default(), false);
@@ -80,12 +84,13 @@ struct Writer<'s> {
     lines: Option<LineIndex<'s>>,
     /// The number of open modes before the step.
     depth: usize,
+    probe: Probe,
     text: String,
 }
 
 impl<'s> Writer<'s> {
-    fn step<T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>, step: &Step) -> fmt::Result {
-        let start = step.moved.start;
+    fn step<T: Lexgen<'s>>(&mut self, lexer: &mut Lexer<'s, T>, step: &Step) -> fmt::Result {
+        let (start, mode) = (step.moved.start, step.context.mode);
         let (winner, end) = match step.cause {
             Cause::Match { rule, end } => (Some(rule), end),
             Cause::Unmatched => {
@@ -93,22 +98,26 @@ impl<'s> Writer<'s> {
                 (None, lexer.source.bytes().len().min(start + error.len()))
             }
             Cause::ByteOrderMark => {
-                self.heading(lexer, step.moved.clone(), step.mode)?;
+                self.heading(lexer, step.moved.clone(), mode)?;
                 return writeln!(self.text, "a byte-order mark that no rule matches is skipped");
             }
-            Cause::Due => return self.change_of_mode(lexer, step.mode),
+            Cause::Due => return self.change_of_mode(lexer, mode),
         };
-        self.heading(lexer, start..end, step.mode)?;
+        self.heading(lexer, start..end, mode)?;
         let (bytes, unit) = (lexer.source.bytes(), T::__SPEC.unit);
-        let input = Input { previous: step.previous, ..Input::whole(bytes) };
+        let previous = Looks::previous(step.context.lists ^ T::__SPEC.negated_conditions);
+        let input = Input { previous, ..Input::whole(bytes) };
         let attempts =
-            self.inquiry.attempts(input, start..end + FOLLOWED, step.mode.into(), winner.is_none());
+            self.inquiry.attempts(input, start..end + FOLLOWED, mode.into(), winner.is_none());
         let rules = T::__OUTLINE.rules;
         write!(
             self.text,
             "{}",
             Contest { bytes, unit, rules, span: start..end, winner, attempts }
         )?;
+        if let Some(reason) = self.probe.deferral(lexer, start, step.context) {
+            writeln!(self.text, "  => deferred, as {reason}")?;
+        }
         if step.moved.end != end {
             let taken = bytes.get(step.moved.clone()).unwrap_or_default();
             writeln!(self.text, "  => the match becomes {}", Quoted(taken, unit))?;
@@ -116,7 +125,7 @@ impl<'s> Writer<'s> {
         if step.is_skipped && lexer.cursor.state.held().is_none() {
             writeln!(self.text, "  => skipped")?;
         }
-        self.change_of_mode(lexer, step.mode)
+        self.change_of_mode(lexer, mode)
     }
 
     fn heading<T: Lexgen<'s>>(

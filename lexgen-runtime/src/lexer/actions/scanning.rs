@@ -6,7 +6,7 @@
 
 use crate::lexer::description::event;
 use crate::lexer::driver::{Lexer, Lexgen, SealedSource};
-use crate::scans::{Looks, Runs};
+use crate::scans::{Deferral, Looks, Runs};
 use crate::steps;
 
 /// Forgets all that `lexer` has learnt about its text, which must change no token.
@@ -120,8 +120,14 @@ pub fn run_out<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
 /// Ends a scan that gives up on the token at `start`, after reading up to `read`.
 #[cold]
 #[inline(never)]
-pub fn defer<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, start: usize, read: usize) -> u32 {
+pub fn defer<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    start: usize,
+    read: usize,
+    why: Deferral,
+) -> u32 {
     steps::add(start, read);
+    lexer.cursor.caches().deferred = Some((start, why));
     lexer.cursor.state.end = start;
     lexer.cursor.scan(lexer.source.bytes(), T::__SPEC)
 }

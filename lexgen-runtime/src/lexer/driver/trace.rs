@@ -3,7 +3,8 @@
 
 use super::lexer::{Act, Item, Lexer, Lexgen};
 use crate::Span;
-use crate::automaton::{Automaton, Engine, Found, Looks, derivatives};
+use crate::automaton::{Automaton, Engine, Found, derivatives};
+use crate::lexer::state::Context;
 
 /// Scans one text, and tells which rule matched.
 #[derive(Default)]
@@ -31,10 +32,8 @@ pub(crate) struct Step {
     pub(crate) moved: Span,
     /// Whether it gave no item, and was not withdrawn.
     pub(crate) is_skipped: bool,
-    /// The mode that it began in.
-    pub(crate) mode: u16,
-    /// The conditions on the last token that held.
-    pub(crate) previous: Looks,
+    /// The mode and the last token that it began with.
+    pub(crate) context: Context,
     /// Whether it began inside an enclosure.
     pub(crate) is_enclosed: bool,
 }
@@ -44,14 +43,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub(crate) fn next_traced(
         &mut self,
         Tracer(engine): &mut Tracer,
-        mut observe: impl FnMut(&Self, Step),
+        mut observe: impl FnMut(&mut Self, Step),
     ) -> Option<Item<'s, T>> {
         let automaton = Automaton::Grammar(T::__OUTLINE.grammar, derivatives);
         self.next_by(|lexer| {
             let (cursor, mut cause) = (&lexer.cursor, Cause::Due);
-            let (from, mode) = (cursor.position(), cursor.state.context.mode);
-            let (previous, is_enclosed) =
-                (cursor.previous(T::__SPEC), cursor.state.held().is_some());
+            let (from, context) = (cursor.position(), cursor.state.context);
+            let (mode, is_enclosed) = (context.mode, cursor.state.held().is_some());
             let acted = lexer.step(|cursor, input| {
                 let found = engine.longest((&automaton, T::__SPEC.unit), input, from, mode.into());
                 cursor.note_look(None, engine.record.take_reach());
@@ -71,7 +69,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 cause => cause,
             };
             let moved = from..lexer.cursor.position();
-            observe(lexer, Step { cause, moved, is_skipped, mode, previous, is_enclosed });
+            observe(lexer, Step { cause, moved, is_skipped, context, is_enclosed });
             acted
         })
     }

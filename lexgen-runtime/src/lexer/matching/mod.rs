@@ -16,6 +16,7 @@ use super::description::{Closer, Spec};
 use super::state::Offset;
 use crate::Matcher;
 use crate::automaton::{Cache, Engine, Key, Loan, Record, lend_matcher};
+use crate::scans::Deferral;
 
 #[derive(Clone, Default)]
 pub(crate) struct Caches {
@@ -25,6 +26,8 @@ pub(crate) struct Caches {
     /// The opener that waits for its closer, and how far the input went when it began to.
     pub(crate) awaited: Option<(Opening, Offset)>,
     search: Option<Erased>,
+    /// The index of the latest token that the generated scanner deferred, and why, for `explain`.
+    pub(crate) deferred: Option<(usize, Deferral)>,
 }
 
 /// It is behind `dyn` so that only the grammars that have such a cache link its code.

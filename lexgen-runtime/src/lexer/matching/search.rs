@@ -9,7 +9,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::literal::Literal;
-use crate::automaton::{Ahead, Input, Record, State, Table, Walker};
+use crate::automaton::{Ahead, Input, Record, State, TableWalker, Walker};
 use crate::lexer::description::{Closer, CloserStep, Groups};
 use crate::lexer::state::Stretch;
 use crate::scans::{ByteSet, ByteTest};
@@ -86,7 +86,7 @@ impl Search {
         let mut pos = from;
         if let Some(mut ahead) = self.waiting.take() {
             ahead.pos += start;
-            self.await_lookahead(ahead, &closer.table, input, start);
+            self.await_lookahead(ahead, TableWalker(&closer.table), input, start);
             if self.waiting.is_some() {
                 return None;
             }
@@ -114,7 +114,7 @@ impl Search {
     fn await_lookahead(
         &mut self,
         mut ahead: Ahead,
-        mut table: &'static Table,
+        mut table: TableWalker,
         input: Input<'_>,
         start: usize,
     ) {
@@ -134,7 +134,7 @@ impl Search {
         start: usize,
         pos: usize,
     ) -> Option<bool> {
-        let (mut table, mut is_open) = (&closer.table, false);
+        let (mut table, mut is_open) = (TableWalker::<true, true>(&closer.table), false);
         let mut index = 0;
         reach(&mut self.reached, 0);
         while let Some(&step) = self.reached.get(index) {
@@ -186,7 +186,8 @@ impl Search {
         start: usize,
         pos: usize,
     ) -> usize {
-        let (mut table, (_, width)) = (&closer.table, closer.unit.character_at(bytes, pos));
+        let (mut table, (_, width)) =
+            (TableWalker::<true, true>(&closer.table), closer.unit.character_at(bytes, pos));
         self.reached.clear();
         self.waiting = None;
         let count = self.threads.len();
@@ -220,16 +221,16 @@ impl Search {
         width
     }
 
-    fn add_thread(&mut self, table: &'static Table, state: State) {
+    fn add_thread(&mut self, table: TableWalker, state: State) {
         if table.may_go_on(state) && !self.threads.contains(&state) {
             self.threads.push(state);
         }
         self.note_match(table, state);
     }
 
-    fn note_match(&mut self, table: &'static Table, state: State) {
+    fn note_match(&mut self, table: TableWalker, state: State) {
         if let [arm] = table.accepting(state) {
-            reach(&mut self.reached, table.arms[*arm as usize].action as usize);
+            reach(&mut self.reached, table.0.arms[*arm as usize].action as usize);
         }
     }
 }
