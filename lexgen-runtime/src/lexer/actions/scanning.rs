@@ -148,5 +148,8 @@ pub fn no_match<'s, T: Lexgen<'s>>(
 #[cold]
 #[inline(never)]
 pub fn resume<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
-    lexer.cursor.resume(lexer.source.bytes(), T::__SPEC)
+    match T::__HAS_LAYOUT {
+        true => lexer.cursor.resume::<true>(lexer.source.bytes(), T::__SPEC),
+        false => lexer.cursor.resume::<false>(lexer.source.bytes(), T::__SPEC),
+    }
 }

@@ -6,72 +6,72 @@ use crate::Span;
 use crate::automaton::{Found, Input, SKIP};
 use crate::lexer::description::{Spec, event};
 use crate::lexer::error::{LexError, LexErrorKind, Packed};
-use crate::lexer::state::{Base, due, ending};
+use crate::lexer::state::{Base, Rare, State, due, ending};
 
 impl Cursor {
-    /// The next step of a cursor that is diverted.
+    /// The next step of a cursor that is diverted. Without `LAYOUT`, no code for that is linked.
     #[inline(never)]
-    pub(crate) fn resume(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
-        let due = self.take_due(spec);
+    pub(crate) fn resume<const LAYOUT: bool>(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
+        let due = self.take_due::<LAYOUT>(spec);
         self.review(spec);
         due.unwrap_or_else(|| if self.is_diverted { self.scan(bytes, spec) } else { SKIP })
     }
 
     /// What the last match has left to do, if that is a step.
     #[inline]
-    pub(crate) fn take_due(&mut self, spec: &'static Spec) -> Option<u32> {
-        if !self.state.due.has(!0) {
-            return None;
-        }
+    pub(crate) fn take_due<const LAYOUT: bool>(&mut self, spec: &'static Spec) -> Option<u32> {
         if self.state.due.take(due::WITHDRAWN) {
+            if LAYOUT && self.take_back() {
+                // The error for the line's width has been withdrawn.
+                self.state.rare.make().layout.line.has_shifted = false;
+                self.state.start = self.state.end;
+            }
             self.retry_later(spec);
             return Some(event::DONE);
         }
-        if self.state.due.take(due::BEHIND) {
-            let token = self.base.indices(self.state.rare.make().parked);
-            self.state.due.take(due::PARKED);
-            self.set_span(token.start, token.end);
+        let State { start, end, rare, due: flags, .. } = &mut self.state;
+        if LAYOUT && flags.take(due::BEHIND) {
+            flags.take(due::PARKED);
+            Span { start: *start, end: *end } = self.base.indices(rare.get()?.parked);
             return Some(event::BEHIND);
         }
-        if self.state.due.has(due::QUEUED) {
+        if flags.has(due::QUEUED) {
             return Some(event::QUEUED);
         }
+        if !flags.has(!0) {
+            return None;
+        }
         self.unpark();
-        let (end, state) = (self.stretch().end, &mut self.state);
-        if state.due.take(due::NOTED) {
-            state.rare.make().modes.before = None;
+        let State { start, end, rare, due: flags, .. } = &mut self.state;
+        let (Rare { modes, layout, stalls, .. }, here) = (rare.get_mut()?, self.base.offset(*end));
+        if LAYOUT && flags.take(due::NOTED) {
+            modes.before = None;
         }
-        if state.due.take(due::RESTART) {
-            state.rare.make().modes.enclosure.iter_mut().for_each(|held| held.start = end);
+        if flags.take(due::RESTART) {
+            modes.enclosure.iter_mut().for_each(|held| held.start = here);
         }
-        if state.due.take(due::STALLED) {
-            let span = state.rare.make().stalls.0.number()..end.number();
-            state.start = state.end;
+        if flags.take(due::STALLED) {
+            let span = stalls.0.number()..here.number();
+            *start = *end;
             return Some(self.raise(LexError::new(LexErrorKind::Stalled, span, None)));
         }
-        if state.due.has(due::DEDENTS) {
-            let owed = &mut state.rare.make().layout.owed;
-            (*owed, state.start) = (*owed - 1, state.end);
-            state.due.take(if *owed == 0 { due::DEDENTS } else { 0 });
+        if LAYOUT && flags.has(due::DEDENTS) {
+            (layout.owed, *start) = (layout.owed - 1, *end);
+            flags.take(if layout.owed == 0 { due::DEDENTS } else { 0 });
             return Some(event::DEDENT);
         }
-        if state.due.take(due::RELEASING) { self.release() } else { None }
+        if flags.take(due::RELEASING) { self.release() } else { None }
     }
 
     #[cold]
     fn retry_later(&mut self, spec: &'static Spec) {
-        if self.take_back() {
-            // The error for the line's width has been withdrawn.
-            self.state.rare.make().layout.line.has_shifted = false;
-            self.state.start = self.state.end;
-        }
         self.state.due.take(due::QUEUED);
         self.unpark();
         if !self.hold_again() {
-            let (start, mode, previous) =
-                (self.state.start, self.state.context.mode, self.previous(spec));
+            let (start, previous) = (self.state.start, self.previous(spec));
+            let mode = self.state.context.mode.into();
             self.state.end = start;
-            self.caches().engine(spec, start).record.expect_retry(start, mode.into(), previous);
+            self.caches().engine(spec, start).record.expect_retry(start, mode, previous);
         }
     }
 
@@ -192,7 +192,9 @@ impl Cursor {
             self.raise(error)
         } else if spec.has_at_end && self.state.ending.set(ending::AT_END) {
             event::AT_END
-        } else if spec.has_layout && self.state.rare.make().layout.blocks.pop().is_some() {
+        } else if spec.has_layout
+            && self.state.rare.get_mut().and_then(|rare| rare.layout.blocks.pop()).is_some()
+        {
             self.state.ending.set(ending::CLOSED);
             event::DEDENT
         } else if spec.has_eof && self.state.ending.set(ending::EOF) {

@@ -84,7 +84,7 @@ impl Cursor {
     /// Shows the held token and gives its action. The call after that lets go of it.
     pub(super) fn release(&mut self) -> Option<u32> {
         let end = self.stretch().end;
-        let Modes { pushed, enclosure, .. } = &mut self.state.rare.make().modes;
+        let Modes { pushed, enclosure, .. } = &mut self.state.rare.get_mut()?.modes;
         enclosure.take_if(|held| held.released_at.is_some());
         // A callback may have pushed again since the pop.
         let held = enclosure.as_mut().filter(|held| held.depth >= pushed.depth())?;
@@ -105,11 +105,14 @@ impl Cursor {
     /// Leaves every mode at the end of the input, and gives the error if any was open.
     pub(super) fn abandon_modes(&mut self, spec: &'static Spec) -> Option<LexError> {
         let rare = self.state.rare.get_mut()?;
-        let Modes { pushed, enclosure, .. } = core::mem::take(&mut rare.modes);
-        let (innermost, outermost) = (pushed.top()?, pushed.frames().last()?);
+        let Modes { pushed, enclosure, .. } = &mut rare.modes;
+        let innermost = pushed.top()?;
         rare.unclosed.get_or_insert((pushed.depth(), innermost.opener));
-        let mode = core::mem::replace(&mut self.state.context.mode, outermost.value);
-        let (opener, subject) = match enclosure {
+        let mode = self.state.context.mode;
+        while let Some(frame) = pushed.pop() {
+            self.state.context.mode = frame.value;
+        }
+        let (opener, subject) = match enclosure.take() {
             Some(held) => {
                 self.state.start = self.base.index(held.start);
                 (held.opener.span(), spec.rules.get(held.rule as usize))

@@ -59,8 +59,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         find: impl FnOnce(&mut Cursor, Input<'_>) -> Found,
     ) -> Option<Acted<'s, T>> {
         let (cursor, bytes) = (&mut self.cursor, self.source.bytes());
-        let action =
-            cursor.take_due(T::__SPEC).unwrap_or_else(|| cursor.take_match(bytes, T::__SPEC, find));
+        let action = cursor
+            .take_due::<true>(T::__SPEC)
+            .unwrap_or_else(|| cursor.take_match(bytes, T::__SPEC, find));
         (action != event::DONE).then(|| act(action, self))
     }
 
@@ -104,7 +105,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             return Some(error);
         }
         // The error callback has withdrawn it.
-        self.cursor.take_due(T::__SPEC);
+        self.cursor.take_due::<true>(T::__SPEC);
         None
     }
 

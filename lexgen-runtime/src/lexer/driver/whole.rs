@@ -40,7 +40,7 @@ impl<'s, T: Lexgen<'s, Extras: Default>> Lexer<'s, T> {
         let mut matches = Vec::new();
         loop {
             let action = match self.cursor.is_diverted() {
-                true => self.cursor.resume(self.source.bytes(), T::__SPEC),
+                true => self.cursor.resume::<false>(self.source.bytes(), T::__SPEC),
                 false => T::__scan(self, self.cursor.state.end),
             };
             match action {

@@ -22,26 +22,34 @@ use crate::scans::Deferral;
 pub(crate) struct Caches {
     /// By the address of a `Spec` or a `Closer`.
     engines: Vec<(usize, Engine)>,
-    matchers: Matchers,
+    matchers: Erased,
     /// The opener that waits for its closer, and how far the input went when it began to.
     pub(crate) awaited: Option<(Opening, Offset)>,
-    search: Option<Erased>,
+    search: Erased,
     /// The index of the latest token that the generated scanner deferred, and why, for `explain`.
     pub(crate) deferred: Option<(usize, Deferral)>,
 }
 
-/// It is behind `dyn` so that only the grammars that have such a cache link its code.
-struct Erased(Box<dyn Cache>);
+/// A cache behind `dyn`, so that only the grammars that make it link its code.
+#[derive(Default)]
+struct Erased(Option<Box<dyn Cache>>);
 
-impl Clone for Erased {
-    fn clone(&self) -> Self {
-        Self((*self.0).duplicate())
+impl Erased {
+    fn make<C: Cache + Default>(&mut self) -> &mut C {
+        let cache: &mut dyn Any = &mut **self.0.get_or_insert_with(|| Box::<C>::default());
+        cache.downcast_mut().expect("each place holds one type of cache")
     }
 }
 
-/// A `Loan<Matcher>` for each encoded regex whose captures are ambiguous. A clone borrows its own.
+impl Clone for Erased {
+    fn clone(&self) -> Self {
+        Self(self.0.as_deref().map(Cache::duplicate))
+    }
+}
+
+/// A matcher for each encoded regex whose captures are ambiguous. A clone borrows its own.
 #[derive(Default)]
-struct Matchers(Vec<(Key, Box<dyn Cache>)>);
+struct Matchers(Vec<(Key, Loan<Matcher>)>);
 
 impl Clone for Matchers {
     fn clone(&self) -> Self {
@@ -56,7 +64,7 @@ pub(crate) fn address<V>(owner: &'static V) -> usize {
 impl Caches {
     /// The engine for a scan from `index`. A parser that goes back on partial input gets a second
     /// one, so that the undecided token ahead of it keeps its progress.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn engine(&mut self, spec: &'static Spec, index: usize) -> &mut Engine {
         let mut own = self.index_of(address(spec));
         if self.engines[own].1.record.is_pending_after(index) {
@@ -91,18 +99,15 @@ impl Caches {
     /// The latest search, to go on with or for its memory, and what the lookaheads of `closer` have learnt.
     pub(crate) fn search(&mut self, closer: &'static Closer) -> (&mut Search, &mut Record) {
         let index = self.index_of(address(closer));
-        let Erased(search) = self.search.get_or_insert_with(|| Erased(Box::<Search>::default()));
-        let search = (&mut **search as &mut dyn Any).downcast_mut();
-        (search.expect("only a search is kept here"), &mut self.engines[index].1.record)
+        (self.search.make(), &mut self.engines[index].1.record)
     }
 
     pub(crate) fn matcher(&mut self, key: Key) -> &mut Matcher {
-        let Matchers(matchers) = &mut self.matchers;
+        let Matchers(matchers) = self.matchers.make();
         let index = matchers.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
-            matchers.push((key, Box::new(lend_matcher(key))));
+            matchers.push((key, lend_matcher(key)));
             matchers.len() - 1
         });
-        let loan: &mut dyn Any = &mut *matchers[index].1;
-        loan.downcast_mut::<Loan<Matcher>>().expect("only matchers are kept here").get()
+        matchers[index].1.get()
     }
 }

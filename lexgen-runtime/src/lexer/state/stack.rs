@@ -18,8 +18,11 @@ pub(crate) struct Stack<V> {
     depth: usize,
     /// The frame at each depth from the last multiple of `IN_PLACE` below `depth`.
     inner: [Frame<V>; IN_PLACE],
-    outer: Option<Shared<Self>>,
+    outer: Option<Shared<Outer<V>>>,
 }
+
+/// The stack as it was when `inner` was last full.
+struct Outer<V>(Stack<V>);
 
 impl<V: Copy + Default> Stack<V> {
     #[inline]
@@ -36,7 +39,12 @@ impl<V: Copy + Default> Stack<V> {
     pub(crate) fn frames(&self) -> impl Iterator<Item = Frame<V>> {
         let mut part = self;
         (0..self.depth).rev().map(move |index| {
-            part = part.outer.as_deref().filter(|outer| index < outer.depth).unwrap_or(part);
+            part = part
+                .outer
+                .as_deref()
+                .map(|outer| &outer.0)
+                .filter(|outer| index < outer.depth)
+                .unwrap_or(part);
             part.inner[index % IN_PLACE]
         })
     }
@@ -62,12 +70,15 @@ impl<V: Copy + Default> Stack<V> {
 
     #[cold]
     fn spill(&mut self) {
-        self.outer = Some(Shared::new(self.clone()));
+        self.outer = Some(Shared::new(Outer(self.clone())));
     }
 
     #[cold]
+    #[inline(never)]
     fn refill(&mut self) {
-        *self = self.outer.as_deref().cloned().unwrap_or_default();
+        if let Some(outer) = self.outer.take() {
+            (self.inner, self.outer) = (outer.0.inner, outer.0.outer.clone());
+        }
     }
 }
 
@@ -75,7 +86,7 @@ impl<V: Copy + Default + Eq> PartialEq for Stack<V> {
     fn eq(&self, other: &Self) -> bool {
         let shared =
             self.outer.as_ref().zip(other.outer.as_ref()).filter(|(a, b)| Shared::ptr_eq(a, b));
-        let own = self.depth - shared.map_or(0, |(outer, _)| outer.depth);
+        let own = self.depth - shared.map_or(0, |(outer, _)| outer.0.depth);
         self.depth == other.depth && self.frames().take(own).eq(other.frames().take(own))
     }
 }
@@ -83,10 +94,12 @@ impl<V: Copy + Default + Eq> PartialEq for Stack<V> {
 impl<V: Copy + Default + Eq> Eq for Stack<V> {}
 
 /// Part by part, since a deep stack dropped by recursion could overflow the thread's.
-impl<V> Drop for Stack<V> {
+impl<V> Drop for Outer<V> {
+    #[inline(never)]
     fn drop(&mut self) {
-        while let Some(mut outer) = self.outer.take().and_then(Shared::into_inner) {
-            self.outer = outer.outer.take();
+        let mut next = self.0.outer.take();
+        while let Some(outer) = next.as_mut().and_then(Shared::get_mut) {
+            next = outer.0.outer.take();
         }
     }
 }
