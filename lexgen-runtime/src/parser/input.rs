@@ -61,8 +61,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// one, as an emitted token's may, gets only the part that is not covered yet.
     pub fn lossless(mut self) -> impl Iterator<Item = Stretch<'s, T>> {
         let position = |lexer: &Self| lexer.cursor.base.offset(lexer.cursor.position()).number();
-        let mut covered =
-            self.cursor.base.offset(self.cursor.state.frontier(self.cursor.base)).number();
+        let mut covered = self.cursor.base.offset(self.cursor.frontier()).number();
         let mut waiting: Option<Stretch<'s, T>> = None;
         core::iter::from_fn(move || {
             let piece = waiting.take().or_else(|| Some((Some(self.next()?), self.span())));

@@ -120,8 +120,8 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
             _ => None,
         };
         // The parser may change the extras, and callbacks would then have to see that.
-        let has_acted = core::mem::take(&mut self.lexer.cursor.has_acted);
-        if let Some(before) = before.filter(|_| !has_acted || size_of::<T::Extras>() == 0) {
+        let has_skipped = core::mem::take(&mut self.lexer.cursor.has_skipped);
+        if let Some(before) = before.filter(|_| !has_skipped || size_of::<T::Extras>() == 0) {
             let states = [&before.state, &self.lexer.cursor.state].map(State::clone);
             self.shortcut = Some(Box::new((self.lexer.source, states)));
         }

@@ -93,7 +93,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     pub fn with_trivia(self) -> WithTrivia<'s, T> {
         WithTrivia {
             tracer: Tracer::default(),
-            covered: self.cursor.base.offset(self.cursor.state.frontier(self.cursor.base)).number(),
+            covered: self.cursor.base.offset(self.cursor.frontier()).number(),
             lexer: self,
             skips: Skips::default(),
             waiting: None,

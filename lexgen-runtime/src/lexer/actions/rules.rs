@@ -14,7 +14,7 @@ pub fn call<'s, T: Lexgen<'s>, R>(
 ) -> R {
     let was_acting = core::mem::replace(&mut lexer.cursor.is_acting, true);
     let returned = callback(lexer);
-    (lexer.cursor.is_acting, lexer.cursor.has_acted) = (was_acting, true);
+    lexer.cursor.is_acting = was_acting;
     returned
 }
 
@@ -118,7 +118,10 @@ fn conclude<'s, T: Lexgen<'s>>(
     match answer {
         _ if lexer.cursor.is_withdrawn() => Act::Skip,
         Answer::Emit(token) => Act::Emit(token),
-        Answer::Skip => Act::Skip,
+        Answer::Skip => {
+            lexer.cursor.has_skipped = true;
+            Act::Skip
+        }
         Answer::Error(Some(error)) => {
             lexer.refuse(error, about(LexErrorKind::Rejected, lexer, rule))
         }

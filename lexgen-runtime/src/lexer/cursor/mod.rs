@@ -32,8 +32,8 @@ pub(crate) struct Cursor {
     pub(crate) supply: Supply,
     /// Whether a callback is running, on this cursor or on the one that it is a clone of.
     pub(crate) is_acting: bool,
-    /// Whether one has run since this was last cleared.
-    pub(crate) has_acted: bool,
+    /// Whether one has skipped or withdrawn its match since this was last cleared.
+    pub(crate) has_skipped: bool,
     /// The mode whose sets the lexer's runs were found with, if modes differ in those.
     pub(crate) runs_mode: u8,
 }
@@ -63,7 +63,7 @@ impl Cursor {
             base: Base::WHOLE,
             supply: Supply::Ended,
             is_acting: false,
-            has_acted: false,
+            has_skipped: false,
             runs_mode: 0,
         }
     }
@@ -109,7 +109,7 @@ impl Cursor {
     /// See [`State::position`].
     #[inline(always)]
     pub(crate) fn position(&self) -> usize {
-        self.state.position(self.base)
+        if self.is_diverted { self.state.position(self.base) } else { self.state.end }
     }
 
     #[inline(always)]
@@ -124,7 +124,19 @@ impl Cursor {
 
     #[inline(always)]
     pub(crate) fn is_withdrawn(&self) -> bool {
-        self.state.due.has(due::WITHDRAWN)
+        self.is_due(due::WITHDRAWN)
+    }
+
+    /// See [`State::frontier`].
+    #[inline(always)]
+    pub(crate) fn frontier(&self) -> usize {
+        if self.is_diverted { self.state.frontier(self.base) } else { self.state.end }
+    }
+
+    /// In generated code the optimiser knows that the cursor is not diverted, and drops this test.
+    #[inline(always)]
+    pub(crate) fn is_due(&self, any: u16) -> bool {
+        self.is_diverted && self.state.due.has(any)
     }
 
     /// Makes something [`due`].

@@ -15,7 +15,7 @@ impl Cursor {
     pub(crate) fn bump_to(&mut self, end: usize) {
         // A clone's token is no part of the step that a relexer sees.
         self.note_look(None, end);
-        if self.state.due.has(due::PARKED) {
+        if self.is_due(due::PARKED) {
             self.move_parked(end);
         }
         self.state.end = end;
@@ -24,7 +24,7 @@ impl Cursor {
     #[cold]
     fn move_parked(&mut self, end: usize) {
         // Bumping by nothing is no reason to run the callback of a waiting token again.
-        if end != self.state.frontier(self.base) && !self.take_back() {
+        if end != self.frontier() && !self.take_back() {
             self.state.rare.make().parked.end = self.base.offset(end);
         }
     }
@@ -63,7 +63,7 @@ impl Cursor {
     /// [`Self::withdraw`] for a callback, which may read all the undecided text each time it runs.
     pub(crate) fn wait(&mut self) -> bool {
         if self.is_partial() {
-            self.state.rare.make().has_waited = true;
+            (self.state.rare.make().has_waited, self.has_skipped) = (true, true);
         }
         self.withdraw()
     }

@@ -74,12 +74,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.cursor.note_look(None, self.source.bytes().len() + 1);
-        self.source.part(self.frontier()..self.source.bytes().len())
-    }
-
-    #[inline(always)]
-    fn frontier(&self) -> usize {
-        self.cursor.state.frontier(self.cursor.base)
+        self.source.part(self.cursor.frontier()..self.source.bytes().len())
     }
 
     /// Extends the current token by `bytes`. If a callback asks for more than partial input has so
@@ -91,7 +86,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, bytes: usize) {
         if !self.try_bump(bytes) && !self.cursor.is_withdrawn() {
-            refuse_bump(bytes, self.frontier(), self.source.bytes().len());
+            refuse_bump(bytes, self.cursor.frontier(), self.source.bytes().len());
         }
     }
 
@@ -99,7 +94,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline]
     #[must_use]
     pub fn try_bump(&mut self, bytes: usize) -> bool {
-        let (end, len) = (self.frontier().saturating_add(bytes), self.source.bytes().len());
+        let (end, len) = (self.cursor.frontier().saturating_add(bytes), self.source.bytes().len());
         let is_allowed = self.source.may_split_at(end);
         if is_allowed {
             self.cursor.bump_to(end);

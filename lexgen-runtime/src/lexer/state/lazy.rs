@@ -73,9 +73,10 @@ impl<V: Default + Eq> Eq for Lazy<V> {}
 impl<V> Drop for Lazy<V> {
     #[inline(always)]
     fn drop(&mut self) {
+        /// It cannot unwind, so dropping a lexer is small enough to inline.
         #[cold]
         #[inline(never)]
-        fn free<V>(kept: Box<V>) {
+        extern "C" fn free<V>(kept: Box<V>) {
             drop(kept);
         }
         if let Some(kept) = self.0.take() {
