@@ -26,6 +26,8 @@ fn main() {
         ("sql", read("grammars/sql.rs").replace("// keywords", &keywords)),
     ];
     for (name, source) in grammars {
+        // The peers have no such option, and one variant defers every token.
+        let source = source.replace("#[lexgen(deny(deferred))]\n", "");
         let ours = &source[source.find("#[derive(Lexgen").expect("the file has a lexer")..];
         let write = |peer: &str, text: &str| {
             let path = out.join(format!("{name}-{peer}"));

@@ -160,17 +160,19 @@ impl<'s, T: Lexgen<'s>> TokenStream<'s, T> {
 
     /// Fills `next`, which is `None`. `save` runs first if that takes the lexer a step further.
     #[inline(always)]
-    fn fill(&mut self, save: impl Fn(&mut Self)) {
-        if self.is_lent || !self.later.is_empty() {
+    fn fill(&mut self, save: impl FnOnce(&mut Self)) {
+        let was_lent = self.is_lent;
+        if was_lent || !self.later.is_empty() {
             unlikely();
             (self.span, self.is_lent) = (self.taken(), false);
             if !self.later.is_empty() {
                 return self.move_up();
             }
-            save(self);
+        }
+        save(self);
+        if was_lent {
+            unlikely();
             self.take_shortcut();
-        } else {
-            save(self);
         }
         // The optimiser no longer knows that there is nothing to drop.
         core::mem::forget(self.next.replace(self.lexer.next()));

@@ -17,6 +17,7 @@ pub(crate) use stack::{Frame, Stack};
 
 use super::description::Groups;
 use super::error::Packed;
+use crate::scans::unlikely;
 
 /// `start` and `end` have no plain word for a neighbour, here or in `Lexer`. The optimiser would read
 /// the two with one wide load, which has to wait until the store before it has left the processor.
@@ -153,6 +154,7 @@ impl State {
     }
 
     /// The enclosure whose token is still to come.
+    #[inline(always)]
     pub(crate) fn held(&self) -> Option<Enclosure> {
         self.rare.get()?.modes.enclosure.filter(|enclosure| enclosure.released_at.is_none())
     }
@@ -161,27 +163,31 @@ impl State {
     #[inline(always)]
     pub(crate) fn morph(mut self, how: Morph, bytes: &[u8], base: Base) -> Self {
         if how.had_layout != how.has_layout || self.rare.get().is_some() {
-            self = self.morph_rare(how, bytes, base);
+            unlikely();
+            // Partial input can stop a lexer inside an enclosure, of which it has given nothing.
+            let held =
+                self.held().filter(|_| self.start == self.end && !self.due.has(due::RESTART));
+            self.end = held.map_or(self.frontier(base), |held| base.index(held.start));
+            self.start = self.start.min(self.end);
+            self.due = Flags(
+                self.due.0 & due::STALLED | self.rare.make().morph(how, self.end, bytes, base),
+            );
         }
         self.due.take(due::WITHDRAWN | due::QUEUED);
         Self { context: Context::default(), ..self }
     }
+}
 
-    #[cold]
+impl Rare {
+    /// Returns what is then due. It is not given the state, which can so stay in registers.
     #[inline(never)]
-    fn morph_rare(mut self, how: Morph, bytes: &[u8], base: Base) -> Self {
-        // Partial input can stop a lexer inside an enclosure, of which it has given nothing.
-        let held = self.held().filter(|_| self.start == self.end && !self.due.has(due::RESTART));
-        let end = held.map_or(self.frontier(base), |held| base.index(held.start));
-        let Rare { modes, layout, .. } = self.rare.make();
-        *modes = Modes::default();
+    fn morph(&mut self, how: Morph, end: usize, bytes: &[u8], base: Base) -> u16 {
+        self.modes = Modes::default();
         if how.had_layout != how.has_layout {
-            layout.is_lent |= how.had_layout && how.is_in_callback;
-            layout.morph(how.had_layout, base.offset(end), bytes, base);
+            self.layout.is_lent |= how.had_layout && how.is_in_callback;
+            self.layout.morph(how.had_layout, base.offset(end), bytes, base);
         }
-        let dedents = if how.has_layout && layout.owed > 0 { due::DEDENTS } else { 0 };
-        let due = Flags(self.due.0 & due::STALLED | dedents);
-        Self { start: self.start.min(end), end, due, ..self }
+        if how.has_layout && self.layout.owed > 0 { due::DEDENTS } else { 0 }
     }
 }
 
