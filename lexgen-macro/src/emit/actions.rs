@@ -16,6 +16,7 @@ use crate::grammar::{Action, Lexicon, Resolved, holds};
 const MAX_ACTIONS_IN_A_FUNCTION: usize = 32;
 /// Past this many, an action that is not inline makes one more call, and is quicker to compile.
 const MANY_ACTIONS: usize = 256;
+const MANY_VARIANTS: usize = 48;
 
 /// `inline` lists the actions that the scanner takes where their matches end.
 pub fn methods(
@@ -99,8 +100,9 @@ fn out_of_line(
     (header.subtrait(&format_ident!("__Actions"), declarations, definitions), calls)
 }
 
-/// The variant without fields that `__action` gives. Such actions are the variants' own numbers,
-/// so the compiler can make this match a plain move.
+/// The variant without fields that `__action` gives. Such actions are the variants' own
+/// numbers, so the compiler can make its match a plain move, if it sees it alone first. With gaps in
+/// the numbers the match becomes a table instead, too late for a long one to be inlined unasked.
 pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     let variants = &lexicon.definition.variants;
     let mut used: Vec<usize> = lexicon
@@ -112,10 +114,13 @@ pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
         .collect();
     used.sort_unstable();
     used.dedup();
+    let has_gaps = *used.last()? >= used.len();
+    let inline = (has_gaps && used.len() > MANY_VARIANTS).then(|| quote!(#[inline(always)]));
     let last = &variants[used.pop()?].ident;
     let (ids, idents): (Vec<_>, Vec<_>) =
         used.into_iter().map(|action| (number(action), &variants[action].ident)).unzip();
-    Some(quote!(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} }))
+    let token = quote!(match __action { #(#ids => Self::#idents {},)* _ => Self::#last {} });
+    Some(quote!(__lexgen::plain(__action, #inline |__action| #token)))
 }
 
 fn listed_action(

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::number;
-use crate::attributes::Role;
+use crate::attributes::{Role, Variant};
 use crate::errors::blaming;
 use crate::grammar::Lexicon;
 
@@ -22,24 +22,41 @@ pub fn negated_conditions(lexicon: &Lexicon<'_>) -> u32 {
         .fold(0, |bits, condition| bits << 1 | u32::from(condition.is_negated))
 }
 
+/// For each variant, the lists that it is in, unless it does not count as a token.
+fn lists(lexicon: &Lexicon<'_>) -> Vec<TokenStream> {
+    let of_variant = |(index, variant): (usize, &Variant)| {
+        let lists = lexicon.conditions.iter().rev();
+        let bits =
+            lists.fold(0_u32, |bits, list| bits << 1 | u32::from(list.variants.contains(&index)));
+        let bits = number(bits);
+        match variant.role {
+            Some((Role::Error, _)) => quote!(__lexgen::None),
+            _ => quote!(__lexgen::Some(#bits)),
+        }
+    };
+    lexicon.definition.variants.iter().enumerate().map(of_variant).collect()
+}
+
+/// The lists of the variant whose number is `__action`. A `match` on the token would be a jump
+/// that the processor cannot foresee.
+pub fn lists_of_action(lexicon: &Lexicon<'_>) -> TokenStream {
+    let lists = lists(lexicon);
+    quote!({
+        const __LISTS: &[__lexgen::Option<__lexgen::u16>] = &[#(#lists),*];
+        __LISTS[__action as __lexgen::usize]
+    })
+}
+
 fn conditions(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     if lexicon.conditions.is_empty() {
         return None;
     }
-    let arms = lexicon.definition.variants.iter().enumerate().map(|(index, variant)| {
-        let lists = lexicon.conditions.iter().rev();
-        let bits =
-            lists.fold(0_u32, |bits, list| bits << 1 | u32::from(list.variants.contains(&index)));
-        let (ident, bits) = (&variant.ident, number(bits));
-        match variant.role {
-            Some((Role::Error, _)) => quote!(Self::#ident { .. } => __lexgen::None,),
-            _ => quote!(Self::#ident { .. } => __lexgen::Some(#bits),),
-        }
-    });
+    let idents = lexicon.definition.variants.iter().map(|variant| &variant.ident);
+    let lists = lists(lexicon);
     Some(quote! {
         #[inline(always)]
         fn __lists(__token: &Self) -> __lexgen::Option<__lexgen::u16> {
-            match *__token { #(#arms)* }
+            match *__token { #(Self::#idents { .. } => #lists,)* }
         }
     })
 }

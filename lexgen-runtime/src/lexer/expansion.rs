@@ -21,7 +21,8 @@ pub use super::description::{
     Closer, CloserStep, Groups, Outline, RuleOutline, Spec, Subject, rule_outline, subject,
 };
 pub use super::driver::{
-    Act, NotSend, Probe, RunCache, Shelf, ShelfFor, Shelving, act, act_on_unmatched, give, mode,
+    Act, NotSend, Probe, RunCache, Shelf, ShelfFor, Shelving, act, act_on_unmatched, give,
+    give_listed, mode,
 };
 pub use super::error::{LexError, LexErrorKind};
 pub use crate::Span;

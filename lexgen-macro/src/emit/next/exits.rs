@@ -12,6 +12,7 @@ use syn::Lifetime;
 
 use crate::automaton::{Automaton, Outcome};
 use crate::emit::actions::plain_token;
+use crate::emit::context::lists_of_action;
 use crate::emit::number;
 use crate::emit::tables::Tables;
 use crate::grammar::Lexicon;
@@ -162,10 +163,17 @@ impl<'a> Exits<'a> {
             }
         };
         if let Some(token) = token {
+            let given = match self.lexicon.conditions.is_empty() {
+                true => given.clone(),
+                false => {
+                    let lists = lists_of_action(self.lexicon);
+                    quote!(__lexgen::give_listed(__lexer, __token, #lists))
+                }
+            };
             code = quote! {
                 'plain: { #code }
                 #take
-                let __token = __lexgen::plain(__action, |__action| #token);
+                let __token = #token;
                 return #given;
             };
         }

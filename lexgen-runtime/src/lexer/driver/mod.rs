@@ -25,5 +25,5 @@ pub use shelf::{NotSend, Probe, Shelf, ShelfFor, Shelving};
 pub(crate) use snapshot::Snapshot;
 pub use source::Source;
 pub(crate) use source::sealed::Source as SealedSource;
-pub use step::{act, act_on_unmatched, give};
+pub use step::{act, act_on_unmatched, give, give_listed};
 pub(crate) use trace::{Cause, Step, Tracer};

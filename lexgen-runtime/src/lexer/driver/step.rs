@@ -44,8 +44,19 @@ pub fn act_on_unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Acted<'s
 /// Gives `token`. Under layout it may yet have to wait, so it is not the last token until later.
 #[inline(always)]
 pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Item<'s, T>> {
+    let lists = T::__lists(&token);
+    give_listed(lexer, token, lists)
+}
+
+/// [`give`], for a token whose `lists` are known.
+#[inline(always)]
+pub fn give_listed<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    token: T,
+    lists: Option<u16>,
+) -> Option<Item<'s, T>> {
     if !T::__HAS_LAYOUT {
-        lexer.note_last(&token);
+        lexer.note_last(lists);
     }
     Some(Ok(token))
 }
@@ -92,7 +103,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             self.queue.put_behind(token, clone_token);
             return if shift == Shift::Misfit { self.misfit().map(Err) } else { Some(Ok(front)) };
         }
-        self.note_last(&token);
+        self.note_last(T::__lists(&token));
         Some(Ok(token))
     }
 
@@ -109,10 +120,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         None
     }
 
-    /// Notes the lists of `after` and `not_after` that `token` is in.
+    /// Notes the lists of `after` and `not_after` that the last token is in.
     #[inline(always)]
-    fn note_last(&mut self, token: &T) {
-        if let Some(lists) = T::__lists(token) {
+    fn note_last(&mut self, lists: Option<u16>) {
+        if let Some(lists) = lists {
             self.cursor.state.context.lists = lists;
         }
     }
