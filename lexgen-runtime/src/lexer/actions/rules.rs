@@ -245,6 +245,7 @@ pub trait CanWait: Clone {}
 impl<T: Clone> CanWait for T {}
 
 /// What `__block_token` gives.
+#[expect(clippy::type_complexity, reason = "the trait spells it out too")]
 pub fn block_token<T: CanWait>(token: T) -> Option<(T, fn(&T) -> T)> {
     Some((token, T::clone))
 }

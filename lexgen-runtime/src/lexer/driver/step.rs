@@ -176,7 +176,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
-    #[expect(clippy::manual_map, reason = "`map` is two calls in a debug build")]
     pub(crate) fn next_spanned(&mut self) -> Option<(Item<'s, T>, Span)> {
         match self.next() {
             Some(item) => Some((item, self.cursor.stretch().span())),
