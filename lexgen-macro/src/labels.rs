@@ -51,14 +51,23 @@ pub fn openers_of_main(lexicon: &Lexicon<'_>) -> Vec<(usize, usize, String)> {
         resolved.rule.callback.as_ref().is_some_and(|callback: &Callback| callback.may_use(method))
     };
     let may_switch = lexicon.rules.iter().any(|resolved| {
-        matches!(resolved.change, Some(Change::Switch(0))) || may_call(resolved, "switch_mode")
-    });
+        matches!(resolved.change, Some(Change::Switch(0)))
+            || resolved.landing.is_some()
+            || may_call(resolved, "switch_mode")
+    }) || lexicon
+        .otherwise
+        .iter()
+        .flatten()
+        .any(|fallback| matches!(fallback.0, Change::Switch(0)));
     let may_open = |resolved: &&Resolved<'_>| match resolved.change {
         Some(Change::Push(mode)) if mode == 0 || may_switch => true,
         _ => may_call(resolved, "push_mode"),
     };
     let mut openers = Vec::new();
-    for outer in 0..lexicon.mode_count() {
+    // After a switch and a push, the mode that was left is not known.
+    let is_landing =
+        |mode: &usize| lexicon.rules.iter().any(|resolved| resolved.landing == Some(*mode));
+    for outer in (0..lexicon.mode_count()).filter(|mode| !is_landing(mode)) {
         let in_mode = lexicon.rules.iter().filter(|resolved| resolved.modes.contains(&outer));
         let candidates: Vec<&Resolved<'_>> = in_mode.filter(may_open).collect();
         for opener in candidates.iter().filter(|rule| matches!(rule.change, Some(Change::Push(0))))

@@ -45,10 +45,12 @@ pub fn manual_page(name: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn derive(input: TokenStream, is_logos: bool) -> TokenStream {
-    match attributes::parse(input, is_logos) {
+    let mut code = match attributes::parse(input, is_logos) {
         Ok(input) => expand(&input, is_logos),
         Err(error) => diagnostics::errors([error], is_logos),
-    }
+    };
+    code.extend(attributes::take_included().iter().map(|path| emit::dependency(path)));
+    code
 }
 
 fn expand(input: &DeriveInput, is_logos: bool) -> TokenStream {

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::automaton::{Branch, Derivatives, Found, Grammar, Input, Record, SKIP, Scanner, Unit};
+use crate::automaton::{
+    Branch, Derivatives, Found, Grammar, Input, Looks, Record, SKIP, Scanner, Unit,
+};
 use crate::regex::limits;
 use crate::{LexError, PatternError, PatternErrorKind, Regex, Span};
 
@@ -21,7 +23,7 @@ impl DynamicRule {
         Self { branches: alloc::vec![regex.into()], priority: 0, is_skip: false }
     }
 
-    /// A rule in the syntax of `#[regex]`, with anchors and lookaheads but no subpatterns.
+    /// A rule in the syntax of `#[regex]`, with anchors and lookarounds but no subpatterns.
     #[cfg(feature = "syntax")]
     pub fn parse(pattern: &str) -> Result<Self, PatternError> {
         let branches = crate::syntax::parse_alone(pattern, crate::syntax::Options::TEXT)?;
@@ -65,6 +67,10 @@ impl DynamicLexer {
                         .in_rule(index as usize));
                 }
                 grammar.add(branch, index, if rule.is_skip { SKIP } else { index }, &[0]);
+            }
+            if grammar.behinds.len() > Looks::MAX_PREVIOUS {
+                let what = "the number of different lookbehinds";
+                return Err(PatternError::limit(what, Looks::MAX_PREVIOUS).in_rule(index as usize));
             }
         }
         Ok(Self(Scanner::new(Derivatives::new(grammar))))

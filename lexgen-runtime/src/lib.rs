@@ -74,10 +74,13 @@ pub mod __private {
     /// What the macro needs to build an automaton.
     pub mod build {
         pub use crate::automaton::{
-            Alphabet, Arm, Branch, Grammar, Lookahead, Looks, MAX_STOPS_AT_ONCE, SKIP, State,
-            States, Unit, encode_grammar, encode_regex,
+            Alphabet, Arm, Branch, Grammar, Lookahead, Lookbehind, Looks, MAX_STOPS_AT_ONCE,
+            Reference, SKIP, State, States, Unit, encode_grammar, encode_regex, escape_of,
+            substitute,
         };
-        pub use crate::regex::{CharSet, Node, group_names, limits, node, size, without_groups};
+        pub use crate::regex::{
+            CharSet, Node, class, group_names, limits, map_children, node, size, without_groups,
+        };
         #[cfg(feature = "syntax")]
         pub use crate::syntax::{
             Case, Options, bytes_as_characters, parse, plain, score_in_characters,

@@ -14,6 +14,7 @@ mod examples;
 mod explain;
 mod explosions;
 mod floors;
+mod forms;
 mod hard_parts;
 mod hygiene;
 mod keywords;

@@ -99,6 +99,24 @@ pub fn set_once<T>(slot: &mut Option<T>, value: T, span: Span, what: &str) -> Re
     }
 }
 
+/// Adds the modes of `name = a` or `name(a, b)`.
+pub fn modes(
+    input: ParseStream<'_>,
+    name: &Ident,
+    modes: &mut Vec<Ident>,
+    errors: &mut Errors,
+) -> Result<()> {
+    let mut add = |input: ParseStream<'_>, _: &mut Errors| {
+        let usage = |_| Error::new(input.span(), "expected the name of a mode");
+        Ident::parse_any(input).map(|mode| modes.push(mode)).map_err(usage)
+    };
+    if input.peek(Token![=]) {
+        return equals(input, name, "string").and_then(|()| add(input, errors));
+    }
+    for_each_item(parenthesised(input, name, "string, comment")?, errors, add);
+    Ok(())
+}
+
 /// The argument of `ignore`.
 pub fn ignored_case(input: ParseStream<'_>, name: &Ident, errors: &mut Errors) -> Result<Case> {
     let mut case = Case::Exact;

@@ -1,10 +1,10 @@
-//! Text in an attribute: a literal, or `concat!` or `stringify!`, which macros that write grammars need.
+//! Text in an attribute: a literal, `concat!`, `stringify!` or `include_str!`.
 
 use proc_macro2::{Group, Span};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Ident, Lit, Path, Result, Token};
 
-use super::Pattern;
+use super::{Pattern, files};
 
 const MAX_NESTING: usize = 64;
 
@@ -12,7 +12,7 @@ const MAX_NESTING: usize = 64;
 pub fn literal(input: ParseStream<'_>) -> Result<(Vec<u8>, bool, Span)> {
     let span = input.span();
     if is_macro_call(input) {
-        return Ok((expand(input, 0)?.into_bytes(), false, span));
+        return Ok((expand(input, 0, false)?.into_bytes(), false, span));
     }
     match input.parse() {
         Ok(Lit::Str(text)) => Ok((text.value().into_bytes(), false, text.span())),
@@ -44,7 +44,7 @@ fn is_macro_call(input: ParseStream<'_>) -> bool {
     Path::parse_mod_style(&ahead).is_ok() && ahead.peek(Token![!])
 }
 
-fn expand(input: ParseStream<'_>, nesting: usize) -> Result<String> {
+fn expand(input: ParseStream<'_>, nesting: usize, is_path: bool) -> Result<String> {
     let span = input.span();
     if nesting == MAX_NESTING {
         return Err(Error::new(
@@ -56,22 +56,32 @@ fn expand(input: ParseStream<'_>, nesting: usize) -> Result<String> {
     input.parse::<Token![!]>()?;
     let arguments = input.parse::<Group>()?.stream();
     let name: Option<&Ident> = path.segments.last().map(|segment| &segment.ident);
+    let joined = |is_path: bool| {
+        (|input: ParseStream<'_>| concatenate(input, nesting, is_path)).parse2(arguments.clone())
+    };
     match name.map(Ident::to_string).as_deref() {
         Some("stringify") => Ok(arguments.to_string()),
-        Some("concat") => (|input: ParseStream<'_>| concatenate(input, nesting)).parse2(arguments),
+        Some("concat") => joined(is_path),
+        Some("include_str") => files::include(&joined(true)?, span),
+        Some("env") if is_path => {
+            let variable = joined(true)?;
+            std::env::var(&variable).map_err(|_| {
+                Error::new(span, format!("the environment variable `{variable}` is not set"))
+            })
+        }
         _ => Err(Error::new(
             span,
-            "a derive cannot expand other macros, except `concat!` and `stringify!`; to share text between patterns, use a `subpattern`",
+            "a derive cannot expand other macros, except `concat!`, `stringify!` and `include_str!`; to share text between patterns, use a `subpattern`",
         )),
     }
 }
 
-fn concatenate(input: ParseStream<'_>, nesting: usize) -> Result<String> {
+fn concatenate(input: ParseStream<'_>, nesting: usize, is_path: bool) -> Result<String> {
     let mut text = String::new();
     while !input.is_empty() {
         let span = input.span();
         text += &if is_macro_call(input) {
-            expand(input, nesting + 1)?
+            expand(input, nesting + 1, is_path)?
         } else {
             match input.parse() {
                 Ok(Lit::Str(piece)) => piece.value(),

@@ -3,11 +3,13 @@
 mod callback;
 mod constants;
 mod expression;
+mod files;
 mod generics;
 mod lints;
 mod list;
 mod literal;
 mod logos;
+mod otherwise;
 mod rule;
 mod settings;
 mod variant;
@@ -18,6 +20,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Generics, Ident, LitStr, Path, Type, Visibility};
 
 pub use constants::{is_hidden_constant, reveal};
+pub use files::take_included;
 pub use generics::{Substitution, rename_bound_lifetimes};
 
 use crate::errors::{Errors, blaming};
@@ -70,6 +73,7 @@ pub struct Settings {
     pub modes: Vec<Ident>,
     /// A mode, and the one that it inherits from.
     pub parents: Vec<(Ident, Ident)>,
+    pub otherwise: Vec<Otherwise>,
     /// For the rules that do not say.
     pub case: Case,
     pub at_end: Option<Callback>,
@@ -77,6 +81,30 @@ pub struct Settings {
     pub export_dir: Option<LitStr>,
     /// The name of the enum without fields that is to be defined.
     pub kind: Option<Ident>,
+}
+
+/// `otherwise(..)`
+pub struct Otherwise {
+    pub span: Span,
+    pub modes: Vec<Ident>,
+    /// `None` for a pop.
+    pub switch: Option<Ident>,
+}
+
+/// The options of `indent(..)`.
+#[derive(Default)]
+pub struct Indent {
+    /// The variants that never count as the first token of a line.
+    pub ignored: Vec<Ident>,
+    pub tab: Option<Tab>,
+    /// The modes whose lines are measured though they are pushed.
+    pub modes: Vec<Ident>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tab {
+    Width(u8),
+    Consistent,
 }
 
 pub struct Subpattern {
@@ -90,8 +118,9 @@ pub struct Variant {
     pub fields: Fields,
     pub role: Option<(Role, Span)>,
     pub name: Option<String>,
-    /// For the `indent` variant, those that never count as the first token of a line.
-    pub ignored: Vec<Ident>,
+    pub indent: Indent,
+    /// Where `trivia` is written.
+    pub trivia: Option<Span>,
     /// The `with` of its one unnamed field.
     pub with: Option<Callback>,
 }
@@ -139,9 +168,13 @@ pub struct Rule {
     pub except: Vec<Pattern>,
     pub modes: Vec<Ident>,
     pub is_in_every_mode: bool,
+    pub not_modes: Vec<Ident>,
     pub change: Option<Change<Ident>>,
+    /// The `switch` beside a push.
+    pub landing: Option<Ident>,
     pub through: Option<Pattern>,
     pub stop_before: Option<Pattern>,
+    pub escape: Option<Pattern>,
     pub after: Vec<Ident>,
     pub not_after: Vec<Ident>,
     pub continues_line: bool,

@@ -18,12 +18,14 @@ const OPTIONS: &[&str] = &[
     "and",
     "except",
     "mode",
+    "not_mode",
     "push",
     "pop",
     "switch",
     "enclose",
     "through",
     "stop_before",
+    "escape",
     "after",
     "not_after",
     "continues_line",
@@ -81,6 +83,11 @@ impl Names {
         match option {
             "ignore" => name == "case" || name == "ascii_case",
             "after" | "not_after" => self.variants.contains(name),
+            // Any other argument is that of a function which makes a callback.
+            "not_mode" => {
+                !self.modes.is_empty() && !name.to_string().contains(char::is_uppercase)
+                    || self.modes.contains(name)
+            }
             "mode" | "push" | "switch" | "enclose" => name == "main" || self.modes.contains(name),
             _ => false,
         }
@@ -135,9 +142,12 @@ impl Rule {
             except: Vec::new(),
             modes: Vec::new(),
             is_in_every_mode: false,
+            not_modes: Vec::new(),
             change: None,
+            landing: None,
             through: None,
             stop_before: None,
+            escape: None,
             after: Vec::new(),
             not_after: Vec::new(),
             continues_line: false,
@@ -184,6 +194,9 @@ fn option(
         "reject" => Some(
             "`reject` belongs on the enum, as in `#[lexgen(reject(\"pattern\", \"message\"))]`",
         ),
+        "otherwise" => {
+            Some("`otherwise` belongs on the enum, as in `#[lexgen(otherwise(pop, mode = field))]`")
+        }
         _ => None,
     };
     if let Some(message) = place {
@@ -200,7 +213,17 @@ fn option(
         "pop" => Change::Pop,
         _ => return plain_option(input, &name, rule, errors),
     };
-    set_once(&mut rule.change, change, name.span(), "a change of mode")
+    match (rule.change.take(), change) {
+        (Some(Change::Switch(landing)), push @ (Change::Push(_) | Change::Enclose(_)))
+        | (Some(push @ (Change::Push(_) | Change::Enclose(_))), Change::Switch(landing)) => {
+            rule.change = Some(push);
+            set_once(&mut rule.landing, landing, name.span(), "`switch`")
+        }
+        (earlier, change) => {
+            rule.change = earlier;
+            set_once(&mut rule.change, change, name.span(), "a change of mode")
+        }
+    }
 }
 
 fn plain_option(
@@ -237,9 +260,13 @@ fn plain_option(
             if name == "and" { &mut rule.and } else { &mut rule.except }
                 .push(literal::pattern(input)?);
         }
-        "through" | "stop_before" => {
+        "through" | "stop_before" | "escape" => {
             equals(input, name, "\"pattern\"")?;
-            let slot = if name == "through" { &mut rule.through } else { &mut rule.stop_before };
+            let slot = match name.to_string().as_str() {
+                "through" => &mut rule.through,
+                "escape" => &mut rule.escape,
+                _ => &mut rule.stop_before,
+            };
             set_once(slot, literal::pattern(input)?, name.span(), &format!("`{name}`"))?;
         }
         "after" | "not_after" => {
@@ -269,6 +296,7 @@ fn plain_option(
             equals(input, name, "true")?;
             rule.continues_line = input.parse::<LitBool>()?.value;
         }
+        "not_mode" => list::modes(input, name, &mut rule.not_modes, errors)?,
         "mode" if input.peek(Token![=]) => {
             equals(input, name, "string")?;
             mode(input, rule)?;

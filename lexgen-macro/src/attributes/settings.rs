@@ -9,11 +9,12 @@ use syn::{
 };
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised};
-use super::{Rule, Settings, Subpattern, literal, logos, mode_constant, rule};
+use super::{Rule, Settings, Subpattern, literal, logos, mode_constant, otherwise, rule};
 use crate::errors::{Errors, suggestion};
 use crate::tokens::{before, has_place, is_punct, is_word};
 
-const REPEATABLE: &[&str] = &["skip", "reject", "subpattern", "modes", "allow", "deny", "type"];
+const REPEATABLE: &[&str] =
+    &["skip", "reject", "subpattern", "modes", "otherwise", "allow", "deny", "type"];
 const SINGLE: &[&str] = &[
     "extras",
     "error",
@@ -140,6 +141,10 @@ impl Reader<'_> {
                 errors,
                 |input, _| self.mode(input),
             ),
+            "otherwise" => {
+                let tokens = parenthesised(input, &name, "pop, mode = field")?;
+                self.settings.otherwise.extend(otherwise::read(&name, tokens, errors));
+            }
             "allow" => {
                 for_each_item(parenthesised(input, &name, "shadowed")?, errors, |input, _| {
                     let check =

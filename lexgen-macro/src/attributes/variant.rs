@@ -1,16 +1,16 @@
 //! A variant's fields and attributes.
 
 use syn::parse::ParseStream;
-use syn::{Error, Result};
+use syn::{Error, LitInt, Result};
 
 use super::list::{self, equals, for_each_item, known_name, parenthesised, set_once};
 use super::{
-    Callback, Definition, Field, Fields, Holds, Role, Variant, as_the_macros, lints, literal, rule,
-    type_name,
+    Callback, Definition, Field, Fields, Holds, Indent, Role, Tab, Variant, as_the_macros, lints,
+    literal, rule, type_name,
 };
 use crate::errors::Errors;
 
-pub const OPTIONS: &[&str] = &["eof", "error", "name", "indent", "dedent"];
+pub const OPTIONS: &[&str] = &["eof", "error", "name", "indent", "dedent", "trivia"];
 
 pub fn read(
     input: &syn::Variant,
@@ -23,7 +23,8 @@ pub fn read(
         fields: fields(&input.fields, errors),
         role: None,
         name: None,
-        ignored: Vec::new(),
+        indent: Indent::default(),
+        trivia: None,
         with: None,
     };
     for attribute in &input.attrs {
@@ -55,6 +56,11 @@ pub fn read(
             _ => {}
         }
     }
+    if let (Some(span), Some((Role::Eof | Role::Indent | Role::Dedent, _))) =
+        (variant.trivia, variant.role)
+    {
+        errors.at(span, "the lexer makes this token itself, so it cannot be `trivia`; drop that");
+    }
     variant.withs_mut().for_each(|with| with.allowed_lints = lints::allowed(&input.attrs));
     definition.variants.push(variant);
 }
@@ -70,6 +76,9 @@ fn option(
         equals(input, &name, "\"identifier\"")?;
         return set_once(&mut variant.name, literal::text(input)?, name.span(), "`name`");
     }
+    if name == "trivia" {
+        return set_once(&mut variant.trivia, name.span(), name.span(), "`trivia`");
+    }
     let role = match name.to_string().as_str() {
         "eof" => Role::Eof,
         "error" => Role::Error,
@@ -77,19 +86,10 @@ fn option(
         _ => Role::Dedent,
     };
     if role == Role::Indent && input.peek(syn::token::Paren) {
-        for_each_item(
-            parenthesised(input, &name, "ignore(Newline, Comment)")?,
-            errors,
-            |input, errors| {
-                let option = known_name(input, "an option of `indent`", &["ignore"])?;
-                for_each_item(
-                    parenthesised(input, &option, "Newline, Comment")?,
-                    errors,
-                    |input, _| input.parse().map(|ignored| variant.ignored.push(ignored)),
-                );
-                Ok(())
-            },
-        );
+        let options = parenthesised(input, &name, "ignore(Newline, Comment)")?;
+        for_each_item(options, errors, |input, errors| {
+            indent_option(input, &mut variant.indent, errors)
+        });
     }
     let refusal = match (&variant.fields, role, definition.variant_with(role)) {
         (_, _, Some(other)) => format!("`{}` is already the `{name}` variant", other.ident),
@@ -107,6 +107,27 @@ fn option(
         return Err(Error::new(name.span(), refusal));
     }
     set_once(&mut variant.role, (role, name.span()), name.span(), "the variant's role")
+}
+
+fn indent_option(input: ParseStream<'_>, indent: &mut Indent, errors: &mut Errors) -> Result<()> {
+    const MAX_TAB: u8 = 64;
+    let option = known_name(input, "an option of `indent`", &["ignore", "tab", "mode"])?;
+    if option == "mode" {
+        return list::modes(input, &option, &mut indent.modes, errors);
+    } else if option == "ignore" {
+        for_each_item(parenthesised(input, &option, "Newline, Comment")?, errors, |input, _| {
+            input.parse().map(|ignored| indent.ignored.push(ignored))
+        });
+        return Ok(());
+    }
+    equals(input, &option, "4")?;
+    let usage = input.error(format!("expected a width from 1 to {MAX_TAB}, or `consistent`"));
+    let tab = match input.parse::<Option<LitInt>>()?.map(|width| width.base10_parse()) {
+        Some(Ok(width @ 1..=MAX_TAB)) => Tab::Width(width),
+        None if known_name(input, "", &["consistent"]).is_ok() => Tab::Consistent,
+        _ => return Err(usage),
+    };
+    set_once(&mut indent.tab, tab, option.span(), "`tab`")
 }
 
 /// The function that a field's attributes name.

@@ -89,6 +89,7 @@ impl CloserAutomaton {
                 }
             }
         }
+        pieces.escape.into_iter().for_each(|entry| self.add_firsts(entry, &mut firsts));
         self.firsts = Some(firsts).filter(|firsts| firsts.contains(&false));
     }
 

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use lexgen_runtime::__private::LOOKAHEAD;
-use lexgen_runtime::__private::build::{Arm, State, States};
+use lexgen_runtime::__private::build::{Arm, State, States, escape_of};
 
 use super::explore::Explorer;
 use super::keywords::Extracted;
@@ -43,7 +43,8 @@ pub fn deny_deferred(
         let cut_short = cut_short(&mut explorer, &automaton.compiled_arms[mode], dfa);
         for (index, arm) in arms.iter().map(|index| (index, &grammar.arms[*index as usize])) {
             let cause = cut_short.get(index).map(|&cause| describe(cause, max_states(lexicon)));
-            for reason in cause.into_iter().chain(slow_lookahead(arm, automaton)) {
+            for reason in cause.into_iter().chain(slow_lookahead(arm, &grammar.escapes, automaton))
+            {
                 found.entry((arm.rule, reason)).or_default().insert(mode);
             }
         }
@@ -105,10 +106,12 @@ fn describe(cause: Cause, max_states: usize) -> String {
 }
 
 /// Why the generated code cannot follow a lookahead or the `stop_before` pattern of `arm`.
-fn slow_lookahead(arm: &Arm, automaton: &Automaton) -> Option<String> {
+fn slow_lookahead(arm: &Arm, escapes: &[(usize, usize)], automaton: &Automaton) -> Option<String> {
     let lookaheads = arm.lookaheads.iter().map(|&(entry, _)| (entry, "lookahead"));
-    let mut entries = lookaheads.chain(arm.stop.map(|entry| (entry, "`stop_before` pattern")));
-    entries.find_map(|(entry, what)| {
+    let escape = arm.stop.and_then(|stop| Some((escape_of(escapes, stop)?, "`escape`")));
+    let entries =
+        lookaheads.chain(arm.stop.map(|entry| (entry, "`stop_before` pattern"))).chain(escape);
+    entries.filter(|(entry, _)| !automaton.probes.contains_key(entry)).find_map(|(entry, what)| {
         let fault = match &automaton.entries[entry] {
             None if automaton.columns.fits_a_table() => {
                 format!("has more than {MAX_LOOKAHEAD_STATES} states, or than `max_states`")

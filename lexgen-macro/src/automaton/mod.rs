@@ -66,6 +66,8 @@ pub struct Automaton {
     pub keyword_tables: Vec<KeywordTable>,
     /// For each rule whose closer is more than one fixed text.
     pub closers: HashMap<usize, CloserAutomaton>,
+    /// For each entry with a mode's text.
+    pub probes: HashMap<usize, CloserAutomaton>,
 }
 
 /// What a static table holds.
@@ -234,7 +236,8 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
         extracted.extend(lookaheads.iter().map(|arms| Extracted::none(arms)));
         let dfas: Vec<Dfa> =
             extracted.iter().map(|entry| minimise(explorer.explore(entry, max_states))).collect();
-        if columns.fits_a_table() && dfas.iter().all(Dfa::is_whole) {
+        if columns.fits_a_table() && dfas.iter().all(Dfa::is_whole) && lexicon.texts.exact.is_none()
+        {
             whole = Some(dfas.clone());
         }
         // A table cannot defer, so it keeps as states the keywords that the code is not sure of.
@@ -251,19 +254,30 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
                 return Some(dfa);
             }
             let fits = dfa.is_whole() && dfa.states.len() <= MAX_LOOKAHEAD_STATES;
-            (fits && columns.fits_a_table()).then_some(dfa)
+            (fits && columns.fits_a_table() && !lexicon.texts.probes.contains_key(&entry))
+                .then_some(dfa)
         };
         entries = dfas.into_iter().enumerate().map(compiled).collect();
         compiled_arms = extracted;
     }
     let whole = whole.filter(|dfas| dfas.iter().all(Dfa::is_whole)).map(|dfas| Whole::new(&dfas));
     let whole = whole.filter(|whole| whole.joined.states.len() < usize::from(u16::MAX));
-    let closers = closers(lexicon, errors);
-    Automaton { columns, previous, entries, compiled_arms, whole, keyword_tables, closers }
+    let (closers, probes) = (closers(lexicon, errors), probes(lexicon, errors));
+    Automaton { columns, previous, entries, compiled_arms, whole, keyword_tables, closers, probes }
 }
 
 fn max_states(lexicon: &Lexicon<'_>) -> usize {
     lexicon.definition.settings.max_states.unwrap_or(DEFAULT_MAX_STATES)
+}
+
+fn probes(lexicon: &Lexicon<'_>, errors: &mut Errors) -> HashMap<usize, CloserAutomaton> {
+    let built = lexicon.texts.probes.iter().filter_map(|(&entry, probe)| {
+        let span = lexicon.rules[probe.rule].rule.pattern.span;
+        let message =
+            "the automaton of this rule's pattern with `\\k` is too large; use smaller counts";
+        Some((entry, closer::build(&probe.pieces).map_err(|_| errors.at(span, message)).ok()?))
+    });
+    built.collect()
 }
 
 fn closers(lexicon: &Lexicon<'_>, errors: &mut Errors) -> HashMap<usize, CloserAutomaton> {

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use lexgen_runtime::__private::build::Looks;
+use lexgen_runtime::__private::build::{Lookbehind, Looks};
 
 use crate::grammar::Lexicon;
 
@@ -51,7 +51,8 @@ pub fn holdings(conditions: Looks, previous: &[Looks]) -> BTreeSet<Looks> {
     previous.iter().flat_map(both).collect()
 }
 
-/// Each set of conditions on the last token that can hold, that of the most variants first.
+/// Each set of conditions on the last token and character that can hold, that of the most variants
+/// and a blank first.
 pub fn after_each_token(lexicon: &Lexicon<'_>) -> Vec<Looks> {
     let mut counts: BTreeMap<Looks, usize> = BTreeMap::new();
     // One past the last variant stands for the start of the text.
@@ -63,6 +64,30 @@ pub fn after_each_token(lexicon: &Lexicon<'_>) -> Vec<Looks> {
     }
     let mut sets: Vec<Looks> = counts.keys().copied().collect();
     sets.sort_by_key(|set| std::cmp::Reverse(counts[set]));
+    let behinds = after_each_character(&lexicon.grammar.behinds);
+    behinds.iter().flat_map(|&behind| sets.iter().map(move |&set| set | behind)).collect()
+}
+
+/// Each set of `all` that can hold, that after a blank first.
+fn after_each_character(all: &[Lookbehind]) -> Vec<Looks> {
+    let edges = |is_bytes: bool| {
+        let ranges =
+            all.iter().filter(move |one| one.is_bytes == is_bytes).flat_map(|one| &one.ranges);
+        ranges
+            .flat_map(|&(lo, hi)| [lo, hi + 1])
+            .filter(|&edge| edge > 0x80)
+            .chain([0x80])
+            .map(Some)
+    };
+    let ascii = [0x20].into_iter().chain(0..0x80).map(|code| (Some(code), Some(code)));
+    let wide = edges(false)
+        .chain([None])
+        .flat_map(|character| edges(true).map(move |byte| (character, byte)));
+    let mut sets: Vec<Looks> = Vec::new();
+    for (character, byte) in ascii.chain(wide).chain([(None, None)]) {
+        let set = Looks::after_character(all, character, byte);
+        sets.extend((!sets.contains(&set)).then_some(set));
+    }
     sets
 }
 

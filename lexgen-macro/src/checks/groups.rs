@@ -34,7 +34,9 @@ fn warn_of_unused(lexicon: &Lexicon<'_>, errors: &mut Errors) {
         None => variant_of(rule).is_some_and(has_named_fields),
     };
     let (read, unread): (Vec<_>, Vec<_>) = (lexicon.rules.iter())
-        .flat_map(|resolved| named_groups(resolved).into_iter().map(|group| (resolved.rule, group)))
+        .flat_map(|resolved| {
+            named_groups(lexicon, resolved).into_iter().map(|group| (resolved.rule, group))
+        })
         .partition(|(rule, group)| reads(rule, group));
     let read: BTreeSet<&str> = read.into_iter().map(|(_, group)| group).collect();
     for (rule, group) in unread {

@@ -6,6 +6,7 @@ mod keywords;
 mod modes;
 mod shadowing;
 mod stops;
+mod texts;
 
 use lexgen_runtime::__private::build::States;
 
@@ -13,6 +14,14 @@ use crate::errors::Errors;
 use crate::grammar::Lexicon;
 
 pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
+    let before = errors.count();
+    if lexicon.is_complete() {
+        texts::check(lexicon, errors);
+    }
+    // Without its group, a `\k` matches nothing.
+    if errors.count() > before || !lexicon.is_complete() && !lexicon.texts.names.is_empty() {
+        return;
+    }
     stops::check(lexicon, states, errors);
     shadowing::check(lexicon, states, errors);
     if lexicon.is_complete() {

@@ -13,7 +13,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
         lexicon.lineages.of(mode).iter().for_each(|&giver| is_in_use[giver] = true);
     }
     for (mode, name) in settings.modes.iter().enumerate().skip(1) {
-        if lexicon.grammar.entries[mode].is_empty() {
+        if !lexicon.has_rules(mode) {
             errors.at(
                 name.span(),
                 format!("the mode `{name}` has no rules; give it some with `mode = {name}`"),
@@ -32,7 +32,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
 
 fn warn_of_empty_main(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let definition = lexicon.definition;
-    if !lexicon.grammar.entries[0].is_empty() {
+    if lexicon.has_rules(0) {
         return;
     }
     match definition.settings.modes.get(1) {
@@ -58,10 +58,7 @@ fn warn_of_pops(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     {
         return;
     }
-    let pushed = lexicon.rules.iter().filter_map(|resolved| match resolved.change {
-        Some(Change::Push(mode) | Change::Enclose(mode)) => Some(mode),
-        _ => None,
-    });
+    let pushed = lexicon.rules.iter().filter_map(Resolved::pushed);
     let is_nested =
         reachable(lexicon, pushed, |resolved, mode| by_callback(lexicon, resolved, mode));
     for resolved in
@@ -72,6 +69,19 @@ fn warn_of_pops(lexicon: &Lexicon<'_>, errors: &mut Errors) {
                 resolved.rule.pattern.span,
                 "this rule pops, but nothing pushes its mode, so each match is an error; enter the mode with `push`, or leave it with `switch`",
             );
+        }
+    }
+    let pop_span =
+        |mode: usize| lexicon.otherwise[mode].filter(|fallback| matches!(fallback.0, Change::Pop));
+    for mode in 0..lexicon.mode_count() {
+        let mut heirs =
+            (0..lexicon.mode_count()).filter(|&heir| lexicon.lineages.of(heir).contains(&mode));
+        let is_written =
+            lexicon.lineages.of(mode).get(1).is_none_or(|&parent| pop_span(parent).is_none());
+        if let Some((_, span)) =
+            pop_span(mode).filter(|_| is_written && !heirs.any(|heir| is_nested[heir]))
+        {
+            errors.warn(span, "nothing pushes this mode, so `otherwise` has nothing to pop; enter the mode with `push`, or leave it with `switch = ..`");
         }
     }
 }
@@ -107,12 +117,17 @@ fn reachable(
     let mut pending: Vec<usize> =
         from.into_iter().filter(|&mode| !std::mem::replace(&mut reached[mode], true)).collect();
     while let Some(mode) = pending.pop() {
+        if let Some((Change::Switch(next), _)) = lexicon.otherwise[mode]
+            && !std::mem::replace(&mut reached[next], true)
+        {
+            pending.push(next);
+        }
         for resolved in lexicon.rules.iter().filter(|resolved| resolved.modes.contains(&mode)) {
             for (next, is_reached) in
                 reached.iter_mut().enumerate().filter(|(_, is_reached)| !**is_reached)
             {
                 let by_option = matches!(resolved.change, Some(Change::Push(to) | Change::Enclose(to) | Change::Switch(to)) if to == next);
-                if by_option || also_enters(resolved, next) {
+                if by_option || resolved.landing == Some(next) || also_enters(resolved, next) {
                     *is_reached = true;
                     pending.push(next);
                 }

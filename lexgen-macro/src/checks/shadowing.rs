@@ -32,6 +32,7 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     let memory_limit = states.bytes() + MEMORY_LIMITS.1;
     let mut verdicts: Vec<Verdict> =
         lexicon.rules.iter().map(|_| Verdict::MatchesNothing).collect();
+    lexicon.ends.iter().for_each(|end| verdicts[end.rule] = Verdict::Wins);
     for entry in &grammar.entries[..lexicon.mode_count()] {
         let mut rivals = Vec::new();
         for &index in entry {

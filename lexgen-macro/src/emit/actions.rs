@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::header::Header;
 use super::tables::Tables;
-use super::{callbacks, captures, closer, constant_subject, number};
+use super::{callbacks, captures, closer, constant_subject, number, optional};
 use crate::attributes::{Change, Field, Fields, Role, Variant};
 use crate::errors::blaming;
 use crate::grammar::{Action, Lexicon, Resolved, holds};
@@ -16,6 +16,7 @@ use crate::grammar::{Action, Lexicon, Resolved, holds};
 const MAX_ACTIONS_IN_A_FUNCTION: usize = 32;
 /// Past this many, an action that is not inline makes one more call, and is quicker to compile.
 const MANY_ACTIONS: usize = 256;
+/// About where a `match` with gaps becomes too large for the inliner.
 const MANY_VARIANTS: usize = 48;
 
 /// `inline` lists the actions that the scanner takes where their matches end.
@@ -110,6 +111,7 @@ pub fn plain_token(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
         .arms
         .iter()
         .map(|arm| arm.action as usize)
+        .chain(lexicon.ends.iter().map(|end| end.action as usize))
         .filter(|&action| action < variants.len())
         .collect();
     used.sort_unstable();
@@ -129,20 +131,25 @@ fn listed_action(
     is_one_of_many: bool,
     tables: &mut Tables<'_>,
 ) -> TokenStream {
-    let then = |act: TokenStream, change: TokenStream, rule: usize| {
-        let rule = number(rule);
-        quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #rule))
-    };
     let (rule, branch) = match action {
-        Action::Open { rule, mode, finish } => {
+        Action::Open { rule, branch, mode, finish } => {
             let (mode, finish) = (number(mode), number(finish));
-            return then(quote!(__lexgen::Act::Skip), quote!(Enclose(#mode, #finish)), rule);
+            let landing = optional(lexicon.rules[rule].landing.map(number));
+            let change = quote!(Enclose(#mode, #landing, #finish));
+            let skip = quote!(__lexgen::Act::Skip);
+            return then(
+                skip,
+                change,
+                (rule, branch),
+                Some(quote!(__lexgen::matched(__lexer))),
+                tables,
+            );
         }
         Action::Finish { rule, branch } => (rule, branch),
     };
     let resolved = &lexicon.rules[rule];
     let regex = &resolved.branches[branch].body;
-    let in_closer = resolved.closer.as_ref().is_some_and(|closer| !closer.groups().is_empty());
+    let in_closer = resolved.closer.as_ref().is_some_and(|closer| closer.groups().next().is_some());
     let groups = (in_closer || resolved.may_read_groups())
         .then(|| captures::groups(regex, lexicon.grammar.unit, tables));
 
@@ -153,16 +160,16 @@ fn listed_action(
     if resolved.rule.continues_line {
         act = quote!(__lexgen::continue_line(#act, __lexer));
     }
-    let mode = |name: TokenStream, mode: usize| {
-        let mode = number(mode);
-        quote!(#name(#mode))
-    };
-    act = match resolved.change {
-        None | Some(Change::Enclose(_)) => act,
-        Some(Change::Pop) => then(act, quote!(Pop), rule),
-        Some(Change::Push(next)) => then(act, mode(quote!(Push), next), rule),
-        Some(Change::Switch(next)) => then(act, mode(quote!(Switch), next), rule),
-    };
+    let landing = optional(resolved.landing.map(number));
+    let change = resolved.change.and_then(|change| match change {
+        Change::Enclose(_) => None,
+        Change::Pop => Some(quote!(Pop)),
+        Change::Push(next) => Some(number(next)).map(|next| quote!(Push(#next, #landing))),
+        Change::Switch(next) => Some(number(next)).map(|next| quote!(Switch(#next))),
+    });
+    if let Some(change) = change {
+        act = then(act, change, (rule, branch), None, tables);
+    }
     if let Some(closer) = &resolved.closer {
         let through = closer::through(closer, rule, groups.as_ref().filter(|_| in_closer), tables);
         act = quote!(match #through { __lexgen::Ok(()) => #act, __lexgen::Err(__act) => __act });
@@ -178,6 +185,29 @@ fn listed_action(
         Some(Change::Enclose(_)) => quote!({ let __matched = __lexgen::opener(__lexer); #act }),
         _ => quote!({ let __matched = __lexgen::matched(__lexer); #act }),
     }
+}
+
+/// `act`, and then the change of mode. `matched` gives the rule's match, if `__matched` does not.
+fn then(
+    act: TokenStream,
+    change: TokenStream,
+    (rule, branch): (usize, usize),
+    matched: Option<TokenStream>,
+    tables: &mut Tables<'_>,
+) -> TokenStream {
+    let (lexicon, id) = (tables.lexicon, number(rule));
+    let regex = &lexicon.rules[rule].branches[branch].body;
+    let (numbers, names): (Vec<u8>, Vec<&str>) =
+        lexicon.texts.given_by(&lexicon.rules[rule]).into_iter().unzip();
+    if names.is_empty() || regex.group_count() == 0 {
+        return quote!(__lexgen::then(#act, __lexgen::Change::#change, __lexer, #id));
+    }
+    let groups = captures::groups(regex, lexicon.grammar.unit, tables);
+    let matched = matched.unwrap_or(quote!(__matched.start..__matched.end));
+    quote!({
+        let __opener = #matched;
+        __lexgen::then_with_texts(#act, __lexgen::Change::#change, __lexer, #id, (#groups, __opener, &[#((#numbers, #names)),*]))
+    })
 }
 
 fn has_named_fields(lexicon: &Lexicon<'_>, resolved: &Resolved<'_>) -> bool {

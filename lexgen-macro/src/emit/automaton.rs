@@ -26,8 +26,10 @@ pub fn automaton(
             quote!(__lexgen::Automaton::table(&#table))
         }
         None => {
-            let grammar = Literal::byte_string(&encode_grammar(&lexicon.grammar));
-            quote!(__lexgen::Automaton::Grammar(#grammar, __lexgen::derivatives))
+            let grammar = Literal::byte_string(&encode_grammar(lexicon.exact_grammar()));
+            let has_texts = lexicon.texts.exact.is_some();
+            let lend = if has_texts { quote!(derivatives_with_texts) } else { quote!(derivatives) };
+            quote!(__lexgen::Automaton::Grammar(#grammar, __lexgen::#lend))
         }
     }
 }
@@ -123,6 +125,8 @@ fn whole_table(
         let (entries, columns) = (&stops.entries, &stops.columns);
         quote!((&[#(#entries),*], &[#(#columns),*]))
     });
+    let behinds = if grammar.behinds.is_empty() { quote!(&[]) } else { tables.behinds() };
+    let (escaped, escapes): (Vec<usize>, Vec<usize>) = grammar.escapes.iter().copied().unzip();
     let (narrow_count, width) = (number(columns.narrow_count), number(width));
     quote!(__lexgen::Table {
         columns: #by_byte,
@@ -135,5 +139,7 @@ fn whole_table(
         entries: &[#(#entries),*],
         stops: &[#(#stops),*],
         word: #word,
+        behinds: #behinds,
+        escapes: &[#((#escaped, #escapes)),*],
     })
 }

@@ -1,6 +1,6 @@
 //! Code that fills named fields from the groups of a lexeme.
 
-use lexgen_runtime::__private::build::{Unit, encode_regex, group_names};
+use lexgen_runtime::__private::build::{Reference, Unit, encode_regex, group_names};
 use lexgen_runtime::Regex;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -74,7 +74,8 @@ pub fn fill(
         group_names(regex).into_iter().map(|name| record(name).unwrap_or_default()).collect();
 
     let ambiguous = |encoded: Literal| quote!(__lexgen::groups(__lexer, __lexeme, #encoded));
-    let find_groups = find(regex, unit, &records, ambiguous, tables);
+    let find_groups =
+        find(regex, unit, &records, (ambiguous, quote!(__lexgen::texts(__lexer))), tables);
     quote!({
         #(#declarations)*
         let __bytes = __lexgen::lexeme_bytes(__lexeme);
@@ -120,27 +121,33 @@ pub fn groups(regex: &Regex, unit: Unit, tables: &mut Tables<'_>) -> TokenStream
     let unit_name = super::unit(unit);
     let ambiguous =
         |encoded: Literal| quote!(__lexgen::groups_alone(__bytes, #encoded, #unit_name));
-    let find = find(regex, unit, &records, ambiguous, tables);
-    let value =
-        quote!(&__lexgen::Groups { names: &[#(#names),*], find: |__bytes, __found| { #find } });
+    let find = find(regex, unit, &records, (ambiguous, quote!(__texts)), tables);
+    let value = quote!(&__lexgen::Groups { names: &[#(#names),*], find: |__bytes, __texts, __found| { #find } });
     tables.shared("GROUPS", quote!(&__lexgen::Groups), value).to_token_stream()
 }
 
 /// Runs each group's record on every match of it in `__bytes`. `ambiguous` gives them all from the
-/// encoded regex, where the next byte does not decide.
+/// encoded regex, where the next byte does not decide. `texts` gives those of the mode.
 fn find(
     regex: &Regex,
     unit: Unit,
     records: &[TokenStream],
-    ambiguous: impl FnOnce(Literal) -> TokenStream,
+    (ambiguous, texts): (impl FnOnce(Literal) -> TokenStream, TokenStream),
     tables: &mut Tables<'_>,
 ) -> TokenStream {
-    if let Some(plan) = plan_captures(regex, unit) {
+    let has_texts = !Reference::all_in(regex).is_empty();
+    // Where any text would leave the groups in one place, so does the real one.
+    let widened = if has_texts { tables.lexicon.widened(regex) } else { regex.clone() };
+    if let Some(plan) = plan_captures(&widened, unit) {
         let steps = steps(&plan, records, tables);
         return quote!(let mut __pos: __lexgen::usize = 0; #steps);
     }
-    let (groups, indices) =
-        (ambiguous(Literal::byte_string(&encode_regex(regex))), (0..records.len()).map(number));
+    let (encoded, unit) = (Literal::byte_string(&encode_regex(regex)), super::unit(unit));
+    let groups = match has_texts {
+        true => quote!(__lexgen::groups_with_texts(__bytes, #encoded, #unit, #texts)),
+        false => ambiguous(encoded),
+    };
+    let indices = (0..records.len()).map(number);
     quote! {
         for (__index, __group) in #groups {
             match __index { #(#indices => { #records; })* _ => {} }

@@ -1,6 +1,6 @@
 //! The call that runs a match on through its closer.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::tables::Tables;
@@ -23,13 +23,32 @@ pub fn through(
             quote!(__lexgen::through_text(__lexer, #text, #others, #id))
         }
         Closer::Pattern(pieces) => {
-            let closer = tables.fixed(format!("__CLOSER_{rule}"), |tables| {
-                (quote!(__lexgen::Closer), data(pieces, &tables.automaton.closers[&rule], tables))
-            });
+            let automaton = &tables.automaton.closers[&rule];
+            let closer = fixed(format!("__CLOSER_{rule}"), pieces, automaton, tables);
+            if let (Some(text), Some(firsts)) = (&pieces.text, automaton.firsts) {
+                let others = tables.byte_set(&firsts.map(|is_first| !is_first));
+                let text = Literal::byte_string(text);
+                return quote!(__lexgen::through_escaped_text(__lexer, (#text, #others), &#closer, #id));
+            }
             let groups = optional(groups);
             quote!(__lexgen::through_pattern(__lexer, &#closer, #groups, #id))
         }
     }
+}
+
+/// The `Closer` by which the entry of a pattern with a mode's text is followed, if it is one.
+pub fn probe(entry: usize, tables: &mut Tables<'_>) -> Option<Ident> {
+    let pieces = &tables.lexicon.texts.probes.get(&entry)?.pieces;
+    Some(fixed(format!("__PROBE_{entry}"), pieces, &tables.automaton.probes[&entry], tables))
+}
+
+fn fixed(
+    name: String,
+    pieces: &Pieces,
+    closer: &CloserAutomaton,
+    tables: &mut Tables<'_>,
+) -> Ident {
+    tables.fixed(name, |tables| (quote!(__lexgen::Closer), data(pieces, closer, tables)))
 }
 
 fn data(pieces: &Pieces, closer: &CloserAutomaton, tables: &mut Tables<'_>) -> TokenStream {
@@ -56,11 +75,17 @@ fn data(pieces: &Pieces, closer: &CloserAutomaton, tables: &mut Tables<'_>) -> T
         quote!(&[#((#lows, #highs)),*])
     }));
     let CloserAutomaton { leading_groups, is_all_groups, .. } = closer;
-    let (unit, groups, folds) = (unit(pieces.grammar.unit), &pieces.groups, &pieces.folds);
+    let groups = pieces.groups.iter().map(|&group| match (pieces.own_name(group), group.name) {
+        (Some(name), _) => quote!(__lexgen::GroupSource::Opener(#name)),
+        (None, number) => quote!(__lexgen::GroupSource::Mode(#number)),
+    });
+    let folds = pieces.groups.iter().map(|group| group.folds);
+    let (unit, escape) = (unit(pieces.grammar.unit), optional(pieces.escape));
     quote!(__lexgen::Closer {
         table: #table,
         unit: #unit,
         steps: &[#(#steps),*],
+        escape: #escape,
         groups: &[#(#groups),*],
         folds: &[#(#folds),*],
         firsts: #firsts,

@@ -30,7 +30,10 @@ fn lists(lexicon: &Lexicon<'_>) -> Vec<TokenStream> {
             lists.fold(0_u32, |bits, list| bits << 1 | u32::from(list.variants.contains(&index)));
         let bits = number(bits);
         match variant.role {
+            _ if variant.trivia.is_some() => quote!(__lexgen::None),
             Some((Role::Error, _)) => quote!(__lexgen::None),
+            // A pop can close a block with no token behind the dedent.
+            Some((Role::Dedent, _)) if !lexicon.layout.modes.is_empty() => quote!(__lexgen::None),
             _ => quote!(__lexgen::Some(#bits)),
         }
     };
@@ -67,8 +70,12 @@ fn layout(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
         (definition.variant_with(Role::Indent)?, definition.variant_with(Role::Dedent)?);
     let (indent, dedent) = (&indent.ident, &dedent.ident);
     let arms = definition.variants.iter().enumerate().map(|(index, variant)| {
-        let (ident, counts) =
-            (&variant.ident, variant.role.is_none() && !lexicon.ignored_by_layout.contains(&index));
+        let (ident, counts) = (
+            &variant.ident,
+            variant.role.is_none()
+                && variant.trivia.is_none()
+                && !lexicon.layout.ignored.contains(&index),
+        );
         quote!(Self::#ident { .. } => #counts,)
     });
     let token = quote!(if __opens { Self::#indent {} } else { Self::#dedent {} });

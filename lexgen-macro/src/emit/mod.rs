@@ -11,6 +11,7 @@ mod captures;
 mod closer;
 mod context;
 mod control;
+mod habits;
 mod header;
 mod keywords;
 mod kind;
@@ -107,6 +108,15 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     quote!(#errors #implementation)
 }
 
+/// Makes the compiler rebuild the crate when the file at `path` changes.
+pub fn dependency(path: &str) -> TokenStream {
+    quote!(
+        const _: () = {
+            let _ = ::core::include_bytes!(#path);
+        };
+    )
+}
+
 /// `Logos` hides the method, which might hide one of the user's.
 fn name_method(definition: &Definition) -> Ident {
     format_ident!("{}", if definition.is_logos { "__name" } else { "name" })
@@ -149,7 +159,13 @@ fn spec<'a>(
         .arms
         .iter()
         .any(|arm| (arm.before | arm.after).of_text() != Looks::NONE)
+        || !lexicon.grammar.behinds.is_empty()
+        || !lexicon.ends.is_empty()
         || lexicon.rules.iter().any(|resolved| matches!(resolved.closer, Some(Closer::Pattern(_))));
+    let (habits, ends, tabs) =
+        (habits::modes(lexicon), habits::ends(lexicon, tables), habits::tabs(lexicon));
+    let (has_inner_layout, has_texts) =
+        (!lexicon.layout.modes.is_empty(), !lexicon.texts.names.is_empty());
     let negated_conditions = number(context::negated_conditions(lexicon));
     let has_at_end = definition.settings.at_end.is_some();
     let has_layout = definition.variant_with(Role::Indent).is_some();
@@ -160,10 +176,15 @@ fn spec<'a>(
             unit: #unit,
             rules: &[#(#rules),*],
             modes: &[#(__lexgen::subject("", "", #modes)),*],
+            habits: &[#(#habits),*],
+            ends: &[#(#ends),*],
             openers: &[#(#openers),*],
             has_callbacks: #has_callbacks,
             has_anchors: #has_anchors,
             has_layout: #has_layout,
+            tabs: #tabs,
+            has_inner_layout: #has_inner_layout,
+            has_texts: #has_texts,
             has_at_end: #has_at_end,
             has_eof: #has_eof,
             negated_conditions: #negated_conditions,

@@ -10,10 +10,10 @@ use crate::grammar::{Lexicon, human_name};
 use crate::labels;
 
 pub fn members(lexicon: &Lexicon<'_>) -> TokenStream {
-    let mut numbered = lexicon.grammar.clone();
+    let mut numbered = lexicon.exact_grammar().clone();
     numbered.arms.iter_mut().zip(0..).for_each(|(arm, index)| arm.action = index);
     let grammar = Literal::byte_string(&encode_grammar(&numbered));
-    let arms = lexicon.grammar.arms.iter().map(|arm| {
+    let arms = lexicon.exact_grammar().arms.iter().map(|arm| {
         let (rule, action) = (number(arm.rule), number(arm.action));
         quote!((#rule, #action))
     });

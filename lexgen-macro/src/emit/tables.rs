@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
 use lexgen_runtime::__private::ByteTest;
-use lexgen_runtime::__private::build::{Looks, Unit};
+use lexgen_runtime::__private::build::{Lookbehind, Looks, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -13,7 +13,7 @@ use crate::automaton::{Automaton, Bytes, Dfa, Front, Target, ranges};
 use crate::grammar::Lexicon;
 
 pub struct Tables<'a> {
-    lexicon: &'a Lexicon<'a>,
+    pub lexicon: &'a Lexicon<'a>,
     pub automaton: &'a Automaton,
     byte_sets: HashMap<Bytes, Ident>,
     shared: HashMap<String, usize>,
@@ -106,13 +106,48 @@ impl<'a> Tables<'a> {
     /// The arguments by which that table looks up the lexeme.
     pub fn lexeme(&mut self, index: usize) -> TokenStream {
         let table = self.keywords(index);
-        let context = match self.automaton.keyword_tables[index].has_bars() {
+        let keywords = &self.automaton.keyword_tables[index];
+        let bars = keywords.keywords.iter().fold(0, |bars, keyword| bars | keyword.bars as u16);
+        let behind = self.behind(Looks::previous(bars), &quote!(__start)).into_iter();
+        let context = match keywords.has_bars() {
             true => {
-                quote!(#table.context(__lexgen::previous(__lexer), __lexgen::current_mode(__lexer)))
+                quote!(#table.context(__lexgen::previous(__lexer) #(| #behind)*, __lexgen::current_mode(__lexer)))
             }
             false => quote!(0),
         };
         quote!(__bytes, __start, __pos, #context)
+    }
+
+    /// The grammar's lookbehinds, as a `&[Behind]`.
+    pub fn behinds(&mut self) -> TokenStream {
+        let all = &self.lexicon.grammar.behinds;
+        let behind = |Lookbehind { ranges, is_bytes, is_negated }: &Lookbehind| {
+            let (lows, highs): (Vec<_>, Vec<_>) =
+                ranges.iter().map(|&(lo, hi)| (number(lo), number(hi))).unzip();
+            quote!(__lexgen::Behind { ranges: &[#((#lows, #highs)),*], is_bytes: #is_bytes, is_negated: #is_negated })
+        };
+        let define = |_: &mut Self| {
+            let all = all.iter().map(behind);
+            (quote!(&[__lexgen::Behind]), quote!(&[#(#all),*]))
+        };
+        if all.is_empty() {
+            quote!(&[])
+        } else {
+            self.constant("__BEHINDS".to_owned(), define).to_token_stream()
+        }
+    }
+
+    /// The `Looks` of the lookbehinds that hold at the offset `at`, if any of them is `asked`.
+    pub fn behind(&mut self, asked: Looks, at: &TokenStream) -> Option<TokenStream> {
+        let grammar = &self.lexicon.grammar;
+        asked.meets(grammar.any_behind()).then(|| {
+            let after =
+                |code: u32| Looks::after_character(&grammar.behinds, Some(code), Some(code));
+            let row = (0..0x80).map(|code| number(after(code).0 >> u16::BITS));
+            let ascii = self.shared("BEHIND", quote!(&[__lexgen::u16; 128]), quote!(&[#(#row),*]));
+            let all = self.behinds();
+            quote!(__lexgen::Looks::behind_by_table(#ascii, #all, __bytes, #at))
+        })
     }
 
     /// The sets of `front`'s runs, unless they are too ragged for vectors.

@@ -3,16 +3,18 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use lexgen_runtime::__private::build::{Branch, Node, SKIP, node};
+use lexgen_runtime::__private::build::{Branch, Looks, Node, Reference, SKIP, node};
 use lexgen_runtime::Regex;
 
 use super::modes::Membership;
-use super::{Action, Lexicon, Resolved};
+use super::resolve::is_end;
+use super::{Action, End, Lexicon, Resolved};
 use crate::attributes::{Change, Fields, Priority};
+use crate::errors::Errors;
 
 impl Lexicon<'_> {
     /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
-    pub(super) fn add_arms(&mut self) {
+    pub(super) fn add_arms(&mut self, errors: &mut Errors) {
         type Rank = (Reverse<(Priority, Priority)>, usize, usize);
         let mut ranked: BTreeMap<Rank, Vec<usize>> = BTreeMap::new();
         for (rule, resolved) in self.rules.iter().enumerate() {
@@ -29,13 +31,36 @@ impl Lexicon<'_> {
                 actions[rule] = self.add_actions(rule);
             }
             let resolved = &self.rules[rule];
-            for (branch, &action) in resolved.filtered.iter().zip(&actions[rule]) {
+            let had_room = self.has_room_for_conditions();
+            let branches = resolved.branches.iter().zip(&resolved.filtered);
+            for ((written, branch), &action) in branches.zip(&actions[rule]) {
+                if is_end(written) && branch.body.is_nullable() {
+                    let looks = self.grammar.start_of(branch) | branch.after;
+                    self.grammar.provide_for(looks);
+                    self.ends.push(End { rule, modes: modes.clone(), looks, action });
+                    continue;
+                }
                 for part in split_words(branch) {
-                    let stop = resolved.stop.as_ref().map(|stop| self.grammar.entry_for(stop));
+                    let escape = resolved.escape.as_ref();
+                    let stop = resolved
+                        .stop
+                        .as_ref()
+                        .map(|stop| self.grammar.entry_for_stop(stop, escape));
                     self.grammar.add(&part, rule as u32, action, &modes).stop = stop;
                 }
             }
+            if had_room && !self.has_room_for_conditions() {
+                let message = format!(
+                    "the number of different lookbehinds and lists of `after` and `not_after` is past the limit of {}; let rules share one",
+                    Looks::MAX_PREVIOUS
+                );
+                errors.at(resolved.rule.pattern.span, message);
+            }
         }
+    }
+
+    fn has_room_for_conditions(&self) -> bool {
+        self.conditions.len() + self.grammar.behinds.len() <= Looks::MAX_PREVIOUS
     }
 
     /// One for each branch. They differ only where there are groups to find.
@@ -68,7 +93,7 @@ impl Lexicon<'_> {
             }
             (_, Some(Change::Enclose(mode))) => {
                 let finish = add(Action::Finish { rule, branch });
-                add(Action::Open { rule, mode, finish })
+                add(Action::Open { rule, branch, mode, finish })
             }
             _ => add(Action::Finish { rule, branch }),
         }
@@ -83,11 +108,17 @@ fn split_words(branch: &Branch) -> Vec<Branch> {
         Node::Alt(items)
             if (1..=MAX_WORDS).contains(&items.len())
                 && branch.lookaheads.is_empty()
+                && Reference::all_in(&branch.body).is_empty()
                 && items.iter().all(is_word) =>
         {
             items
                 .iter()
-                .map(|word| Branch { body: word.clone(), lookaheads: Vec::new(), ..*branch })
+                .map(|word| Branch {
+                    body: word.clone(),
+                    lookaheads: Vec::new(),
+                    behinds: branch.behinds.clone(),
+                    ..*branch
+                })
                 .collect()
         }
         _ => vec![branch.clone()],

@@ -1,32 +1,33 @@
-//! The pattern of `through = ".."`: one fixed text, or else pieces joined by steps.
+//! The pattern of `through = ".."`: one fixed text, or else pieces joined by steps. Generated code
+//! follows a pattern with a mode's text in the same form.
 //!
 //! `\k<name>` stands for text that is known only at run time, so the pattern is cut there.
 
 use lexgen_runtime::__private::build::{
-    Branch, Case, Grammar, Looks, Node, Unit, group_names, node,
+    Branch, Grammar, Looks, Node, Reference, Unit, group_names, node,
 };
 use lexgen_runtime::Regex;
 
 /// Counted repetitions of `\k` are written out, up to this many steps.
 const MAX_STEPS: usize = 500;
-/// Begins the name of the group that stands for a `\k`. No written name can.
-const BACKREFERENCE: char = '\\';
-/// Follows that where case is ignored.
-const IN_EITHER_CASE: &str = "~";
 
 pub enum Closer {
     Text(Vec<u8>),
-    Pattern(Pieces),
+    Pattern(Box<Pieces>),
 }
 
 pub struct Pieces {
     /// An entry for each piece, whose action is the next step, and one for each lookahead.
     pub grammar: Grammar,
     pub steps: Vec<Step>,
-    /// The opener's groups that it refers to.
-    pub groups: Vec<String>,
-    /// For each of those, whether its ASCII letters match in either case.
-    pub folds: Vec<bool>,
+    /// The groups that it refers to.
+    pub groups: Vec<Reference>,
+    /// The names of those that are its own opener's, each with its number.
+    pub own_groups: Vec<(u8, String)>,
+    /// The entry of its escape.
+    pub escape: Option<usize>,
+    /// The closer, if that is one fixed text.
+    pub text: Option<Vec<u8>>,
 }
 
 /// As the runtime's `CloserStep`.
@@ -39,20 +40,20 @@ pub enum Step {
     Done,
 }
 
-/// What `\k<name>` is parsed as.
-pub fn backreference(name: &str, case: Case) -> Result<Regex, lexgen_runtime::PatternError> {
-    let mark = if case == Case::Exact { "" } else { IN_EITHER_CASE };
-    Regex::char('k').named_group(&format!("{BACKREFERENCE}{mark}{name}"))
-}
-
 fn has_backreference(regex: &Regex) -> bool {
-    group_names(regex).into_iter().flatten().any(|name| name.starts_with(BACKREFERENCE))
+    !Reference::all_in(regex).is_empty()
 }
 
 impl Closer {
-    pub fn new(branches: &[Branch], unit: Unit) -> Result<Self, String> {
-        let mut names = branches.iter().flat_map(|branch| group_names(&branch.body)).flatten();
-        if let Some(name) = names.find(|name| !name.starts_with(BACKREFERENCE)) {
+    pub fn new(
+        branches: &[Branch],
+        escape: Option<&Regex>,
+        own_groups: Vec<(u8, String)>,
+        unit: Unit,
+    ) -> Result<Self, String> {
+        if let Some(name) =
+            branches.iter().flat_map(|branch| group_names(&branch.body)).flatten().next()
+        {
             return Err(format!(
                 "only the opener's groups can be used, so `through` cannot define `{name}`; write the group as `(?:..)`"
             ));
@@ -65,23 +66,19 @@ impl Closer {
             );
         }
         let mut text = Vec::new();
-        if matches!(branches, [only] if !only.has_conditions() && spell(&only.body, unit, &mut text))
-        {
+        let is_text = matches!(branches, [only] if !only.has_conditions() && !has_backreference(&only.body) && spell(&only.body, unit, &mut text));
+        if is_text && escape.is_none() {
             return Ok(Self::Text(text));
         }
-        let steps = vec![Step::Choose(Vec::new()), Step::Done];
-        let mut pieces =
-            Pieces { grammar: Grammar::new(unit, 0), steps, groups: Vec::new(), folds: Vec::new() };
-        let starts = branches.iter().map(|branch| pieces.branch(branch, 1));
-        pieces.steps[0] = Step::Choose(starts.collect::<Result<_, _>>()?);
-        Ok(Self::Pattern(pieces))
+        let mut pieces = Pieces::new(branches, unit)?;
+        pieces.escape = escape.map(|escape| pieces.grammar.new_entry(&[escape.clone().into()]));
+        Ok(Self::Pattern(Box::new(Pieces { own_groups, text: is_text.then_some(text), ..pieces })))
     }
 
-    pub fn groups(&self) -> &[String] {
-        match self {
-            Self::Text(_) => &[],
-            Self::Pattern(pieces) => &pieces.groups,
-        }
+    /// The opener's groups that it refers to.
+    pub fn groups(&self) -> impl Iterator<Item = &str> {
+        let own = if let Self::Pattern(pieces) = self { &pieces.own_groups[..] } else { &[] };
+        own.iter().map(|group| group.1.as_str())
     }
 }
 
@@ -99,12 +96,28 @@ fn spell(regex: &Regex, unit: Unit, text: &mut Vec<u8>) -> bool {
     }
 }
 
+impl Pieces {
+    pub fn new(branches: &[Branch], unit: Unit) -> Result<Self, String> {
+        let (groups, own_groups, escape, text) = Default::default();
+        let (grammar, steps) = (Grammar::new(unit, 0), vec![Step::Choose(Vec::new()), Step::Done]);
+        let mut pieces = Self { grammar, steps, groups, own_groups, escape, text };
+        let starts = branches.iter().map(|branch| pieces.branch(branch, 1));
+        pieces.steps[0] = Step::Choose(starts.collect::<Result<_, _>>()?);
+        Ok(pieces)
+    }
+
+    /// The name of `group`, if it is the opener's and not the mode's.
+    pub fn own_name(&self, group: Reference) -> Option<&str> {
+        self.own_groups.iter().find(|own| own.0 == group.name).map(|own| own.1.as_str())
+    }
+}
+
 /// Each method adds the steps for something that `next` follows, and gives the first of them.
 impl Pieces {
     fn push(&mut self, step: Step) -> Result<usize, String> {
         if self.steps.len() == MAX_STEPS {
             return Err(format!(
-                "this closer's size, with repetitions of `\\k` written out, is past the limit of {MAX_STEPS} steps"
+                "this pattern's size, with repetitions of `\\k` written out, is past the limit of {MAX_STEPS} steps"
             ));
         }
         self.steps.push(step);
@@ -137,18 +150,15 @@ impl Pieces {
         if !has_backreference(regex) {
             return self.piece(regex.clone(), next);
         }
+        if let Some(group) = Reference::of(regex) {
+            let index = self.groups.iter().position(|&known| known == group).unwrap_or_else(|| {
+                self.groups.push(group);
+                self.groups.len() - 1
+            });
+            return self.push(Step::Group(index, next));
+        }
         match node(regex) {
-            Node::Group(_, Some(name)) => {
-                let name = name.trim_start_matches(BACKREFERENCE);
-                let (name, folds) = name.strip_prefix(IN_EITHER_CASE).map_or((name, false), |name| (name, true));
-                let is_it = |&index: &usize| self.groups[index] == name && self.folds[index] == folds;
-                let index = (0..self.groups.len()).find(is_it).unwrap_or_else(|| {
-                    self.groups.push(name.to_owned());
-                    self.folds.push(folds);
-                    self.groups.len() - 1
-                });
-                self.push(Step::Group(index, next))
-            }
+            Node::Group(body, _) => self.regex(body, next),
             Node::Seq(items) => {
                 let are_plain = |left: &Regex, right: &Regex| !has_backreference(left) && !has_backreference(right);
                 for stretch in items.chunk_by(are_plain).rev() {

@@ -36,6 +36,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
                     .filter(|rule| rule.variant == Some(index))
                     .count();
                 check_named(
+                    lexicon,
                     fields,
                     &rules,
                     lexicon.definition.is_complete && rules.len() == written,
@@ -47,19 +48,26 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     }
 }
 
-/// Its named groups, but for those that its closer uses, which need no field.
-pub fn named_groups<'r>(resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
-    let in_closer = resolved.closer.as_ref().map_or(&[][..], Closer::groups);
+/// Its named groups, but for those that a `\k` stands for, which need no field.
+pub fn named_groups<'r>(lexicon: &Lexicon<'_>, resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
+    let mut used: Vec<&str> = resolved.closer.iter().flat_map(Closer::groups).collect();
+    used.extend(lexicon.texts.given_by(resolved).into_iter().map(|text| text.1));
     let names = resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten();
-    names.filter(|name| !in_closer.iter().any(|used| used == name)).collect()
+    names.filter(|name| !used.contains(name)).collect()
 }
 
 /// With `are_all` unset, other rules of the variant may fill a field that these do not.
-fn check_named(fields: &[Field], rules: &[&Resolved<'_>], are_all: bool, errors: &mut Errors) {
+fn check_named(
+    lexicon: &Lexicon<'_>,
+    fields: &[Field],
+    rules: &[&Resolved<'_>],
+    are_all: bool,
+    errors: &mut Errors,
+) {
     let names: Vec<String> = fields.iter().map(|field| field.ident.unraw().to_string()).collect();
     let before = errors.count();
     for resolved in rules {
-        for group in named_groups(resolved)
+        for group in named_groups(lexicon, resolved)
             .into_iter()
             .filter(|group| !names.iter().any(|name| name == group))
         {
@@ -139,7 +147,7 @@ fn either(a: (u32, u32), b: (u32, u32)) -> (u32, u32) {
 }
 
 /// The fewest and the most times that groups called `name` match in one match of `regex`.
-fn occurrences(regex: &Regex, name: &str) -> (u32, u32) {
+pub(super) fn occurrences(regex: &Regex, name: &str) -> (u32, u32) {
     if regex.group_count() == 0 {
         return (0, 0);
     }

@@ -8,19 +8,24 @@ mod fields;
 mod latin1;
 mod layout;
 mod modes;
+mod otherwise;
 mod patterns;
 mod previous;
+mod references;
 mod resolve;
 mod specificity;
 mod text;
+mod texts;
 
-use lexgen_runtime::__private::build::{Branch, Grammar, Unit, limits, size};
+use lexgen_runtime::__private::build::{Branch, Grammar, Looks, Unit, limits, size};
+use lexgen_runtime::Regex;
 use syn::ext::IdentExt;
 
 pub use closer::{Closer, Pieces, Step};
 pub use fields::{holds, named_groups, wrong_holder};
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
+pub use texts::Texts;
 
 use crate::attributes::{Change, Definition, Priority, Role, Rule};
 use crate::errors::Errors;
@@ -33,16 +38,28 @@ const MAX_NODES: usize = 2_000_000;
 
 pub struct Lexicon<'d> {
     pub definition: &'d Definition,
-    /// An arm's `rule` indexes `rules`.
+    /// An arm's `rule` indexes `rules`. A mode's `\k` takes any text that it could stand for.
     pub grammar: Grammar,
+    pub texts: Texts,
+    /// The alternatives that are only `\z`, best first.
+    pub ends: Vec<End>,
+    /// For each mode.
+    pub otherwise: Vec<Option<otherwise::Fallback>>,
     pub rules: Vec<Resolved<'d>>,
     /// Action `n` emits variant `n` as it is; those after the last variant are listed here.
     pub actions: Vec<Action>,
     /// The distinct lists of `after` and `not_after`.
     pub conditions: Vec<Condition>,
-    /// The variants that never count as the first token of a line.
-    pub ignored_by_layout: Vec<usize>,
+    pub layout: layout::Layout,
     pub lineages: Lineages,
+}
+
+pub struct End {
+    pub rule: usize,
+    pub modes: Vec<usize>,
+    /// All that must hold.
+    pub looks: Looks,
+    pub action: u32,
 }
 
 pub struct Resolved<'d> {
@@ -60,9 +77,12 @@ pub struct Resolved<'d> {
     pub modes: Vec<usize>,
     memberships: Vec<Membership>,
     pub change: Option<Change<usize>>,
+    /// The `switch` beside a push.
+    pub landing: Option<usize>,
     pub closer: Option<Closer>,
     /// What `stop_before` looks for.
     pub stop: Option<Vec<Branch>>,
+    escape: Option<Regex>,
 }
 
 #[derive(Clone, Copy)]
@@ -70,7 +90,7 @@ pub enum Action {
     /// Runs the rule's callback or fills its fields, then changes the mode.
     Finish { rule: usize, branch: usize },
     /// Enters an enclosed mode, and holds `finish` back until it is popped.
-    Open { rule: usize, mode: usize, finish: u32 },
+    Open { rule: usize, branch: usize, mode: usize, finish: u32 },
 }
 
 pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d> {
@@ -98,18 +118,23 @@ pub fn build<'d>(definition: &'d Definition, errors: &mut Errors) -> Lexicon<'d>
         break;
     }
     let grammar = Grammar::new(unit, definition.settings.modes.len().max(1));
-    let ignored_by_layout = layout::ignored(definition, errors);
+    let layout = layout::resolve(definition, errors);
     let mut lexicon = Lexicon {
         definition,
         grammar,
         rules,
         actions: Vec::new(),
         conditions,
-        ignored_by_layout,
+        layout,
+        texts: Texts::default(),
+        ends: Vec::new(),
+        otherwise: otherwise::resolve(definition, &lineages, errors),
         lineages,
     };
+    lexicon.name_texts(patterns.group_names);
     fields::check(&lexicon, errors);
-    lexicon.add_arms();
+    lexicon.add_arms(errors);
+    lexicon.widen_texts(errors);
     lexicon
 }
 
@@ -129,6 +154,15 @@ impl Resolved<'_> {
 impl Lexicon<'_> {
     pub fn mode_count(&self) -> usize {
         self.definition.settings.modes.len().max(1)
+    }
+
+    /// The grammar that the runtime is given, in which each `\k` is still a placeholder.
+    pub fn exact_grammar(&self) -> &Grammar {
+        self.texts.exact.as_ref().unwrap_or(&self.grammar)
+    }
+
+    pub fn has_rules(&self, mode: usize) -> bool {
+        self.rules.iter().any(|resolved| resolved.modes.contains(&mode))
     }
 
     /// Whether every rule that the user wrote is here.

@@ -57,17 +57,36 @@ impl Lineages {
     ) -> Vec<Membership> {
         let mut named: Vec<usize> =
             rule.modes.iter().map(|name| number(name, definition, errors)).collect();
+        let before = errors.count();
+        let barred: Vec<usize> =
+            rule.not_modes.iter().map(|name| number(name, definition, errors)).collect();
+        let are_known = errors.count() == before;
+        let is_contrary = |mode: &usize| {
+            named.contains(mode) || *mode == 0 && named.is_empty() && !rule.is_in_every_mode
+        };
+        let contrary = barred.iter().position(is_contrary);
         if rule.is_in_every_mode {
             // The others inherit it, so that it keeps its place among the rules that they inherit.
             named.extend((0..self.0.len()).filter(|&mode| self.0[mode].len() == 1));
         } else if named.is_empty() {
             named.push(0);
         }
+        for (index, (name, &mode)) in
+            rule.not_modes.iter().zip(&barred).enumerate().filter(|_| are_known)
+        {
+            if contrary == Some(index) {
+                errors.at(name.span(), format!("this rule is written for the mode `{name}`, and `not_mode` is for those that would inherit it; name its modes with `mode(..)`"));
+            } else if !self.0[mode].iter().any(|giver| named.contains(giver)) {
+                errors.at(
+                    name.span(),
+                    format!("the mode `{name}` does not inherit this rule; leave it out"),
+                );
+            }
+        }
         let membership = |(mode, lineage): (usize, &Vec<usize>)| {
-            Some(Membership {
-                mode,
-                distance: lineage.iter().position(|giver| named.contains(giver))?,
-            })
+            let has_say = |giver: &usize| named.contains(giver) || barred.contains(giver);
+            let distance = lineage.iter().position(has_say)?;
+            (!barred.contains(&lineage[distance])).then_some(Membership { mode, distance })
         };
         self.0.iter().enumerate().filter_map(membership).collect()
     }

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use lexgen_runtime::__private::build::{
-    Branch, Case, Options, Unit, parse, plain, unknown_subpattern,
+    Branch, Case, Options, Reference, Unit, parse, plain, unknown_subpattern,
 };
 use lexgen_runtime::{PatternError, PatternErrorKind, Regex};
 
-use super::closer::backreference;
+use super::references;
 use crate::attributes::{Definition, Pattern, Rule, Subpattern};
 use crate::errors::{Errors, printable, suggestion};
 
@@ -20,8 +20,10 @@ pub struct Patterns<'d> {
     indices: HashMap<String, usize>,
     /// `None` once a subpattern's mistake has been reported.
     expanded: HashMap<Key, Option<Vec<Branch>>>,
-    /// While a closer is parsed, the groups that its `\k` may name.
-    opener_groups: Vec<String>,
+    /// The names that a `\k` has had. A [`Reference`] has an index of this.
+    pub group_names: Vec<String>,
+    /// While a pattern with `\k` is parsed, the number of each one's name.
+    references: Vec<u8>,
     wide_characters: Option<Regex>,
 }
 
@@ -43,7 +45,8 @@ impl<'d> Patterns<'d> {
             unit,
             indices,
             expanded: HashMap::new(),
-            opener_groups: Vec::new(),
+            group_names: Vec::new(),
+            references: Vec::new(),
             wide_characters: None,
         };
         patterns.expand(
@@ -88,32 +91,47 @@ impl<'d> Patterns<'d> {
         }
     }
 
-    /// Parses a closer, in which `\k<name>` may name any of the opener's `groups`.
-    pub fn parse_closer(
+    /// Parses a pattern in which `\k<name>` may stand.
+    pub fn parse_with_references(
         &mut self,
         pattern: &Pattern,
-        groups: &[&str],
         case: Case,
         errors: &mut Errors,
     ) -> Option<Vec<Branch>> {
-        // Each becomes a reference to its group's number, of the same length if it can be, so
-        // that errors still point into the text.
-        let mut respelled = pattern.clone();
-        for (span, name) in backreferences(&pattern.text).into_iter().rev() {
-            let Some(index) = groups.iter().position(|&group| group == name) else {
-                let hint = match groups {
-                    [] => format!("; add `(?<{name}>..)` to the opener"),
-                    _ => suggestion(name, groups),
-                };
-                errors.at(pattern.span, format!("the opener has no group `{name}`{hint}"));
-                return None;
-            };
+        // Each becomes a reference to a number, of the same length if it can be, so that errors
+        // still point into the text.
+        let (mut respelled, mut numbers) = (pattern.clone(), Vec::new());
+        for (span, name) in references::find(&pattern.text).into_iter().rev() {
+            let number = self.number_of(name).or_else(|| {
+                errors.at(
+                    pattern.span,
+                    "the number of different names after `\\k` is past the limit of 256",
+                );
+                None
+            })?;
+            let index = numbers.iter().position(|&known| known == number).unwrap_or(numbers.len());
+            numbers.extend((index == numbers.len()).then_some(number));
             respelled.text.replace_range(span, &format!("(?&{index:0width$})", width = name.len()));
         }
-        self.opener_groups = groups.iter().map(|&group| group.to_owned()).collect();
+        self.references = numbers;
         let branches = self.parse_as(&respelled, pattern, case, errors);
-        self.opener_groups.clear();
-        branches
+        self.references.clear();
+        let mut branches = branches?;
+        branches.iter_mut().for_each(|branch| branch.body = references::unwrap(&branch.body));
+        if references::is_in_lookahead(&branches) {
+            errors.at(pattern.span, references::IN_A_LOOKAHEAD);
+            return None;
+        }
+        Some(branches)
+    }
+
+    fn number_of(&mut self, name: &str) -> Option<u8> {
+        let names = &mut self.group_names;
+        let number =
+            u8::try_from(names.iter().position(|known| known == name).unwrap_or(names.len()))
+                .ok()?;
+        names.extend((usize::from(number) == names.len()).then(|| name.to_owned()));
+        Some(number)
     }
 
     /// The languages that `and` and `except` intersect the rule with.
@@ -193,10 +211,12 @@ impl<'d> Patterns<'d> {
             has_inner_anchors: self.definition.is_logos,
         };
         let parsed = parse(text, options, &mut |name, case| {
-            if let Some(group) =
-                name.parse().ok().and_then(|index: usize| self.opener_groups.get(index))
+            if let Some(&name) =
+                name.parse().ok().and_then(|index: usize| self.references.get(index))
             {
-                return Ok(vec![backreference(group, case)?.into()]);
+                return Ok(vec![
+                    references::wrap(Reference { name, folds: case != Case::Exact })?.into(),
+                ]);
             }
             let Some(&index) = self.indices.get(name) else {
                 is_follow_on = !self.definition.is_complete;
@@ -230,20 +250,6 @@ impl<'d> Patterns<'d> {
     }
 }
 
-/// The place and name of each `\k<name>`.
-fn backreferences(text: &str) -> Vec<(std::ops::Range<usize>, &str)> {
-    let (mut found, mut from) = (Vec::new(), 0);
-    while let Some(at) = text[from..].find('\\').map(|at| from + at) {
-        let rest = &text[at + 1..];
-        from = at + 1 + rest.chars().next().map_or(0, char::len_utf8);
-        if let Some((name, _)) = rest.strip_prefix("k<").and_then(|rest| rest.split_once('>')) {
-            from = at + "\\k<>".len() + name.len();
-            found.push((at..from, name));
-        }
-    }
-    found
-}
-
 fn operand(branches: Vec<Branch>, is_complement: bool) -> Result<Regex, PatternError> {
     let regex = plain(branches, "in an operand of `not`, `and` or `except`")?;
     // Building the complement is what refuses captures.
@@ -259,8 +265,7 @@ fn report(pattern: &Pattern, error: &PatternError, errors: &mut Errors) {
     if text.get(span.clone()).is_none() {
         return errors.at(pattern.span, error.message());
     }
-    if text[span.start..].starts_with("\\k<") && error.kind() == PatternErrorKind::Syntax {
-        let message = "`\\k` is allowed only in a closer, as in `#[regex(r\"(?<quote>'+)\", through = r\"\\k<quote>\")]`";
+    if let Some(message) = references::blame(text, error) {
         return errors.at(pattern.span, message);
     }
     let from = text[..span.start]

@@ -29,7 +29,13 @@ pub fn conditions(
         let Some(first) = names.first() else { continue };
         let condition = Condition { variants: variants(names, definition, errors), is_negated };
         for variant in condition.variants.iter().map(|&index| &definition.variants[index]) {
-            if variant.role.is_some()
+            if variant.trivia.is_some() {
+                let message = format!(
+                    "`{}` is trivia, which is never the last token; leave it out",
+                    variant.ident
+                );
+                errors.at(first.span(), message);
+            } else if variant.role.is_some()
                 && definition.rules.iter().all(|rule| {
                     rule.variant
                         .is_none_or(|index| definition.variants[index].ident != variant.ident)

@@ -1,14 +1,16 @@
 //! One rule, with its patterns parsed and its names looked up.
 
-use lexgen_runtime::__private::build::{Branch, group_names, node, without_groups};
+use lexgen_runtime::__private::build::{
+    Branch, Looks, Node, Reference, group_names, node, without_groups,
+};
 use lexgen_runtime::Regex;
 use syn::Ident;
 
 use super::modes::{self, Lineages};
 use super::patterns::Patterns;
-use super::{Closer, Condition, Resolved, latin1, previous, specificity};
-use crate::attributes::{Change, Definition, Rule};
-use crate::errors::Errors;
+use super::{Closer, Condition, Resolved, latin1, previous, references, specificity};
+use crate::attributes::{Change, Definition, Pattern, Rule};
+use crate::errors::{Errors, suggestion};
 
 pub fn resolve<'d>(
     rule: &'d Rule,
@@ -27,10 +29,11 @@ pub fn resolve<'d>(
         Change::Switch(name) => Change::Switch(mode(name)),
         Change::Pop => Change::Pop,
     });
-    let branches = patterns.parse(&rule.pattern, rule.case, errors);
+    let landing = rule.landing.as_ref().map(mode);
+    let branches = with_texts(&rule.pattern, rule, patterns, errors);
     let filters = patterns.filters(rule, errors);
     let previous = previous::conditions(rule, definition, conditions, errors);
-    let stop = stop(rule, patterns, errors);
+    let (stop, escape) = (stop(rule, patterns, errors), escape(rule, patterns, errors));
     let (mut branches, mut filters) = (branches?, filters?);
     let settings = &definition.settings;
     if definition.is_logos && settings.reads_bytes && !settings.has_utf8 {
@@ -48,7 +51,7 @@ pub fn resolve<'d>(
     {
         filters.extend(Regex::empty().complement().ok());
     }
-    let closer = closer(rule, &branches, patterns, errors);
+    let closer = closer(rule, &branches, escape.as_ref(), definition, patterns, errors);
 
     let mut filtered = branches.clone();
     for branch in &mut filtered {
@@ -58,7 +61,9 @@ pub fn resolve<'d>(
             .try_fold(without_groups(&branch.body), |body, filter| body.and(filter.clone()));
         branch.body = body.map_err(|error| errors.at(rule.pattern.span, error.message())).ok()?;
     }
-    if filtered.iter().any(|branch| branch.body.is_nullable()) {
+    let is_empty =
+        |(written, branch): (&Branch, &Branch)| branch.body.is_nullable() && !is_end(written);
+    if branches.iter().zip(&filtered).any(is_empty) {
         let fix = if rule.literal.is_some() {
             "give it some text"
         } else {
@@ -86,17 +91,68 @@ pub fn resolve<'d>(
         modes: memberships.iter().map(|membership| membership.mode).collect(),
         memberships,
         change,
+        landing,
         closer,
         stop,
+        escape,
     })
+}
+
+/// Whether `branch` is only `\z`, perhaps with conditions on what comes before.
+pub fn is_end(branch: &Branch) -> bool {
+    matches!(node(&branch.body), Node::Seq(items) if items.is_empty())
+        && branch.after.includes(Looks::TEXT_END)
+        && branch.lookaheads.is_empty()
+}
+
+/// Parses a pattern of `rule` in which `\k` is a mode's text.
+fn with_texts(
+    pattern: &Pattern,
+    rule: &Rule,
+    patterns: &mut Patterns<'_>,
+    errors: &mut Errors,
+) -> Option<Vec<Branch>> {
+    let branches = patterns.parse_with_references(pattern, rule.case, errors)?;
+    let mistake = branches.iter().find_map(|branch| references::misplacement(&branch.body));
+    mistake.inspect(|mistake| errors.at(pattern.span, mistake)).is_none().then_some(branches)
+}
+
+const BEHIND: &str = "a lookbehind is allowed only at the start of a rule; to step over `\\\"` and the like, use `escape = r\"\\\\.\"`";
+
+fn escape(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option<Regex> {
+    let pattern = rule.escape.as_ref()?;
+    let branches = with_texts(pattern, rule, patterns, errors)?;
+    let mistake = match &branches[..] {
+        _ if rule.through.is_none() && rule.stop_before.is_none() => {
+            "`escape` says what a closer or a stop must step over, but this rule has neither; add `through` or `stop_before`"
+        }
+        [only] if only.has_named_group() => {
+            "an escape fills no field, so it cannot hold a named group"
+        }
+        [only] if only.has_conditions() => CONDITIONS,
+        [only] if only.body.is_nullable() => {
+            "this escape matches the empty string; make it take at least one character"
+        }
+        [only] if rule.through.is_some() && !Reference::all_in(&only.body).is_empty() => {
+            "the escape of a `through` cannot hold `\\k`; `push` a mode, whose rules may have it in `stop_before` and `escape`"
+        }
+        [only] => return Some(only.body.clone()),
+        _ => CONDITIONS,
+    };
+    const CONDITIONS: &str =
+        "an escape cannot have anchors or lookarounds; write all that it steps over";
+    errors.at(pattern.span, mistake);
+    None
 }
 
 fn stop(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option<Vec<Branch>> {
     let pattern = rule.stop_before.as_ref()?;
-    let branches = patterns.parse(pattern, rule.case, errors)?;
+    let branches = with_texts(pattern, rule, patterns, errors)?;
     for branch in &branches {
         let mistake = if !branch.lookaheads.is_empty() {
             "`stop_before` is a lookahead already, and cannot hold another; write what must follow as part of the pattern"
+        } else if !branch.behinds.is_empty() {
+            BEHIND
         } else if branch.has_named_group() {
             "what `stop_before` matches is not part of the token, so it cannot hold a named group"
         } else if branch.body.is_nullable() && !branch.has_conditions() {
@@ -113,6 +169,8 @@ fn stop(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Option
 fn closer(
     rule: &Rule,
     opener: &[Branch],
+    escape: Option<&Regex>,
+    definition: &Definition,
     patterns: &mut Patterns<'_>,
     errors: &mut Errors,
 ) -> Option<Closer> {
@@ -123,6 +181,27 @@ fn closer(
     }
     let groups: Vec<&str> =
         opener.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect();
-    let branches = patterns.parse_closer(pattern, &groups, rule.case, errors)?;
-    Closer::new(&branches, patterns.unit).map_err(|message| errors.at(pattern.span, message)).ok()
+    let mut names = references::find(&pattern.text).into_iter().map(|reference| reference.1);
+    if let Some(name) =
+        names.find(|name| !groups.contains(name) && definition.settings.modes.is_empty())
+    {
+        let hint = match groups[..] {
+            [] => format!("; add `(?<{name}>..)` to the opener"),
+            _ => suggestion(name, &groups),
+        };
+        errors.at(pattern.span, format!("the opener has no group `{name}`{hint}"));
+        return None;
+    }
+    let branches = patterns.parse_with_references(pattern, rule.case, errors)?;
+    if branches.iter().any(|branch| !branch.behinds.is_empty()) {
+        errors.at(pattern.span, BEHIND);
+        return None;
+    }
+    let used: Vec<Reference> =
+        branches.iter().flat_map(|branch| Reference::all_in(&branch.body)).collect();
+    let own = (0..=u8::MAX).zip(patterns.group_names.iter().cloned()).filter(|(number, name)| {
+        groups.contains(&name.as_str()) && used.iter().any(|used| used.name == *number)
+    });
+    let closer = Closer::new(&branches, escape, own.collect(), patterns.unit);
+    closer.map_err(|message| errors.at(pattern.span, message)).ok()
 }

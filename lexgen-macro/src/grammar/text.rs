@@ -45,7 +45,9 @@ fn in_words(name: &str) -> String {
 pub fn closing_text(resolved: &Resolved<'_>, unit: Unit) -> String {
     match &resolved.closer {
         Some(Closer::Text(text)) => return printable(&String::from_utf8_lossy(text)),
-        Some(Closer::Pattern(_)) => return String::new(),
+        Some(Closer::Pattern(pieces)) => {
+            return printable(&String::from_utf8_lossy(pieces.text.as_deref().unwrap_or_default()));
+        }
         None => {}
     }
     let [branch] = &resolved.branches[..] else { return String::new() };

@@ -8,11 +8,17 @@ use crate::regex::Shared;
 pub(crate) struct Derivatives {
     grammar: Shared<Grammar>,
     states: States,
+    /// Tells this grammar from others that differ from it in their stops.
+    salt: u128,
 }
 
 impl Derivatives {
     pub(crate) fn new(grammar: Grammar) -> Self {
-        Self { states: States::bounded(&grammar), grammar: Shared::new(grammar) }
+        Self { states: States::bounded(&grammar), grammar: Shared::new(grammar), salt: 0 }
+    }
+
+    pub(super) fn with_salt(self, salt: u128) -> Self {
+        Self { salt, ..self }
     }
 }
 
@@ -20,7 +26,7 @@ impl Walker for Derivatives {
     const IS_BUSY: bool = true;
 
     fn twin(&self) -> Self {
-        Self { states: States::bounded(&self.grammar), grammar: self.grammar.clone() }
+        Self { states: States::bounded(&self.grammar), grammar: self.grammar.clone(), salt: 0 }
     }
 
     #[inline(always)]
@@ -49,6 +55,10 @@ impl Walker for Derivatives {
     fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]) {
         let (class, _) = self.states.alphabet().class_at(bytes, pos);
         (self.states.stops(class).1, self.states.live_stops(state))
+    }
+
+    fn escapes(&self) -> &[(usize, usize)] {
+        &self.grammar.escapes
     }
 
     #[inline(always)]
@@ -99,6 +109,7 @@ impl Walker for Derivatives {
     }
 
     fn memo_key(&mut self, state: State) -> Option<u128> {
-        self.states.memo_key(state)
+        let salt = if self.states.live_stops(state).is_empty() { 0 } else { self.salt };
+        Some(self.states.memo_key(state)? ^ salt)
     }
 }

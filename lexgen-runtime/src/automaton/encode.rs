@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Arm, Grammar, Looks, Unit};
+use super::{Arm, Behind, Grammar, Looks, Unit};
 use crate::Regex;
 use crate::derivative::intern::Interner;
 use crate::regex::{CharSet, Node, node};
@@ -42,6 +42,15 @@ pub fn encode_grammar(grammar: &Grammar) -> Vec<u8> {
         writer.list(arms, |writer, &arm| writer.number(arm))
     });
     writer.set(&grammar.word);
+    writer.list(&grammar.behinds, |writer, behind| {
+        writer.set(&CharSet::from_normalised(behind.ranges.clone()));
+        writer.number(behind.is_bytes.into());
+        writer.number(behind.is_negated.into());
+    });
+    writer.list(&grammar.escapes, |writer, &(stop, escape)| {
+        writer.number(stop as u32);
+        writer.number(escape as u32);
+    });
     writer.bytes
 }
 
@@ -63,6 +72,12 @@ pub(crate) fn decode_grammar(bytes: &[u8]) -> Grammar {
         }),
         entries: reader.list(|reader| reader.list(Reader::number)),
         word: reader.set(),
+        behinds: reader.list(|reader| Behind {
+            ranges: reader.set().ranges().to_vec(),
+            is_bytes: reader.number() == 1,
+            is_negated: reader.number() == 1,
+        }),
+        escapes: reader.list(|reader| (reader.number() as usize, reader.number() as usize)),
         lookaheads: Vec::new(),
     }
 }

@@ -8,8 +8,9 @@ use alloc::vec::Vec;
 
 use super::pool::{Cache, Key, Loan};
 use super::record::Progress;
+use super::specialised::Specialised;
 use super::{
-    Derivatives, Found, Input, Record, Scanner, Stuck, Table, TableWalker, Unit, Walk,
+    Derivatives, Found, Input, Record, Scanner, Stuck, Table, TableWalker, Texts, Unit, Walk,
     decode_grammar, decode_regex,
 };
 use crate::{Matcher, Span};
@@ -38,32 +39,64 @@ pub fn derivatives(grammar: &'static [u8], unit: Unit) -> Lent {
     Lent(Box::new(Loan::new(Key(grammar, unit), make)))
 }
 
+/// [`derivatives`] for a grammar with `\k`.
+pub fn derivatives_with_texts(grammar: &'static [u8], unit: Unit) -> Lent {
+    Lent(Box::new(Loan::new(Key(grammar, unit), || Specialised::new(decode_grammar(grammar)))))
+}
+
 pub(crate) fn lend_matcher(key: Key) -> Loan<Matcher> {
     Loan::new(key, || Matcher::new(decode_regex(key.0), key.1))
 }
 
 type Split = Result<Vec<(u32, Span)>, Stuck>;
 
+/// A mode and its texts.
+type Place<'t> = (usize, Texts<'t>);
+
 trait Scans: Cache {
-    fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, mode: usize) -> Found;
+    fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, of: Place<'_>)
+    -> Found;
     fn split(&mut self, bytes: &[u8]) -> Split;
     #[cfg(feature = "__logos")]
-    fn takes_lead_byte(&mut self, input: Input<'_>, viable: Span, mode: usize, of: &str) -> bool;
+    fn takes_lead_byte(&mut self, input: Input<'_>, viable: Span, at: Place<'_>, of: &str) -> bool;
     fn copy(&self) -> Lent;
 }
 
-impl Scans for Loan<Scanner<Derivatives>> {
-    fn longest(&mut self, record: &mut Record, input: Input<'_>, at: usize, mode: usize) -> Found {
-        self.get().longest(record, input, at, mode)
+/// What has a scanner for every place.
+trait Scanners: Cache + Clone {
+    fn pick(&mut self, record: &mut Record, place: Place<'_>) -> &mut Scanner<Derivatives>;
+}
+
+impl Scanners for Scanner<Derivatives> {
+    fn pick(&mut self, _: &mut Record, _: Place<'_>) -> &mut Self {
+        self
+    }
+}
+
+impl Scanners for Specialised {
+    fn pick(&mut self, record: &mut Record, place: Place<'_>) -> &mut Scanner<Derivatives> {
+        self.scanner(record, place.0, place.1)
+    }
+}
+
+impl<S: Scanners> Scans for Loan<S> {
+    fn longest(
+        &mut self,
+        record: &mut Record,
+        input: Input<'_>,
+        at: usize,
+        of: Place<'_>,
+    ) -> Found {
+        self.get().pick(record, of).longest(record, input, at, of.0)
     }
 
     fn split(&mut self, bytes: &[u8]) -> Split {
-        self.get().split(bytes)
+        self.get().pick(&mut Record::default(), Place::default()).split(bytes)
     }
 
     #[cfg(feature = "__logos")]
-    fn takes_lead_byte(&mut self, input: Input<'_>, viable: Span, mode: usize, of: &str) -> bool {
-        self.get().takes_lead_byte(input, viable, mode, of)
+    fn takes_lead_byte(&mut self, input: Input<'_>, viable: Span, at: Place<'_>, of: &str) -> bool {
+        self.get().pick(&mut Record::default(), at).takes_lead_byte(input, viable, at.0, of)
     }
 
     fn copy(&self) -> Lent {
@@ -85,19 +118,24 @@ impl Engine {
         (automaton, unit): (&Automaton, Unit),
         input: Input<'_>,
         at: usize,
-        mode: usize,
+        place: Place<'_>,
     ) -> Found {
         let Self { record, lent } = self;
         match *automaton {
-            Automaton::Table(table, Walk(longest)) => longest(table, record, input, at, mode),
+            Automaton::Table(table, Walk(longest)) => longest(table, record, input, at, place.0),
             Automaton::Grammar(grammar, lend) => {
-                lent.get_or_insert_with(|| lend(grammar, unit)).0.longest(record, input, at, mode)
+                lent.get_or_insert_with(|| lend(grammar, unit)).0.longest(record, input, at, place)
             }
         }
     }
 }
 
 impl Automaton {
+    /// Derivatives of `grammar`, which has the same rules.
+    pub(crate) fn by_derivatives(&self, grammar: &'static [u8]) -> Self {
+        Self::Grammar(grammar, if let Self::Grammar(_, lend) = *self { lend } else { derivatives })
+    }
+
     /// The action and span of each token but the skips, in the POSIX split of all of `bytes`.
     pub(crate) fn split(&self, unit: Unit, bytes: &[u8]) -> Split {
         match *self {
@@ -114,16 +152,16 @@ impl Engine {
         &mut self,
         (automaton, unit): (&Automaton, Unit),
         input: Input<'_>,
-        (viable, mode): (Span, usize),
+        (viable, place): (Span, Place<'_>),
         samples: &str,
     ) -> Span {
         let Span { start, end } = viable;
         let is_taken = match *automaton {
             Automaton::Table(table, _) => Scanner::<TableWalker>::new(TableWalker(table))
-                .takes_lead_byte(input, viable, mode, samples),
+                .takes_lead_byte(input, viable, place.0, samples),
             Automaton::Grammar(grammar, lend) => {
                 let Lent(scanner) = self.lent.get_or_insert_with(|| lend(grammar, unit));
-                scanner.takes_lead_byte(input, viable, mode, samples)
+                scanner.takes_lead_byte(input, viable, place, samples)
             }
         };
         start..end + if is_taken { crate::scans::char_width(input.bytes[end]) } else { 0 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Looks, Unit};
+use super::{Behind, Looks, Unit};
 use crate::Regex;
 use crate::regex::{CharSet, group_names, without_groups};
 
@@ -15,6 +15,8 @@ pub const SKIP: u32 = u32::MAX;
 pub struct Branch {
     /// Must hold where the match starts.
     pub before: Looks,
+    /// Must hold of the character before that.
+    pub behinds: Vec<Lookbehind>,
     /// The text matched.
     pub body: Regex,
     /// Must hold where the match ends.
@@ -22,6 +24,9 @@ pub struct Branch {
     /// Must hold of the text that follows.
     pub lookaheads: Vec<Lookahead>,
 }
+
+/// A [`Behind`] that owns its ranges.
+pub type Lookbehind = Behind<Vec<(u32, u32)>>;
 
 /// `(?=..)` or `(?!..)`. Its branches have no lookaheads of their own.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,14 +39,17 @@ pub struct Lookahead {
 
 impl From<Regex> for Branch {
     fn from(body: Regex) -> Self {
-        Self { before: Looks::NONE, body, after: Looks::NONE, lookaheads: Vec::new() }
+        let (behinds, lookaheads) = (Vec::new(), Vec::new());
+        Self { before: Looks::NONE, behinds, body, after: Looks::NONE, lookaheads }
     }
 }
 
 impl Branch {
     /// Whether there is a condition at either end.
     pub fn has_conditions(&self) -> bool {
-        self.before | self.after != Looks::NONE || !self.lookaheads.is_empty()
+        self.before | self.after != Looks::NONE
+            || !self.lookaheads.is_empty()
+            || !self.behinds.is_empty()
     }
 
     /// Whether its body has a group with a name.
@@ -87,14 +95,20 @@ pub struct Grammar {
     pub entries: Vec<Vec<u32>>,
     /// The Unicode word characters, or empty if no condition needs them.
     pub word: CharSet,
-    pub(super) lookaheads: Vec<(Vec<Branch>, usize)>,
+    /// The distinct lookbehinds. See [`Looks::behind`].
+    pub behinds: Vec<Lookbehind>,
+    /// The entry of each `stop_before` pattern that has an escape, and that of the escape.
+    pub escapes: Vec<(usize, usize)>,
+    /// The patterns that have entries, each with its escape.
+    pub(super) lookaheads: Vec<(Vec<Branch>, Option<Regex>, usize)>,
 }
 
 impl Grammar {
     /// A grammar with no rules yet.
     pub fn new(unit: Unit, modes: usize) -> Self {
         let entries = alloc::vec![Vec::new(); modes];
-        Self { unit, arms: Vec::new(), entries, word: CharSet::default(), lookaheads: Vec::new() }
+        let (arms, word, behinds, escapes, lookaheads) = Default::default();
+        Self { unit, arms, entries, word, behinds, escapes, lookaheads }
     }
 
     /// Adds `branch` to `entries`, ranked below all that is there.
@@ -109,10 +123,10 @@ impl Grammar {
         for &entry in entries {
             self.entries[entry].push(self.arms.len() as u32);
         }
-        let body = without_groups(&branch.body);
+        let (body, before) = (without_groups(&branch.body), self.start_of(branch));
         self.arms.push(Arm {
             body,
-            before: branch.before,
+            before,
             after: branch.after,
             lookaheads,
             stop: None,
@@ -131,14 +145,47 @@ impl Grammar {
         }
     }
 
+    /// All the conditions at the start of `branch`. The caller sees to it that there are enough bits.
+    pub fn start_of(&mut self, branch: &Branch) -> Looks {
+        branch.behinds.iter().fold(branch.before, |looks, behind| {
+            let index =
+                self.behinds.iter().position(|known| known == behind).unwrap_or_else(|| {
+                    self.behinds.push(behind.clone());
+                    self.behinds.len() - 1
+                });
+            looks | Looks::behind(index)
+        })
+    }
+
+    /// The conditions of all its lookbehinds.
+    pub fn any_behind(&self) -> Looks {
+        (0..self.behinds.len()).map(Looks::behind).fold(Looks::NONE, |all, one| all | one)
+    }
+
     /// The entry that looks for `branches`.
     pub fn entry_for(&mut self, branches: &[Branch]) -> usize {
-        if let Some((_, entry)) = self.lookaheads.iter().find(|(known, _)| known == branches) {
-            return *entry;
+        self.entry_for_stop(branches, None)
+    }
+
+    /// The entry that looks for `branches` outside the matches of `escape`.
+    pub fn entry_for_stop(&mut self, branches: &[Branch], escape: Option<&Regex>) -> usize {
+        let mut known = self.lookaheads.iter();
+        if let Some(known) = known.find(|known| known.0 == branches && known.1.as_ref() == escape) {
+            return known.2;
         }
+        let entry = self.new_entry(branches);
+        self.lookaheads.push((branches.to_vec(), escape.cloned(), entry));
+        if let Some(escape) = escape {
+            let escape = self.new_entry(&[escape.clone().into()]);
+            self.escapes.push((entry, escape));
+        }
+        entry
+    }
+
+    /// An entry for `branches` that nothing else shares.
+    pub fn new_entry(&mut self, branches: &[Branch]) -> usize {
         let entry = self.entries.len();
         self.entries.push(Vec::new());
-        self.lookaheads.push((branches.to_vec(), entry));
         for branch in branches {
             self.add(branch, u32::MAX, SKIP, &[entry]);
         }

@@ -33,6 +33,7 @@ pub(crate) enum Bar {
     Mode,
     LastToken,
     Anchor,
+    Behind,
 }
 
 /// Why an attempt read no further.
@@ -65,9 +66,10 @@ impl Inquiry {
         mode: usize,
         asks_at_start: bool,
     ) -> Vec<Attempt> {
-        let Grammar { arms, entries, word, .. } = &self.grammar;
+        let Grammar { arms, entries, word, behinds, .. } = &self.grammar;
         let of_rules = arms.iter().zip(0..).filter(|(arm, _)| arm.rule != u32::MAX);
         let mut attempts = Vec::new();
+        let any_behind = self.grammar.any_behind();
         for ((arm, number), entry) in of_rules.zip(entries.len()..) {
             let (mut attempt, mut state) =
                 self.scanner.follow(&mut self.record, input, entry, within.clone());
@@ -80,8 +82,10 @@ impl Inquiry {
             attempt.rule = arm.rule as usize;
             attempt.bar = if !entries[mode].contains(&number) {
                 Some(Bar::Mode)
-            } else if !(input.previous | of_text).includes(arm.before) {
+            } else if !(input.previous | any_behind | of_text).includes(arm.before) {
                 Some(Bar::LastToken)
+            } else if !(input.previous_at(behinds, within.start) | of_text).includes(arm.before) {
+                Some(Bar::Behind)
             } else {
                 (!of_text.hold_any(input.bytes, within.start, word.ranges())).then_some(Bar::Anchor)
             };
@@ -102,6 +106,7 @@ impl Scanner<Derivatives> {
     ) -> (Attempt, State) {
         let (mut state, mut read) = (self.tokens.enter(entry, input, within.start).0, within.start);
         let (mut matched, mut refused, mut halt) = (None, None, Halt::Wanted(CharSet::default()));
+        record.escaped.clear();
         while read < input.bytes.len() {
             if read >= within.end {
                 halt = Halt::Limit;

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::memo::{Memo, Outcome, Trail, next_checkpoint};
 use super::record::Progress;
+use super::stops::OpenStop;
 use super::{Input, Looks, Record, Scanner, State, Walker};
 use crate::steps;
 
@@ -20,6 +21,8 @@ pub(super) struct Open {
 pub(crate) struct Ahead {
     state: State,
     pub(crate) pos: usize,
+    /// Whether it goes on past a match, as an escape does.
+    wants_longest: bool,
 }
 
 impl<W: Walker> Scanner<W> {
@@ -86,12 +89,13 @@ impl<W: Walker> Scanner<W> {
     pub(super) fn await_stop(
         &mut self,
         record: &mut Record,
-        entry: usize,
+        OpenStop { entry, is_escape }: OpenStop,
         input: Input<'_>,
         pos: usize,
     ) {
         let walker = nth(&mut self.awaiting, 0, &self.tokens);
         let mut ahead = Ahead::new(walker, record, entry, input, pos);
+        ahead.wants_longest = is_escape;
         record.awaited.clear();
         if ahead.stays_open(walker, input) {
             record.awaited.push(ahead);
@@ -151,10 +155,23 @@ impl Ahead {
         input: Input<'_>,
         pos: usize,
     ) -> Option<bool> {
-        let outcome =
-            Self::new(walker, record, entry, input, pos).run(walker, &mut record.lookaheads, input);
+        Some(Self::new(walker, record, entry, input, pos).end(walker, record, input)?.is_some())
+    }
+
+    pub(crate) fn longest(self) -> Self {
+        Self { wants_longest: true, ..self }
+    }
+
+    /// Where the match ends if there is one, unless partial input leaves that open.
+    pub(crate) fn end(
+        mut self,
+        walker: &mut impl Walker,
+        record: &mut Record,
+        input: Input<'_>,
+    ) -> Option<Option<usize>> {
+        let outcome = self.run(walker, &mut record.lookaheads, input);
         record.reach = record.reach.max(outcome.reach);
-        input.has(outcome.reach).then_some(outcome.matched)
+        input.has(outcome.reach).then_some(outcome.end)
     }
 
     /// Runs to the end of partial input, with no memo to cut it short, and tells whether it could
@@ -175,7 +192,11 @@ impl Ahead {
         let (state, looked) = walker.enter(entry, input, pos);
         let needed = if looked { Looks::reach(input.bytes, pos) } else { pos };
         record.reach = record.reach.max(needed);
-        Self { state: if input.has(needed) { state } else { State::DEAD }, pos }
+        Self {
+            state: if input.has(needed) { state } else { State::DEAD },
+            pos,
+            wants_longest: false,
+        }
     }
 
     /// Runs until a prefix of the text has matched, none can, or partial input leaves it open.
@@ -183,7 +204,7 @@ impl Ahead {
     fn run(&mut self, walker: &mut impl Walker, memo: &mut Memo, input: Input<'_>) -> Outcome {
         let (start, bytes) = (self.pos, input.bytes);
         let (mut trail, mut checkpoint) = (Trail::default(), next_checkpoint(start));
-        let mut outcome = Outcome { matched: false, reach: start };
+        let mut outcome = Outcome { end: None, reach: start };
         if self.state == State::DEAD {
             outcome.reach = Looks::reach(bytes, start);
         }
@@ -191,8 +212,10 @@ impl Ahead {
             if self.pos >= checkpoint {
                 checkpoint = next_checkpoint(self.pos);
                 if let Some(key) = walker.memo_key(self.state) {
+                    let key = key ^ u128::from(self.wants_longest) << 127;
                     if let Some(known) = memo.get(self.pos, key) {
-                        outcome = Outcome { reach: outcome.reach.max(known.reach), ..known };
+                        let end = known.end.filter(|&end| end >= self.pos).or(outcome.end);
+                        outcome = Outcome { end, reach: outcome.reach.max(known.reach) };
                         break;
                     }
                     trail.push(self.pos, key);
@@ -202,12 +225,15 @@ impl Ahead {
             for &arm in walker.accepting(self.state) {
                 let (looks, _) = walker.guard(arm);
                 if looks == Looks::NONE {
-                    outcome = Outcome { matched: true, reach: reach_so_far };
+                    outcome = Outcome { end: Some(self.pos), reach: reach_so_far };
+                    if self.wants_longest {
+                        break;
+                    }
                     break 'run;
                 }
                 outcome.reach = outcome.reach.max(Looks::reach(bytes, self.pos));
                 if input.has(outcome.reach) && looks.hold_any(bytes, self.pos, walker.word()) {
-                    outcome.matched = true;
+                    outcome.end = Some(self.pos);
                     break 'run;
                 }
             }

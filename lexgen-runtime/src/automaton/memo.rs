@@ -22,7 +22,8 @@ pub(super) fn next_checkpoint(pos: usize) -> usize {
 /// How a run went on from a checkpoint.
 #[derive(Clone, Copy)]
 pub(super) struct Outcome {
-    pub(super) matched: bool,
+    /// The end of the match that it settled on.
+    pub(super) end: Option<usize>,
     /// The end of the text that it read: past the input if it met the end.
     pub(super) reach: usize,
 }

@@ -13,6 +13,10 @@ pub(crate) struct Record {
     pub(super) pending: Option<Pending>,
     /// How far the lookaheads have got that the pending scan hangs on.
     pub(super) awaited: Vec<Ahead>,
+    /// For the latest scan: the entry of each escape that it has met, and where the last match ended.
+    pub(super) escaped: Vec<(usize, usize)>,
+    /// The generated scanner has read this far in vain, on a way that no run here takes.
+    pub(crate) overread: usize,
     /// The end of the text read since it was last taken.
     pub(super) reach: usize,
 }
@@ -49,7 +53,7 @@ impl Record {
     #[inline]
     pub(crate) fn horizon(&self) -> usize {
         let pending = self.pending.map_or(0, |pending| pending.start + 1);
-        self.failures.horizon().max(self.lookaheads.horizon()).max(pending)
+        self.failures.horizon().max(self.lookaheads.horizon()).max(pending).max(self.overread)
     }
 
     /// The end of the text read since the last call: past the input if its end was seen.
@@ -92,7 +96,9 @@ impl Record {
                 | Progress::Unrecorded => {}
             }
             self.awaited.iter_mut().for_each(|ahead| ahead.pos = ahead.pos.saturating_sub(len));
+            self.escaped.iter_mut().for_each(|(_, end)| *end = end.saturating_sub(len));
         }
-        *self = Self { pending, awaited: core::mem::take(&mut self.awaited), ..Self::default() };
+        let Self { awaited, escaped, .. } = core::mem::take(self);
+        *self = Self { pending, awaited, escaped, ..Self::default() };
     }
 }

@@ -3,13 +3,13 @@
 //! It reports actions and offsets. Callbacks, modes and error values are the lexer's business.
 
 use alloc::vec::Vec;
+use core::ops::Deref;
 
 use super::lookahead::Open;
 use super::memo::{Outcome, Trail, next_checkpoint};
 use super::record::{Pending, Progress};
-use super::stops::OpenStop;
 use super::walker::{GUARDED, REJECTS};
-use super::{Looks, Record, SKIP, State, Walker};
+use super::{Behind, Looks, Record, SKIP, State, Walker};
 use crate::scans::BYTE_ORDER_MARK;
 use crate::steps;
 
@@ -20,6 +20,8 @@ pub(crate) struct Input<'s> {
     pub(crate) partial: bool,
     /// The text is judged as if it ended, but a token that more lines could finish is undecided.
     pub(crate) is_prompt: bool,
+    /// Text that no rule matches will be lexed again, in another mode.
+    pub(crate) will_retry: bool,
     /// The conditions on the last token that hold.
     pub(crate) previous: Looks,
 }
@@ -27,7 +29,19 @@ pub(crate) struct Input<'s> {
 impl<'s> Input<'s> {
     /// All of a text, for a grammar with no conditions on the last token.
     pub(crate) fn whole(bytes: &'s [u8]) -> Self {
-        Self { bytes, partial: false, is_prompt: false, previous: Looks::NONE }
+        Self { bytes, partial: false, is_prompt: false, will_retry: false, previous: Looks::NONE }
+    }
+
+    /// `previous`, and those of `behinds` that hold at `pos`.
+    #[inline(always)]
+    pub(super) fn previous_at<R>(self, behinds: &[Behind<R>], pos: usize) -> Looks
+    where
+        R: Deref<Target = [(u32, u32)]>,
+    {
+        match behinds {
+            [] => self.previous,
+            _ => self.previous | Looks::behind_at(behinds, self.bytes, pos),
+        }
     }
 
     /// Whether the text up to `reach` has arrived, or never will.
@@ -204,8 +218,8 @@ impl<W: Walker> Scanner<W> {
                 while pos < input.bytes.len() {
                     let (next, width) = match self.step(record, input, &mut state, pos) {
                         Ok(step) => step,
-                        Err(OpenStop(entry)) => {
-                            self.await_stop(record, entry, input, pos);
+                        Err(open) => {
+                            self.await_stop(record, open, input, pos);
                             break;
                         }
                     };
@@ -254,12 +268,13 @@ impl<W: Walker> Scanner<W> {
         let mut run = Run { start, state, pos: start, best, open: None, trail: Trail::default() };
         let reach_before = record.take_reach();
         record.awaited.clear();
+        record.escaped.clear();
         let reach = self.run(record, input, &mut run);
         steps::add(start, run.pos);
         // Guards on the way had a say as well, but those that are open were all outrun.
         let guards_reach =
             if input.partial { record.reach.min(input.bytes.len()) } else { record.reach };
-        let outcome = Outcome { matched: false, reach: reach.max(guards_reach) };
+        let outcome = Outcome { end: None, reach: reach.max(guards_reach) };
         record.reach = outcome.reach.max(reach_before);
 
         let (arm, end) = run.best;
@@ -268,7 +283,7 @@ impl<W: Walker> Scanner<W> {
         }
         if input.is_prompt
             && outcome.reach > input.bytes.len()
-            && (arm == REJECTS
+            && (arm == REJECTS && !input.will_retry
                 || end < run.pos
                     && run.pos == input.bytes.len()
                     && self.outlives_line(run.state, input))
@@ -297,8 +312,8 @@ impl<W: Walker> Scanner<W> {
             while run.pos < stretch.len() {
                 let (next, width) = match self.step(record, input, &mut run.state, run.pos) {
                     Ok(step) => step,
-                    Err(OpenStop(entry)) => {
-                        self.await_stop(record, entry, input, run.pos);
+                    Err(open) => {
+                        self.await_stop(record, open, input, run.pos);
                         return input.bytes.len() + 1;
                     }
                 };
@@ -335,7 +350,7 @@ impl<W: Walker> Scanner<W> {
                 return run.pos + usize::from(self.tokens.may_go_on(run.state));
             }
             // Without a match there is no rewind: the error will take in all that is read.
-            if run.best.0 != REJECTS
+            if (run.best.0 != REJECTS || input.will_retry)
                 && run.best.1 < run.pos
                 && let Some(reach) = self.known_failure(record, input, run)
             {
@@ -350,7 +365,7 @@ impl<W: Walker> Scanner<W> {
         if is_final && self.tokens.min_len(run.state) > input.bytes.len() - run.pos {
             return Some(input.bytes.len() + 1);
         }
-        let key = self.tokens.memo_key(run.state)?;
+        let key = self.key_at(record, run.state, run.pos)?;
         let known = record.failures.get(run.pos, key);
         if known.is_none() {
             run.trail.push(run.pos, key);

@@ -90,6 +90,7 @@ impl<W: Walker> Scanner<W> {
         let input = Input::whole(bytes);
         let (mut state, _) = self.tokens.enter(0, input, start);
         let (mut pos, mut checkpoint) = (start, next_checkpoint(start));
+        visited.record.escaped.clear();
         while pos < bytes.len() && state != State::DEAD {
             let Ok((next, width)) = self.step(&mut visited.record, input, &mut state, pos) else {
                 break;
@@ -106,7 +107,8 @@ impl<W: Walker> Scanner<W> {
             if pos >= checkpoint {
                 checkpoint = next_checkpoint(pos);
                 let known = &mut visited.states[pos / INTERVAL];
-                match self.tokens.memo_key(state).map(|key| (key, known.binary_search(&key))) {
+                let key = self.key_at(&visited.record, state, pos);
+                match key.map(|key| (key, known.binary_search(&key))) {
                     Some((_, Ok(_))) => break,
                     Some((key, Err(index))) => known.insert(index, key),
                     None => {}

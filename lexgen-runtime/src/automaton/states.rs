@@ -166,7 +166,8 @@ impl States {
         pos: usize,
     ) -> (State, bool) {
         let Entry { looks, ref starts } = self.entries[entry];
-        let holding = looks.holding(input.bytes, pos, grammar.word.ranges()) | input.previous;
+        let holding = looks.holding(input.bytes, pos, grammar.word.ranges())
+            | input.previous_at(&grammar.behinds, pos);
         let known = starts.iter().find(|start| start.0 == holding).map(|start| start.1);
         let state = known.unwrap_or_else(|| {
             let arms = grammar.entries[entry].iter().copied();

@@ -2,13 +2,15 @@
 //!
 //! Where one does begin, its rules drop out. So such a character has a further column for each set
 //! of those patterns, and the automaton is otherwise like any other. A set has a bit for each
-//! pattern of the rules under way, so modes share the columns.
+//! pattern of the rules under way, so modes share the columns. An escape is looked for at the same
+//! characters, and a scan notes where the last one ends.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::lookahead::Ahead;
 use super::{Grammar, Input, Record, Scanner, State, Walker};
+use crate::derivative::mix;
 
 /// The most patterns of one mode that may begin with one character, since each doubles its columns.
 pub const MAX_STOPS_AT_ONCE: usize = 6;
@@ -40,7 +42,9 @@ impl StopClasses {
         for class in (0..plain_count).filter(|_| !all.is_empty()) {
             let (mut entries, mut bits) = (all.clone(), 0);
             entries.retain(|&entry| {
-                grammar.entries[entry as usize].iter().any(|&arm| may_begin(arm, class))
+                let both =
+                    [entry as usize].into_iter().chain(escape_of(&grammar.escapes, entry as usize));
+                both.flat_map(|entry| &grammar.entries[entry]).any(|&arm| may_begin(arm, class))
             });
             for of_mode in &by_mode {
                 bits = bits.max(in_force(&entries, of_mode).count().min(MAX_STOPS_AT_ONCE));
@@ -89,8 +93,35 @@ pub(super) fn in_force(of_character: &[u32], of_state: &[u32]) -> impl Iterator<
     of_character.iter().filter(|entry| of_state.contains(entry)).map(|&entry| entry as usize)
 }
 
-/// Partial input leaves it open whether the pattern with this entry begins here.
-pub(super) struct OpenStop(pub(super) usize);
+/// The entry of the escape of the stop with the entry `stop`.
+pub fn escape_of(escapes: &[(usize, usize)], stop: usize) -> Option<usize> {
+    escapes.iter().find(|pair| pair.0 == stop).map(|pair| pair.1)
+}
+
+/// Partial input leaves it open whether a stop begins here, or how far an escape goes.
+pub(super) struct OpenStop {
+    pub(super) entry: usize,
+    pub(super) is_escape: bool,
+}
+
+impl Record {
+    /// Whether `pos` is in a match of the escape with this entry, or at the start of one.
+    fn is_escaped(
+        &mut self,
+        walker: &mut impl Walker,
+        entry: usize,
+        input: Input<'_>,
+        pos: usize,
+    ) -> Option<bool> {
+        if self.escaped.iter().any(|&(known, end)| known == entry && end > pos) {
+            return Some(true);
+        }
+        let end = Ahead::new(walker, self, entry, input, pos).longest().end(walker, self, input)?;
+        self.escaped.retain(|&(known, _)| known != entry);
+        self.escaped.extend(end.map(|end| (entry, end)));
+        Some(end.is_some())
+    }
+}
 
 impl<W: Walker> Scanner<W> {
     /// Where the character at `pos` leads, and its width. `state` may be renumbered.
@@ -107,6 +138,14 @@ impl<W: Walker> Scanner<W> {
             false => 0,
         };
         Ok(self.tokens.step(state, input.bytes, pos, stops))
+    }
+
+    /// Names `state` for the memo, with the escapes that go on past `pos`.
+    pub(super) fn key_at(&mut self, record: &Record, state: State, pos: usize) -> Option<u128> {
+        let key = self.tokens.memo_key(state)?;
+        let escapes =
+            record.escaped.iter().filter(|escape| self.tokens.has_stops() && escape.1 > pos);
+        Some(escapes.fold(key, |key, &(entry, end)| key ^ mix(entry as u128, end as u128)))
     }
 
     /// A bit for each of the patterns that begin at `pos`, but for those that make no difference.
@@ -132,9 +171,14 @@ impl<W: Walker> Scanner<W> {
                 continue;
             }
             let walker = lookaheads.get_or_insert_with(|| tokens.twin());
-            let begins =
-                Ahead::matches(walker, record, entry, input, pos).ok_or(OpenStop(entry))?;
-            found |= usize::from(begins) << index;
+            if let Some(entry) = escape_of(tokens.escapes(), entry)
+                && (record.is_escaped(walker, entry, input, pos))
+                    .ok_or(OpenStop { entry, is_escape: true })?
+            {
+                continue;
+            }
+            let begins = Ahead::matches(walker, record, entry, input, pos);
+            found |= usize::from(begins.ok_or(OpenStop { entry, is_escape: false })?) << index;
         }
         Ok(found)
     }

@@ -1,7 +1,7 @@
 //! The states that the macro took, as static data. A grammar that has one needs no derivatives.
 
 use super::walker::{GUARDED, REJECTS};
-use super::{Input, Looks, State, Walker};
+use super::{Behind, Input, Looks, State, Walker};
 use crate::Span;
 use crate::scans::{Keywords, WideClasses};
 
@@ -30,6 +30,10 @@ pub struct Table {
     pub stops: &'static [(&'static [u32], &'static [usize])],
     /// The Unicode word characters, if a condition needs them.
     pub word: &'static [(u32, u32)],
+    /// The grammar's lookbehinds.
+    pub behinds: &'static [Behind],
+    /// The entry of each stop that has an escape, and that of the escape.
+    pub escapes: &'static [(usize, usize)],
 }
 
 /// What states of a [`Table`] have in common.
@@ -109,7 +113,7 @@ impl<const CONDITIONS: bool, const KEYWORDS: bool> Walker for TableWalker<CONDIT
             return (self.0.state(starts[0].1.into()), false);
         }
         let holding = conditions.holding_any(input.bytes, pos, self.0.word).0
-            | conditions.0 & input.previous.0;
+            | conditions.0 & input.previous_at(self.0.behinds, pos).0;
         let (_, number) = starts[starts[1..].partition_point(|start| start.0 <= holding)];
         (self.0.state(number.into()), conditions.of_text() != Looks::NONE)
     }
@@ -134,6 +138,10 @@ impl<const CONDITIONS: bool, const KEYWORDS: bool> Walker for TableWalker<CONDIT
 
     fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]) {
         (self.0.stops[self.0.column(bytes, pos).0].0, self.0.label(state).stops)
+    }
+
+    fn escapes(&self) -> &[(usize, usize)] {
+        self.0.escapes
     }
 
     #[inline(always)]
@@ -167,7 +175,8 @@ impl<const CONDITIONS: bool, const KEYWORDS: bool> Walker for TableWalker<CONDIT
     fn action(&self, arm: u32, entry: usize, input: Input<'_>, span: Span) -> u32 {
         let TableArm { action, keywords, .. } = self.0.arms[arm as usize];
         let Some(keywords) = keywords.filter(|_| KEYWORDS) else { return action };
-        let context = keywords.context(input.previous, entry as u16);
+        let behinds = if CONDITIONS { self.0.behinds } else { &[] };
+        let context = keywords.context(input.previous_at(behinds, span.start), entry as u16);
         keywords.exact_action(input.bytes, span.start, span.end, context, action)
     }
 

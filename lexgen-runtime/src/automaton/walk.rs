@@ -10,7 +10,8 @@ pub struct Walk(pub(crate) fn(&'static Table, &mut Record, Input<'_>, usize, usi
 impl Walk {
     /// The least code that will do for `table`. In a constant, it leaves the rest unlinked.
     pub(crate) const fn suiting(table: &Table) -> Self {
-        let (mut has_conditions, mut has_keywords) = (!table.stops.is_empty(), false);
+        let mut has_conditions = !table.stops.is_empty() || !table.behinds.is_empty();
+        let mut has_keywords = false;
         let (mut entries, mut arms) = (table.entries, table.arms);
         while let [(conditions, _), rest @ ..] = entries {
             has_conditions |= conditions.0 != Looks::NONE.0;

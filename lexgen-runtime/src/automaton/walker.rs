@@ -41,6 +41,9 @@ pub(crate) trait Walker {
     /// rules under way in `state` have.
     fn stops(&self, state: State, bytes: &[u8], pos: usize) -> (&[u32], &[u32]);
 
+    /// See [`Grammar::escapes`](super::Grammar::escapes).
+    fn escapes(&self) -> &[(usize, usize)];
+
     /// The end of the one-byte characters from `pos` that lead from `state` back to it.
     /// No load here waits on the one before, so it outruns [`Self::step`].
     fn stay(&self, state: State, bytes: &[u8], pos: usize) -> usize;

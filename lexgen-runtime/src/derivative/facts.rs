@@ -132,7 +132,12 @@ impl Terms {
             let (tag, first, second) = match shape {
                 Shape::Zero => (1, 0, 0),
                 Shape::One => (2, 0, 0),
-                Shape::Class(set) => (3, set.0.into(), 0),
+                // By its members, since grammars that differ in a mode's text share one memo.
+                Shape::Class(set) => {
+                    let ranges = self.sets()[set.0 as usize].ranges().iter();
+                    let words = ranges.map(|&(lo, hi)| u128::from(lo) << 32 | u128::from(hi));
+                    (3, words.fold(1, mix), 0)
+                }
                 // Sums, because these parts are ordered by their numbers.
                 Shape::Alts(list) => {
                     (4, self.list(list).iter().fold(0, |sum, &item| of(item).wrapping_add(sum)), 0)

@@ -86,6 +86,7 @@ impl Contest<'_> {
             let reason = match bar {
                 Bar::Mode => "it is not in this mode",
                 Bar::LastToken => "its `after` or `not_after` rules it out",
+                Bar::Behind => "its lookbehind rules it out",
                 Bar::Anchor => "the anchor or boundary at its start does not hold",
             };
             return writeln!(f, " would match {}, but {reason}", self.up_to(end));

@@ -10,10 +10,10 @@ mod words;
 use alloc::string::String;
 use core::fmt::{self, Write};
 
-use crate::automaton::{Input, Inquiry, Looks, Unit, decode_grammar};
+use crate::automaton::{Input, Inquiry, Looks, TextStack, Unit, decode_grammar};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::{Cause, Item, SealedSource, Step, Tracer};
-use crate::lexer::state::{Base, State};
+use crate::lexer::state::{Base, Modes, State};
 use crate::{Lexer, Lexgen, LineIndex, Span};
 use contest::Contest;
 use probe::Probe;
@@ -61,7 +61,8 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let bytes = self.source().bytes();
         let has_lines = T::__SPEC.unit == Unit::Char && self.cursor.base == Base::WHOLE;
         let mut writer = Writer {
-            inquiry: Inquiry::new(decode_grammar(T::__OUTLINE.grammar)),
+            inquiry: None,
+            modes: self.modes_now(),
             lines: core::str::from_utf8(bytes).ok().filter(|_| has_lines).map(LineIndex::new),
             depth: self.mode_depth(),
             probe: Probe(Cursor::new(State::at(0))),
@@ -77,10 +78,17 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         }
         Explanation { text: writer.text, has_errors }
     }
+
+    fn modes_now(&self) -> Modes {
+        self.cursor.state.rare.get().map(|rare| rare.modes.clone()).unwrap_or_default()
+    }
 }
 
 struct Writer<'s> {
-    inquiry: Inquiry,
+    /// With the texts that are written into its grammar.
+    inquiry: Option<(Inquiry, TextStack)>,
+    /// As they were before the step.
+    modes: Modes,
     lines: Option<LineIndex<'s>>,
     /// The number of open modes before the step.
     depth: usize,
@@ -101,28 +109,36 @@ impl<'s> Writer<'s> {
                 self.heading(lexer, step.moved.clone(), mode)?;
                 return writeln!(self.text, "a byte-order mark that no rule matches is skipped");
             }
+            Cause::Otherwise => (None, start),
             Cause::Due => return self.change_of_mode(lexer, mode),
         };
         self.heading(lexer, start..end, mode)?;
         let (bytes, unit) = (lexer.source.bytes(), T::__SPEC.unit);
         let previous = Looks::previous(step.context.lists ^ T::__SPEC.negated_conditions);
         let input = Input { previous, ..Input::whole(bytes) };
+        let texts = self.modes.texts();
+        self.inquiry.take_if(|(_, filled)| *filled != texts.only());
+        let (inquiry, _) = self.inquiry.get_or_insert_with(|| {
+            (Inquiry::new(texts.fill_all(decode_grammar(T::__OUTLINE.grammar))), texts.only())
+        });
         let attempts =
-            self.inquiry.attempts(input, start..end + FOLLOWED, mode.into(), winner.is_none());
+            inquiry.attempts(input, start..end + FOLLOWED, mode.into(), winner.is_none());
         let rules = T::__OUTLINE.rules;
         write!(
             self.text,
             "{}",
             Contest { bytes, unit, rules, span: start..end, winner, attempts }
         )?;
-        if let Some(reason) = self.probe.deferral(lexer, start, step.context) {
+        if let Some(reason) = self.probe.deferral(lexer, start, step.context, &self.modes) {
             writeln!(self.text, "  => deferred, as {reason}")?;
         }
         if step.moved.end != end {
             let taken = bytes.get(step.moved.clone()).unwrap_or_default();
             writeln!(self.text, "  => the match becomes {}", Quoted(taken, unit))?;
         }
-        if step.is_skipped && lexer.cursor.state.held().is_none() {
+        if matches!(step.cause, Cause::Otherwise) {
+            writeln!(self.text, "  => the mode's `otherwise` applies")?;
+        } else if step.is_skipped && lexer.cursor.state.held().is_none() {
             writeln!(self.text, "  => skipped")?;
         }
         self.change_of_mode(lexer, mode)
@@ -144,6 +160,7 @@ impl<'s> Writer<'s> {
 
     fn change_of_mode<T: Lexgen<'s>>(&mut self, lexer: &Lexer<'s, T>, before: u16) -> fmt::Result {
         let (mode, depth) = (lexer.cursor.state.context.mode, lexer.mode_depth());
+        self.modes = lexer.modes_now();
         let verb = match depth.cmp(&core::mem::replace(&mut self.depth, depth)) {
             core::cmp::Ordering::Greater => "enters",
             core::cmp::Ordering::Less => "returns to",

@@ -1,7 +1,7 @@
 //! Asking the generated scanner whether it would have taken a match, since the tracer does not use it.
 
 use crate::lexer::cursor::Cursor;
-use crate::lexer::state::{Context, State};
+use crate::lexer::state::{Context, Modes, State};
 use crate::scans::Deferral;
 use crate::{Lexer, Lexgen};
 
@@ -15,12 +15,14 @@ impl Probe {
         lexer: &mut Lexer<'s, T>,
         start: usize,
         context: Context,
+        modes: &Modes,
     ) -> Option<&'static str> {
         let Self(probe) = self;
         // One scan covers the skips before its token too.
         if start > probe.state.start || start == 0 || context != probe.state.context {
             (probe.supply, probe.state) =
                 (lexer.cursor.supply, State { context, ..State::at(start) });
+            probe.state.rare.make().modes = modes.clone();
             if start < probe.caches().horizon(T::__SPEC) {
                 return Some("a long attempt that failed has read this text");
             }
@@ -33,6 +35,7 @@ impl Probe {
             Deferral::Keyword => "a keyword may match here where no name does",
             Deferral::StepBack => "the scan went more than 64 bytes past this match",
             Deferral::Lookahead => "a lookahead or a `stop_before` reads too far",
+            Deferral::Text => "a text for `\\k` is empty or too far in, or no rule matches it",
             Deferral::PartialInput => "it is near the end of partial input",
         })
     }

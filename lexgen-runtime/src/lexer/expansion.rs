@@ -14,11 +14,13 @@ pub use super::actions::groups::*;
 pub use super::actions::guess::{argument_of, guess};
 pub use super::actions::rules::*;
 pub use super::actions::scanning::*;
+pub use super::actions::texts::*;
 pub use super::actions::through::*;
 pub use super::actions::with::{apply, converted, filled_with};
 pub use super::description::event::{DONE, SKIP, UNMATCHED};
 pub use super::description::{
-    Closer, CloserStep, Groups, Outline, RuleOutline, Spec, Subject, rule_outline, subject,
+    Closer, CloserStep, EndRule, GroupSource, Groups, Habits, Otherwise, Outline, RuleOutline,
+    Spec, Subject, Tabs, rule_outline, subject,
 };
 pub use super::driver::{
     Act, NotSend, Probe, RunCache, Shelf, ShelfFor, Shelving, act, act_on_unmatched, give,
@@ -26,4 +28,6 @@ pub use super::driver::{
 };
 pub use super::error::{LexError, LexErrorKind};
 pub use crate::Span;
-pub use crate::automaton::{Automaton, Table, TableArm, TableLabel, Unit, derivatives};
+pub use crate::automaton::{
+    Automaton, Table, TableArm, TableLabel, Unit, derivatives, derivatives_with_texts,
+};

@@ -67,7 +67,7 @@ impl Skips {
                 Skipped::Match(self.enclosure)
             }
             Cause::ByteOrderMark => Skipped::ByteOrderMark,
-            Cause::Unmatched | Cause::Due => return,
+            Cause::Unmatched | Cause::Otherwise | Cause::Due => return,
         };
         if step.is_skipped && start < end {
             self.matches.push_back((skipped, start..end));

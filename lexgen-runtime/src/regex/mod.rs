@@ -69,6 +69,18 @@ impl Node {
         }
     }
 
+    fn children_mut(&mut self) -> &mut [Regex] {
+        match self {
+            Node::Class(_) => &mut [],
+            Node::Seq(items) | Node::Alt(items) => items,
+            Node::And(operands) => operands,
+            Node::Repeat(body, ..)
+            | Node::Group(body, _)
+            | Node::Not(body)
+            | Node::Shortest(body) => core::slice::from_mut(body),
+        }
+    }
+
     fn measure(&self) -> Measures {
         let children = self.children();
         let mut measures = Measures::default();
@@ -151,7 +163,7 @@ pub fn size(regex: &Regex) -> usize {
 }
 
 /// The regex for one character of `set`.
-pub(crate) fn class(set: CharSet) -> Regex {
+pub fn class(set: CharSet) -> Regex {
     Regex::within_limits(Node::Class(set))
 }
 
@@ -266,18 +278,20 @@ impl Regex {
     }
 }
 
+/// `regex` with each direct subexpression changed, into one of about its size.
+pub fn map_children(regex: &Regex, change: &mut dyn FnMut(&Regex) -> Regex) -> Regex {
+    let mut level = node(regex).clone();
+    level.children_mut().iter_mut().for_each(|child| *child = change(child));
+    Regex::within_limits(level)
+}
+
 /// The same language with every group dissolved.
 pub fn without_groups(regex: &Regex) -> Regex {
-    let each = |items: &[Regex]| items.iter().map(without_groups).collect();
-    Regex::within_limits(match node(regex) {
-        _ if regex.group_count() == 0 => return regex.clone(),
-        Node::Class(_) | Node::Not(_) | Node::And(_) => return regex.clone(),
-        Node::Group(body, _) => return without_groups(body),
-        Node::Seq(items) => Node::Seq(each(items)),
-        Node::Alt(items) => Node::Alt(each(items)),
-        Node::Repeat(body, min, max) => Node::Repeat(without_groups(body), *min, *max),
-        Node::Shortest(body) => Node::Shortest(without_groups(body)),
-    })
+    match node(regex) {
+        _ if regex.group_count() == 0 => regex.clone(),
+        Node::Group(body, _) => without_groups(body),
+        _ => map_children(regex, &mut without_groups),
+    }
 }
 
 /// The name of each group, in the order they open.

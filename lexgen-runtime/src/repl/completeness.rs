@@ -7,7 +7,7 @@
 use crate::automaton::{Found, Input};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::driver::{Item, SealedSource};
-use crate::lexer::state::is_break;
+use crate::lexer::state::{ending, is_break};
 use crate::{LexError, LexErrorKind, Lexer, Lexgen, Span};
 use Completeness::{Complete, Incomplete, Invalid};
 
@@ -75,6 +75,9 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                         Incomplete(Unfinished::Mode)
                     }
                     Some(error) if error.is_cut_off() => Incomplete(Unfinished::Token),
+                    _ if is_complete && self.cursor.state.ending.has(ending::MATCHED) => {
+                        Incomplete(self.continued_line(bytes).unwrap_or(Unfinished::Token))
+                    }
                     _ => Invalid(span),
                 };
             }
@@ -82,13 +85,19 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 return Incomplete(Unfinished::Token);
             }
         }
-        let continued_to = self.cursor.state.rare.get().map(|rare| rare.layout.continued_to);
-        let mut breaks = final_line_breaks(bytes).map(|at| self.cursor.base.offset(at));
-        match breaks.next() {
-            Some(last) if Some(last) < continued_to => Incomplete(Unfinished::Line),
-            _ if is_in_block && breaks.next().is_none() => Incomplete(Unfinished::Block),
-            _ => Complete,
+        match self.continued_line(bytes) {
+            Some(line) => Incomplete(line),
+            None if is_in_block && final_line_breaks(bytes).nth(1).is_none() => {
+                Incomplete(Unfinished::Block)
+            }
+            None => Complete,
         }
+    }
+
+    /// Whether a skip has carried the last line on.
+    fn continued_line(&self, bytes: &[u8]) -> Option<Unfinished> {
+        let last = self.cursor.base.offset(final_line_breaks(bytes).next()?);
+        (last < self.cursor.state.rare.get()?.layout.continued_to).then_some(Unfinished::Line)
     }
 
     fn is_in_block(&self) -> bool {

@@ -29,7 +29,7 @@ impl Looks {
     pub const ENDS: Self = Self(0b111 << 3);
     /// Every condition on Unicode word characters.
     pub const UNICODE_WORDS: Self = Self(0xF << Self::UNICODE_SHIFT);
-    /// Every condition on the last token, from `after(..)` and `not_after(..)`.
+    /// Every condition from `after(..)`, `not_after(..)` and lookbehinds.
     pub const PREVIOUS: Self = Self::previous(u16::MAX);
     /// How many of those there can be.
     pub const MAX_PREVIOUS: usize = 16;
@@ -50,7 +50,7 @@ impl Looks {
         Self((bits as u32) << 16)
     }
 
-    /// Those that the text decides.
+    /// The anchors and word boundaries.
     pub const fn of_text(self) -> Self {
         Self(self.0 & !Self::PREVIOUS.0)
     }

@@ -5,6 +5,7 @@
 //! compiled, or would have to go back or look ahead further than a fixed distance. That keeps it
 //! linear and free of bookkeeping.
 
+mod behind;
 mod byte_set;
 mod keywords;
 mod look;
@@ -15,6 +16,7 @@ mod runs;
 mod simd;
 mod tables;
 
+pub use behind::Behind;
 pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
 pub use keywords::{KEY_LEN, KeyGroup, Keywords, Lookup, key_of};
 pub use look::Looks;
@@ -45,6 +47,8 @@ pub enum Deferral {
     StepBack,
     /// A lookahead or a `stop_before` pattern reads too far, or was not compiled.
     Lookahead,
+    /// The code cannot judge a `\k`.
+    Text,
     /// Partial input may end too soon.
     PartialInput,
 }
@@ -58,6 +62,8 @@ pub fn is_near_end(bytes: &[u8], pos: usize) -> bool {
 /// Whether going back from `pos` to `end` must be deferred, so that the failure is remembered.
 #[inline(always)]
 pub fn is_long_rewind(pos: usize, end: usize) -> bool {
-    steps::add(end, pos);
-    pos.wrapping_sub(end) > REWIND
+    let is_long = pos.wrapping_sub(end) > REWIND;
+    // A scan that defers counts all that it has read.
+    steps::add(end, if is_long { end } else { pos });
+    is_long
 }

@@ -107,17 +107,48 @@ impl LookaheadTable {
             {
                 return Some(true);
             }
-            let Some(&byte) = bytes.get(pos).filter(|_| state != 0) else { return Some(false) };
-            let (index, next) = match self.wide {
-                Some(wide) if byte >= 0x80 => {
-                    let (class, next) = wide.at(bytes, pos);
-                    (128 + class as usize, next)
-                }
-                _ => (byte as usize, pos + 1),
-            };
-            steps::add(pos, next);
-            (state, pos) = (self.targets[state][self.columns[index] as usize] as usize, next);
+            if state == 0 || pos == bytes.len() {
+                return Some(false);
+            }
+            (state, pos) = self.step(state, bytes, pos);
         }
         None
+    }
+
+    /// The end of the longest match of an escape at `start`, or `start` if there is none. It is
+    /// `None` if that lies too far ahead.
+    #[inline(always)]
+    pub fn escape_end(&self, bytes: &[u8], start: usize) -> Option<usize> {
+        match self.answers[0][bytes[start] as usize] {
+            0 => Some(start),
+            _ => self.longest(bytes, start),
+        }
+    }
+
+    fn longest(&self, bytes: &[u8], start: usize) -> Option<usize> {
+        let (mut state, mut pos, mut end) = (1, start, start);
+        while state != 0 && pos < bytes.len() {
+            if pos - start > LOOKAHEAD {
+                return None;
+            }
+            (state, pos) = self.step(state, bytes, pos);
+            if !self.matches[state].is_empty() {
+                end = pos;
+            }
+        }
+        Some(end)
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, bytes: &[u8], pos: usize) -> (usize, usize) {
+        let (index, next) = match (self.wide, bytes[pos]) {
+            (Some(wide), 0x80..) => {
+                let (class, next) = wide.at(bytes, pos);
+                (128 + class as usize, next)
+            }
+            (_, byte) => (byte as usize, pos + 1),
+        };
+        steps::add(pos, next);
+        (self.targets[state][self.columns[index] as usize] as usize, next)
     }
 }

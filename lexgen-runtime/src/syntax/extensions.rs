@@ -1,8 +1,8 @@
-//! Gets `(?&name)`, `(?=` and `(?!` past `regex-syntax`, which knows none of them.
+//! Gets `(?&name)` and the four lookarounds past `regex-syntax`, which knows none of them.
 //!
 //! Each is respelled as syntax of the same length, so every span still indexes the user's text:
-//! a reference as the class `\p{name}`, and a lookahead as the group `(?:`. Under the `x` flag
-//! a reference may hold blanks, as in `( ?&name )`, and is then respelled as a group too.
+//! a reference as the class `\p{name}`, a lookahead as the group `(?:`, and a lookbehind as `(?U:`.
+//! Under the `x` flag a reference may hold blanks, as in `( ?&name )`, and is then respelled as a group too.
 
 use alloc::collections::BTreeSet;
 use alloc::string::String;
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::ast::{self, Ast};
 
-use super::{bytes_of, misplaced, syntax_error};
+use super::{bytes_of, syntax_error};
 use crate::regex::{PatternError, PatternErrorKind, limits};
 
 pub(super) struct Parsed<'p> {
@@ -24,13 +24,18 @@ impl<'p> Parsed<'p> {
         self.text[bytes_of(span)].strip_prefix("(?&")?.strip_suffix(')')
     }
 
-    /// Whether it is negated, if `group` was a lookahead.
+    /// Whether it is negated, if `group` was a lookahead or a lookbehind.
     pub(super) fn lookahead(&self, group: &ast::Group) -> Option<bool> {
         match self.text.as_bytes()[colon_of(group)?] {
             b'=' => Some(false),
             b'!' => Some(true),
             _ => None,
         }
+    }
+
+    /// Whether `group`, which [`Self::lookahead`] knows, looks behind.
+    pub(super) fn looks_behind(&self, group: &ast::Group) -> bool {
+        colon_of(group).is_some_and(|at| self.text[..at].ends_with('<'))
     }
 
     /// The name, if `group` was a reference with blanks in it.
@@ -113,15 +118,14 @@ fn parse_respelled(text: &str, mut respelled: String) -> Result<Parsed<'_>, Patt
                 respelled.replace_range(span.end - 1..span.end, ":");
             }
             ast::ErrorKind::UnsupportedLookAround => {
-                let message = "lookbehind is not supported; a rule may start with `^` or `\\b`, or depend on `after(..)` or a mode";
-                return Err(misplaced(message, error.span()));
+                respelled.replace_range(span.end - 2..span.end, "U:");
             }
             ast::ErrorKind::FlagUnrecognized if &text[span.clone()] == "&" => {
                 return Err(syntax_error(&NO_NAME, error.span()));
             }
             ast::ErrorKind::UnsupportedBackreference => {
                 let message =
-                    "backreferences are not supported, except `\\k<name>` in a rule's `through`";
+                    "backreferences are not supported, except `\\k<name>` for an opener's group";
                 return Err(syntax_error(&message, error.span()));
             }
             kind @ (ast::ErrorKind::RepetitionMissing | ast::ErrorKind::GroupUnopened) => {

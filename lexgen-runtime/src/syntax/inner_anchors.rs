@@ -35,7 +35,10 @@ pub(super) fn concatenate<'p>(
 pub(super) fn repeat(mut branches: Vec<Branch>, min: u32, max: Option<u32>) -> Option<Vec<Branch>> {
     let is_last =
         |branch: &Branch| branch.before == Looks::NONE && branch.after.includes(Looks::TEXT_END);
-    if min > 1 || max.is_some_and(|max| max != 1) {
+    if min > 1
+        || branches.iter().any(|branch| !branch.behinds.is_empty())
+        || max.is_some_and(|max| max != 1)
+    {
         return None;
     }
     if max.is_none() {
@@ -74,11 +77,15 @@ fn join(left: &Branch, right: &Branch, unit: Unit) -> Option<Vec<Branch>> {
     let between = left.after | right.before;
     let branch = |before: Looks, body: Regex, after: Looks| Branch {
         before: left.before | before,
+        behinds: left.behinds.clone(),
         body,
         after: right.after | after,
         lookaheads: right.lookaheads.clone(),
     };
-    if !left.lookaheads.is_empty() || between.meets(Looks::UNICODE_WORDS) {
+    if !left.lookaheads.is_empty()
+        || !right.behinds.is_empty()
+        || between.meets(Looks::UNICODE_WORDS)
+    {
         return None;
     }
     if between == Looks::NONE {

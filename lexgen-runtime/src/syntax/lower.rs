@@ -7,12 +7,12 @@ use regex_syntax::ast::{self, Ast};
 use super::extensions::Parsed;
 use super::inner_anchors;
 use super::leaves::{Flags, Leaves};
-use super::members::Members;
-use super::sequence::{Piece, check_conditions, concatenate};
+use super::members::{Members, decoded_ranges, ranges};
+use super::sequence::{BEHIND_AT_START, Piece, check_conditions, concatenate};
 use super::{Options, Subpatterns, USE_STOP_BEFORE, bytes_of, misplaced, plain};
 use crate::Regex;
-use crate::automaton::{Branch, Lookahead, Looks};
-use crate::regex::PatternError;
+use crate::automaton::{Behind, Branch, Lookahead, Looks, Unit};
+use crate::regex::{CharSet, PatternError};
 
 pub(super) fn lower(
     parsed: &Parsed<'_>,
@@ -196,7 +196,10 @@ impl Lowering<'_, '_, '_> {
         let mut inner = self.piece(&group.ast)?;
         self.flags = outer_flags;
         if let Some(negated) = self.parsed.lookahead(group) {
-            return lookahead(finish(inner)?, negated, &group.span);
+            return match self.parsed.looks_behind(group) {
+                true => lookbehind(finish(inner)?, negated, self.options.unit, &group.span),
+                false => lookahead(finish(inner)?, negated, &group.span),
+            };
         }
         for branch in &mut inner.branches {
             branch.body = match &group.kind {
@@ -213,6 +216,26 @@ impl Lowering<'_, '_, '_> {
     }
 }
 
+fn lookbehind(
+    branches: Vec<Branch>,
+    is_negated: bool,
+    unit: Unit,
+    span: &ast::Span,
+) -> Result<Piece, PatternError> {
+    const TOO_MUCH: &str =
+        "a lookbehind holds one character or one class; for more, use `after(..)` or a mode";
+    let regex = plain(branches, "").map_err(|_| misplaced(TOO_MUCH, span))?;
+    let (ranges, is_bytes) = match unit {
+        Unit::Char => (ranges(&regex), false),
+        Unit::Byte => {
+            decoded_ranges(&regex).map_or((ranges(&regex), true), |all| (Some(all), false))
+        }
+    };
+    let ranges = CharSet::new(ranges.ok_or_else(|| misplaced(TOO_MUCH, span))?).ranges().to_vec();
+    let behinds = alloc::vec![Behind { ranges, is_bytes, is_negated }];
+    Ok(Piece::of(Branch { behinds, ..Regex::empty().into() }))
+}
+
 fn lookahead(
     branches: Vec<Branch>,
     negated: bool,
@@ -223,6 +246,9 @@ fn lookahead(
             "a lookahead cannot hold another; write them one after the other",
             span,
         ));
+    }
+    if branches.iter().any(|branch| !branch.behinds.is_empty()) {
+        return Err(misplaced(BEHIND_AT_START, span));
     }
     if branches.iter().any(Branch::has_named_group) {
         return Err(misplaced(

@@ -103,7 +103,7 @@ fn not_a_class(name: &str, kind: &str, span: &ast::Span) -> PatternError {
 }
 
 /// The ranges of a class, or of an alternation of classes.
-fn ranges(regex: &Regex) -> Option<Vec<(u32, u32)>> {
+pub(super) fn ranges(regex: &Regex) -> Option<Vec<(u32, u32)>> {
     let mut ranges = Vec::new();
     for_each_path(regex, 1, &mut |path| {
         ranges.push(*path.first()?);
@@ -113,7 +113,7 @@ fn ranges(regex: &Regex) -> Option<Vec<(u32, u32)>> {
 }
 
 /// The characters of a regex over bytes, if each of its matches is one character's UTF-8.
-fn decoded_ranges(regex: &Regex) -> Option<Vec<(u32, u32)>> {
+pub(super) fn decoded_ranges(regex: &Regex) -> Option<Vec<(u32, u32)>> {
     let mut ranges = Vec::new();
     for_each_path(regex, 4, &mut |path| {
         // The characters are consecutive only if all after the first byte that varies is free.

@@ -97,6 +97,11 @@ pub fn unknown_subpattern(message: String) -> PatternError {
 
 /// The regex of a pattern that stands in `place`, where conditions have no meaning.
 pub fn plain(branches: Vec<Branch>, place: &str) -> Result<Regex, PatternError> {
+    if branches.iter().any(|branch| !branch.behinds.is_empty()) {
+        let message =
+            alloc::format!("a lookbehind belongs at the start of a lexer's rule, not {place}");
+        return Err(PatternError::new(PatternErrorKind::Misplaced, message));
+    }
     if branches.iter().any(Branch::has_conditions) {
         let message = alloc::format!(
             "anchors, word boundaries and lookaheads belong at the ends of a lexer's rule, not {place}"

@@ -36,6 +36,7 @@ struct Item {
 }
 
 const AT_START: &str = "`^` and `\\A` are allowed only at the start of a rule";
+pub(super) const BEHIND_AT_START: &str = "a lookbehind is allowed only at the start of a rule";
 const AT_END: &str = "a lookahead, `$`, `\\z` or a word boundary is allowed only at the end of a rule \
                       (a word boundary at its start too), but more of the pattern follows this one";
 /// Beside groups, each set of these alternatives takes a branch.
@@ -121,6 +122,7 @@ fn by_conditions(
         for branch in taking_part {
             (whole.before, whole.after) =
                 (whole.before | branch.before, whole.after | branch.after);
+            whole.behinds.extend(branch.behinds.iter().cloned());
             whole.lookaheads.extend(branch.lookaheads.iter().cloned());
         }
         branches.push(whole);
@@ -147,6 +149,10 @@ fn join<'p>(
         let is_only_conditions = is_only_conditions(&branch);
         if items.is_empty() {
             whole.before = whole.before | branch.before;
+            whole.behinds.append(&mut branch.behinds);
+            check_conditions(core::slice::from_ref(&whole))?;
+        } else if !branch.behinds.is_empty() {
+            return Err(misplaced(BEHIND_AT_START, &span));
         } else if branch.before.meets(Looks::STARTS) {
             return Err(misplaced(AT_START, &span));
         } else if is_only_conditions {
@@ -182,6 +188,9 @@ pub(super) fn check_conditions(branches: &[Branch]) -> Result<(), PatternError> 
     let lookaheads = || branches.iter().flat_map(|branch| &branch.lookaheads);
     if lookaheads().count() > limits::LOOKAHEADS {
         return Err(PatternError::limit("the number of lookaheads", limits::LOOKAHEADS));
+    }
+    if branches.iter().any(|branch| branch.behinds.len() > Looks::MAX_PREVIOUS) {
+        return Err(PatternError::limit("the number of lookbehinds", Looks::MAX_PREVIOUS));
     }
     if branches.len() + lookaheads().map(|ahead| ahead.branches.len()).sum::<usize>()
         > limits::BRANCHES

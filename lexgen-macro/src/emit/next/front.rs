@@ -43,8 +43,9 @@ impl Fronts {
         tables: &mut Tables<'_>,
     ) -> Self {
         let (mut modes, inline) = (Vec::new(), &exits.inline);
-        for dfa in &automaton.entries[..lexicon.mode_count()] {
-            modes.push(dfa.as_ref().map(|dfa| {
+        for (dfa, needed) in automaton.entries.iter().zip(&lexicon.texts.needed) {
+            // `__scan` must first see that the mode has its texts.
+            modes.push(dfa.as_ref().filter(|_| needed.is_empty()).map(|dfa| {
                 let columns = &automaton.columns;
                 let is_skip = |action: u32| {
                     action == SKIP

@@ -19,14 +19,15 @@ pub fn choose(
     let (of_text, word) = (number(fork.asked.of_text().0), tables.word(fork.asked));
     let of_text = (fork.asked.of_text() != Looks::NONE)
         .then(|| quote!(__lexgen::Looks(#of_text).holding(__bytes, #at, #word).0));
-    let previous = fork.asked.meets(Looks::PREVIOUS).then(|| {
-        let bits = number(fork.asked.0 & Looks::PREVIOUS.0);
-        quote!(__lexgen::previous(__lexer).0 & #bits)
-    });
+    let of_behind = fork.asked.0 & tables.lexicon.grammar.any_behind().0;
+    let lists = Some(fork.asked.0 & Looks::PREVIOUS.0 ^ of_behind).filter(|&bits| bits != 0);
+    let previous = lists.map(number).map(|bits| quote!(__lexgen::previous(__lexer).0 & #bits));
+    let bits = number(of_behind);
+    let behind = tables.behind(fork.asked, at).map(|holding| quote!(#holding.0 & #bits));
     let sets = fork.ways.values().map(|sets| Vec::from_iter(sets.iter().map(|set| set.0 as usize)));
     let mut arms: Vec<_> = sets.zip(code).collect();
     arms.sort_by_key(|(sets, _)| sets.len());
-    let holding = of_text.into_iter().chain(previous);
+    let holding = of_text.into_iter().chain(previous).chain(behind);
     select(quote!(#(#holding)|*), arms)
 }
 

@@ -206,7 +206,7 @@ impl Scanner<'_, '_> {
             groups.entry(target(set)).or_default().push(number(set));
         }
         let bits = asked.iter().map(|&bit| {
-            let (matches, bit) = (self.matches_ahead(entries[bit] as usize), number(bit));
+            let (matches, bit) = (self.stops_here(entries[bit] as usize), number(bit));
             quote!((#matches as __lexgen::u32) << #bit)
         });
         let bits: Vec<TokenStream> = bits.collect();

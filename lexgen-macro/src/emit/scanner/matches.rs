@@ -1,14 +1,14 @@
 //! Remembering a match, and ending a token or an attempt at one.
 
 use lexgen_runtime::__private::Deferral;
-use lexgen_runtime::__private::build::Looks;
+use lexgen_runtime::__private::build::{Looks, escape_of};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::conditions::choose;
-use super::{Jump, Scanner, defer};
+use super::{Jump, Scanner, defer, escaped_to};
 use crate::automaton::{Fork, Outcome};
-use crate::emit::{number, optional};
+use crate::emit::{closer, number, optional};
 
 /// With more tests of anchors than this, each is a call, since the optimiser is slow to fold them.
 const MAX_INLINE_ANCHORS: usize = 24;
@@ -51,6 +51,17 @@ impl Scanner<'_, '_> {
 
     /// Whether the lookahead with this entry matches at `__pos`. It defers if that lies too far ahead.
     pub(super) fn matches_ahead(&mut self, entry: usize) -> TokenStream {
+        if let Some(probe) = closer::probe(entry, self.tables) {
+            let answer = match self.lexicon.texts.probes[&entry].is_guard {
+                true => {
+                    quote!(__lexgen::matches_whole(&#probe, &__bytes[__start..__pos], __lexgen::texts(__lexer)))
+                }
+                false => {
+                    quote!(__lexgen::match_ahead(__lexer, &#probe, __pos, 0).map(|__end| __end.is_some()))
+                }
+            };
+            return or_defer(answer, Deferral::Text);
+        }
         let answer = match (self.tables.lookahead(entry), &self.automaton.entries[entry]) {
             (Some(table), Some(dfa)) if dfa.starts.count > 1 => {
                 let fork = Fork::new(&Vec::from_iter(dfa.starts.by_holding.clone()));
@@ -61,8 +72,22 @@ impl Scanner<'_, '_> {
             (Some(table), _) => quote!(#table.matches_at(__bytes, __pos)),
             _ => quote!(__lexgen::None::<__lexgen::bool>),
         };
-        let defer = defer(Deferral::Lookahead);
-        quote!((match #answer { __lexgen::Some(__found) => __found, __lexgen::None => { #defer } }))
+        or_defer(answer, Deferral::Lookahead)
+    }
+
+    /// Whether the stop with this entry begins at `__pos`, outside any escape.
+    pub(super) fn stops_here(&mut self, stop: usize) -> TokenStream {
+        let matches = self.matches_ahead(stop);
+        let Some(entry) = escape_of(&self.lexicon.grammar.escapes, stop) else { return matches };
+        let end = match (closer::probe(entry, self.tables), self.tables.lookahead(entry)) {
+            (Some(probe), _) => {
+                quote!(__lexgen::match_ahead(__lexer, &#probe, __pos, !0).map(|__end| __end.unwrap_or(__pos)))
+            }
+            (None, Some(table)) => quote!(#table.escape_end(__bytes, __pos)),
+            (None, None) => quote!(__lexgen::None::<__lexgen::usize>),
+        };
+        let (end, escaped_to) = (or_defer(end, Deferral::Lookahead), escaped_to(entry));
+        quote!((__pos >= #escaped_to && { #escaped_to = #end; #escaped_to == __pos } && #matches))
     }
 
     /// What happens when the next character leads nowhere.
@@ -115,6 +140,12 @@ impl Scanner<'_, '_> {
         });
         quote!(let __action = #table.action(#lexeme, #host); #unsure #leave)
     }
+}
+
+/// The value of the `Option` `answer`. If it has none, the token is deferred.
+fn or_defer(answer: TokenStream, why: Deferral) -> TokenStream {
+    let defer = defer(why);
+    quote!((match #answer { __lexgen::Some(__found) => __found, __lexgen::None => { #defer } }))
 }
 
 /// Ends the scan with a match.

@@ -11,7 +11,7 @@ mod openers;
 mod parts;
 
 use lexgen_runtime::__private::Deferral;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 pub use conditions::passes;
@@ -19,6 +19,7 @@ pub use conditions::passes;
 use super::control::{Nodes, lay_out};
 use super::modes::by_mode;
 use super::next::Fronts;
+use super::number;
 use super::tables::Tables;
 use crate::automaton::{Automaton, Dfa, DfaState, Joined, Outcome, Starts, Target, join};
 use crate::grammar::Lexicon;
@@ -78,11 +79,19 @@ fn scan_modes<'a>(
     scanner.plan_openers(modes, &starts, &joined.firsts, fronts);
     let root = scanner.root_node();
     let body = lay_out(&mut scanner, root);
+    let needs = modes.iter().map(|&mode| (number(mode), &lexicon.texts.needed[mode]));
+    let checks = needs.filter(|(_, names)| !names.is_empty()).map(|(mode, names)| {
+        let defer = defer(Deferral::Text);
+        quote!(if __lexgen::current_mode(__lexer) == #mode && (#(__lexgen::texts(__lexer).get(#names).is_empty())||*) { #defer })
+    });
+    let escapes = lexicon.grammar.escapes.iter().map(|&(_, entry)| escaped_to(entry));
     quote! {
         let __bytes = __lexgen::bytes(__lexer);
         let __len = __bytes.len();
         let mut __start = __pos;
         let (mut __best, mut __best_end, mut __next): (__lexgen::u32, __lexgen::usize, __lexgen::u32) = (0, 0, 0);
+        #(let mut #escapes: __lexgen::usize = 0;)*
+        #(#checks)*
         #body
     }
 }
@@ -215,12 +224,15 @@ impl<'a, 't> Scanner<'a, 't> {
     }
 }
 
+/// The variable that holds the end of the last match of the escape with this entry.
+fn escaped_to(entry: usize) -> Ident {
+    format_ident!("__escaped_to_{entry}")
+}
+
 /// Leaves the token to the runtime.
 fn defer(why: Deferral) -> TokenStream {
-    // The way back has been counted as read already.
-    let read = if why == Deferral::StepBack { quote!(__best_end) } else { quote!(__pos) };
     let why = format_ident!("{why:?}");
-    quote!(return __lexgen::defer(__lexer, __start, #read, __lexgen::Deferral::#why);)
+    quote!(return __lexgen::defer(__lexer, __start, __pos, __lexgen::Deferral::#why);)
 }
 
 impl Nodes for Scanner<'_, '_> {

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use super::trie::{ListId, Trie};
 use crate::Span;
+use crate::automaton::TextStack;
 use crate::derivative::intern::Interner;
-use crate::lexer::state::{self, Base, Frame, Stack, State};
+use crate::lexer::state::{self, Base, Block, Frame, Stack, State};
 
 /// The ids of the state's `Context`, open modes and open blocks. Two from one [`Contexts`] are equal
 /// if lexing would go on alike from both.
@@ -36,15 +37,15 @@ impl Opener {
 /// What the ids stand for.
 #[derive(Default)]
 pub(super) struct Contexts {
-    contexts: Interner<state::Context>,
+    contexts: Interner<(state::Context, TextStack)>,
     modes: Trie<u16>,
-    blocks: Trie<usize>,
+    blocks: Trie<Block>,
 }
 
 impl Contexts {
     /// A measure of the memory held.
     pub(super) fn size(&self) -> usize {
-        self.modes.size() + self.blocks.size()
+        self.contexts.values().len() + self.modes.size() + self.blocks.size()
     }
 
     pub(super) fn shrink_to_fit(&mut self) {
@@ -69,7 +70,7 @@ impl Contexts {
             stack.depth() == depth
                 && stack.top().is_none_or(|top| top.opener.start.number() < since)
         }
-        state.context == *self.contexts.get(id)
+        state.context == self.contexts.get(id).0
             && state.rare.get().map_or(modes | blocks == 0, |rare| {
                 is_same(&rare.modes.pushed, self.modes.len(modes), since)
                     && is_same(&rare.layout.blocks, self.blocks.len(blocks), since)
@@ -92,7 +93,8 @@ impl Contexts {
             let kept = trie.truncate(earlier, stack.depth() - opened.len());
             opened.iter().rfold(kept, |list, frame| trie.push(list, frame.value))
         }
-        let id = self.contexts.intern(state.context);
+        let texts = state.rare.get().map(|rare| rare.modes.texts.clone()).unwrap_or_default();
+        let id = self.contexts.intern((state.context, texts));
         let Some(rare) = state.rare.get() else { return [id, 0, 0] };
         let modes = intern(&mut self.modes, &rare.modes.pushed, modes, since);
         [id, modes, intern(&mut self.blocks, &rare.layout.blocks, blocks, since)]
@@ -107,11 +109,11 @@ impl Contexts {
         openers: Vec<Span>,
     ) -> State {
         let mut state = State::at(offset);
-        state.context = *self.contexts.get(id);
         let rare = state.rare.make();
+        (state.context, rare.modes.texts) = self.contexts.get(id).clone();
         rare.layout.resume_at(Base::WHOLE.offset(offset));
-        for width in Vec::from_iter(self.blocks.values(blocks)).into_iter().rev() {
-            rare.layout.blocks.push(width, state::Stretch::default());
+        for block in Vec::from_iter(self.blocks.values(blocks)).into_iter().rev() {
+            rare.layout.blocks.push(block, state::Stretch::default());
         }
         for (outer, opener) in
             Vec::from_iter(self.modes.values(modes)).into_iter().rev().zip(openers)

@@ -115,7 +115,7 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
         let rare = self.lexer.cursor.state.rare.make();
         position < bytes.len()
             && (rare.stalls.1 == 0 || rare.stalls.0 != base.offset(position))
-            && !(T::__HAS_LAYOUT && rare.layout.pass(position, bytes, base))
+            && !(T::__HAS_LAYOUT && rare.layout.pass(position, bytes, base, T::__SPEC.tabs))
     }
 
     /// The innermost opener that the end of the input found unclosed.

@@ -34,6 +34,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         // A callback may have gone on to other tokens, in this lexer or in a clone.
         let matched = (start == self.cursor.stretch().start).then_some(matched)?;
         let lexeme = self.source.part(self.cursor.base.indices(matched));
-        Some(lexeme.part(groups.last(name, lexeme.bytes())?))
+        Some(lexeme.part(groups.last(name, lexeme.bytes(), self.cursor.state.texts())?))
     }
 }

@@ -6,5 +6,6 @@ pub(super) mod groups;
 pub(super) mod guess;
 pub(super) mod rules;
 pub(super) mod scanning;
+pub(super) mod texts;
 pub(super) mod through;
 pub(super) mod with;

@@ -129,7 +129,11 @@ fn conclude<'s, T: Lexgen<'s>>(
     }
 }
 
-fn about<'s, T: Lexgen<'s>>(kind: LexErrorKind, lexer: &Lexer<'s, T>, rule: u32) -> LexError {
+pub(super) fn about<'s, T: Lexgen<'s>>(
+    kind: LexErrorKind,
+    lexer: &Lexer<'s, T>,
+    rule: u32,
+) -> LexError {
     LexError::new(kind, lexer.span(), T::__SPEC.rules.get(rule as usize))
 }
 
@@ -184,14 +188,14 @@ pub fn reject<'s, T: Lexgen<'s>>(
 /// A rule's change of mode.
 #[derive(Clone, Copy)]
 pub enum Change {
-    /// `push = ..`
-    Push(u16),
+    /// `push = ..`, with the `switch` beside it.
+    Push(u16, Option<u16>),
     /// `pop`
     Pop,
     /// `switch = ..`
     Switch(u16),
-    /// `enclose = ..`, with the action to take once the mode is popped.
-    Enclose(u16, u32),
+    /// `enclose = ..`, with the `switch` beside it and the action to take once the mode is popped.
+    Enclose(u16, Option<u16>, u32),
 }
 
 /// Changes the mode after `act`, unless the rule's callback failed or withdrew the match.
@@ -207,13 +211,13 @@ pub fn then<'s, T: Lexgen<'s>>(
     }
     let counts = matches!(&act, Act::Emit(token) if T::__counts(token));
     let changed = match change {
-        Change::Push(next) => lexer.change_mode(ModeChange::Push(next), counts),
+        Change::Push(next, landing) => lexer.change_mode(ModeChange::Push(next, landing), counts),
         Change::Pop => lexer
             .change_mode(ModeChange::Pop, counts)
             .map_err(|error| about(error.kind(), lexer, rule)),
         Change::Switch(next) => lexer.change_mode(ModeChange::Switch(next), counts),
-        Change::Enclose(next, action) => lexer
-            .change_mode(ModeChange::Push(next), false)
+        Change::Enclose(next, landing, action) => lexer
+            .change_mode(ModeChange::Push(next, landing), false)
             .map(|()| lexer.cursor.hold(action, rule)),
     };
     match changed {
@@ -227,8 +231,8 @@ pub fn continue_line<'s, T: Lexgen<'s>>(
     act: Acted<'s, T>,
     lexer: &mut Lexer<'s, T>,
 ) -> Acted<'s, T> {
-    if matches!(act, Act::Skip) && !lexer.cursor.is_withdrawn() {
-        lexer.cursor.continue_line(lexer.source.bytes());
+    if !matches!(act, Act::Fail(_)) && !lexer.cursor.is_withdrawn() {
+        lexer.cursor.continue_line(lexer.source.bytes(), T::__SPEC);
     }
     act
 }

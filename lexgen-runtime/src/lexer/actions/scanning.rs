@@ -4,9 +4,9 @@
 //! marks by itself, and asks `__scan` to step through the automaton for any other ordinary token.
 //! Whatever else can happen, they leave to the cursor and to [`act`](crate::lexer::driver::act).
 
-use crate::lexer::description::event;
+use crate::lexer::description::{Spec, event};
 use crate::lexer::driver::{Lexer, Lexgen, SealedSource};
-use crate::scans::{Deferral, Looks, Runs};
+use crate::scans::{Deferral, Looks, Runs, is_long_rewind};
 use crate::steps;
 
 /// Forgets all that `lexer` has learnt about its text, which must change no token.
@@ -106,7 +106,8 @@ pub fn found<'s, T: Lexgen<'s>>(
 #[inline(always)]
 pub fn run_out<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let bytes = lexer.source.bytes();
-    let has_ending = T::__SPEC.has_at_end || T::__SPEC.has_eof;
+    let Spec { has_at_end, has_eof, ends, habits, .. } = T::__SPEC;
+    let has_ending = *has_at_end || *has_eof || !ends.is_empty() || !habits.is_empty();
     if !has_ending && lexer.cursor.ends_plainly(bytes.len()) {
         return event::DONE;
     }
@@ -127,7 +128,13 @@ pub fn defer<'s, T: Lexgen<'s>>(
     why: Deferral,
 ) -> u32 {
     steps::add(start, read);
-    lexer.cursor.caches().deferred = Some((start, why));
+    let caches = lexer.cursor.caches();
+    caches.deferred = Some((start, why));
+    if T::__SPEC.has_texts {
+        // The code takes any text for a `\k`, so it may read far where the derivatives do not.
+        let record = &mut caches.engine(T::__SPEC, start).record;
+        record.overread = record.overread.max(read);
+    }
     lexer.cursor.state.end = start;
     lexer.cursor.scan(lexer.source.bytes(), T::__SPEC)
 }
@@ -140,6 +147,13 @@ pub fn no_match<'s, T: Lexgen<'s>>(
     start: usize,
     end: usize,
 ) -> u32 {
+    if lexer.cursor.otherwise(T::__SPEC).is_some() {
+        if is_long_rewind(end, start) {
+            return defer(lexer, start, end, Deferral::StepBack);
+        }
+    } else if T::__SPEC.habits(current_mode(lexer)).matches_texts {
+        return defer(lexer, start, end, Deferral::Text);
+    }
     steps::add(start, end);
     lexer.cursor.unmatched(rule, start..end, lexer.source.bytes(), T::__SPEC)
 }

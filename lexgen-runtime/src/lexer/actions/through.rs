@@ -2,14 +2,14 @@
 //!
 //! A closer that is one fixed text is found here. Any other is for `search`.
 
-use crate::automaton::Input;
+use crate::automaton::{Input, TableWalker, Walker};
 use crate::lexer::cursor::{Cursor, Supply};
 use crate::lexer::description::{Closer, Groups, Spec};
 use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource};
 use crate::lexer::error::LexError;
 use crate::lexer::matching::{Opening, address};
 use crate::lexer::state::due;
-use crate::scans::{ByteSet, skip_to_pair};
+use crate::scans::{ByteSet, LOOKAHEAD, skip_to_pair};
 use crate::steps;
 
 /// It is an error if the rule is to do nothing more.
@@ -40,6 +40,51 @@ pub fn through_text<'s, T: Lexgen<'s>>(
     };
     steps::add(from, end.unwrap_or(bytes.len()));
     close(lexer, end, rule)
+}
+
+/// [`through_pattern`] for a `closer` that is `text` with an escape. `others` is every byte that
+/// begins neither. Only a long escape, or the end of the input, needs the search.
+#[inline(always)]
+pub fn through_escaped_text<'s, T: Lexgen<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    (text, others): (&[u8], &ByteSet<'_>),
+    closer: &'static Closer,
+    rule: u32,
+) -> Closed<'s, T> {
+    let (bytes, opened) = (lexer.source.bytes(), lexer.cursor.local_span().end);
+    let mut next = Some(opened).filter(|_| lexer.cursor.searched(T::__SPEC, rule).is_none());
+    while let Some(from) = next {
+        let pos = others.skip(bytes, from);
+        steps::add(from, pos);
+        next = match escape_end(closer, bytes, pos) {
+            Some(end) if end == pos && bytes[pos..].starts_with(text) => {
+                return close(lexer, Some(pos + text.len()), rule);
+            }
+            Some(end) if end == pos => Some(pos + closer.unit.character_at(bytes, pos).1),
+            end => end,
+        };
+    }
+    through_pattern(lexer, closer, None, rule)
+}
+
+/// The end of the escape at `start`, or `start` if there is none, unless that is far or at the end.
+#[inline(always)]
+fn escape_end(closer: &'static Closer, bytes: &[u8], start: usize) -> Option<usize> {
+    let mut table = TableWalker::<false, false>(&closer.table);
+    let (mut state, _) = table.enter(closer.escape?, Input::whole(bytes), start);
+    let (mut pos, mut end) = (start, start);
+    while table.may_go_on(state) {
+        if pos >= bytes.len().min(start + LOOKAHEAD) {
+            return None;
+        }
+        let (next, width) = table.step(&mut state, bytes, pos, 0);
+        (state, pos) = (next, pos + width);
+        if !table.accepting(state).is_empty() {
+            end = pos;
+        }
+    }
+    steps::add(start, pos);
+    (start < bytes.len()).then_some(end)
 }
 
 /// Extends the match through the first end of `closer`. `groups` are the opener's, if the
@@ -111,9 +156,10 @@ impl Cursor {
     ) -> Option<usize> {
         let input = Input { partial: self.is_partial(), ..Input::whole(bytes) };
         let (opening, opener) = (self.opening(spec, rule), self.local_span());
-        let (search, record) = self.caches().search(closer);
+        let (caches, (_, texts)) = self.caches_and_mode();
+        let (search, record) = caches.search(closer);
         if search.waits_for != Some(opening) {
-            search.start(closer, &bytes[opener.clone()], groups);
+            search.start(closer, &bytes[opener.clone()], groups, texts);
         }
         let end = search.run(closer, record, input, opener.start);
         search.waits_for = Some(opening).filter(|_| input.partial && end.is_none());

@@ -4,7 +4,7 @@
 use super::{Cursor, Supply};
 use crate::Span;
 use crate::automaton::{Found, Input, SKIP};
-use crate::lexer::description::{Spec, event};
+use crate::lexer::description::{EndRule, Spec, event};
 use crate::lexer::error::{LexError, LexErrorKind, Packed};
 use crate::lexer::state::{Base, Rare, State, due, ending};
 
@@ -42,6 +42,10 @@ impl Cursor {
             return None;
         }
         self.unpark();
+        while LAYOUT && self.state.due.has(due::CLOSING) && self.pop_inner_block() {
+            self.state.rare.make().layout.owed += 1;
+            self.state.due.set(due::DEDENTS);
+        }
         let State { start, end, rare, due: flags, .. } = &mut self.state;
         let (Rare { modes, layout, stalls, .. }, here) = (rare.get_mut()?, self.base.offset(*end));
         if LAYOUT && flags.take(due::NOTED) {
@@ -80,7 +84,7 @@ impl Cursor {
     pub(crate) fn scan(&mut self, bytes: &[u8], spec: &'static Spec) -> u32 {
         loop {
             let next = self.take_match(bytes, spec, |cursor, input| cursor.longest(input, spec));
-            if next != SKIP {
+            if next != SKIP || self.state.due.has(due::RELEASING | due::CLOSING) {
                 self.review(spec);
                 return next;
             }
@@ -90,8 +94,9 @@ impl Cursor {
     /// The longest match from the end of the current token, by the grammar's own automaton.
     #[inline]
     pub(crate) fn longest(&mut self, input: Input<'_>, spec: &'static Spec) -> Found {
-        let (start, mode) = (self.state.end, self.state.context.mode.into());
-        let engine = self.caches().engine(spec, start);
+        let start = self.state.end;
+        let (caches, mode) = self.caches_and_mode();
+        let engine = caches.engine(spec, start);
         let found = engine.longest((&spec.automaton, spec.unit), input, start, mode);
         let reach = engine.record.take_reach();
         self.note_look(None, reach);
@@ -150,6 +155,9 @@ impl Cursor {
         if viable.end == bytes.len() && self.supply == Supply::CutShort {
             return event::DONE;
         }
+        if self.fall_back(spec) {
+            return SKIP;
+        }
         let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
         self.state.end = error.span().end;
         let is_whole = self.base == Base::WHOLE;
@@ -159,12 +167,13 @@ impl Cursor {
 
     #[cfg(feature = "__logos")]
     fn widen_as_logos(&mut self, viable: Span, bytes: &[u8], spec: &'static Spec) -> Span {
-        let (input, mode) = (self.input(bytes, spec), self.state.context.mode.into());
+        let input = self.input(bytes, spec);
         match (spec.logos_samples, bytes.get(viable.end)) {
             (Some(samples), Some(lead @ 0xC0..))
-                if !viable.is_empty() && samples.as_bytes().contains(lead) =>
+                if !viable.is_empty() && !input.will_retry && samples.as_bytes().contains(lead) =>
             {
-                let engine = self.caches().engine(spec, viable.start);
+                let (caches, mode) = self.caches_and_mode();
+                let engine = caches.engine(spec, viable.start);
                 engine.widen_as_logos((&spec.automaton, spec.unit), input, (viable, mode), samples)
             }
             _ => viable,
@@ -187,6 +196,11 @@ impl Cursor {
         self.note_look(None, bytes.len() + 1);
         if self.supply != Supply::Ended {
             event::DONE
+        } else if let Some(action) = self.match_end(bytes, spec) {
+            self.state.ending.set(ending::MATCHED);
+            action
+        } else if self.fall_back(spec) {
+            SKIP
         } else if let Some(error) = self.abandon_modes(spec) {
             self.state.ending.set(ending::CLOSED);
             self.raise(error)
@@ -202,6 +216,17 @@ impl Cursor {
         } else {
             event::DONE
         }
+    }
+
+    /// The action of the rule that matches `\z`, if the end has brought nothing yet.
+    fn match_end(&self, bytes: &[u8], spec: &Spec) -> Option<u32> {
+        let (mode, previous) = (self.state.context.mode, self.previous(spec));
+        let holds = |end: &&EndRule| {
+            end.modes.iter().any(|&own| own == mode)
+                && previous.includes(end.previous)
+                && (end.holds)(bytes)
+        };
+        Some(spec.ends.iter().find(holds).filter(|_| !self.state.ending.has(!0))?.action)
     }
 
     #[inline]

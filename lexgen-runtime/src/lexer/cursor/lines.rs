@@ -1,7 +1,8 @@
 //! The off-side rule, applied to the current token.
 
 use super::{Cursor, LOOKBEHIND};
-use crate::lexer::state::{Rare, Shift, due};
+use crate::lexer::description::Spec;
+use crate::lexer::state::{Rare, Shift, due, ending};
 
 impl Cursor {
     /// Whether the current token is nothing to layout.
@@ -13,19 +14,23 @@ impl Cursor {
     /// Counts the current token, unless something must go in front of it. Then that is showing, and
     /// the token is to be offered again.
     #[inline(never)]
-    pub(crate) fn count_token(&mut self, bytes: &[u8]) -> Option<Shift> {
-        if self.state.due.has(due::PARKED) {
+    pub(crate) fn count_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
+        if self.state.due.has(due::PARKED) || self.state.ending.has(ending::MATCHED) {
             return None;
         }
         let (token, base, start) = (self.stretch(), self.base, self.state.start);
+        let mode = self.state.context.mode;
         let Rare { layout, modes, parked, .. } = self.state.rare.make();
         let begun = modes.enclosure.map_or(token.start, |enclosure| enclosure.opener.start);
-        let pushed = modes.before.as_ref().map_or(&modes.pushed, |before| &before.1);
+        let (mode, pushed) =
+            modes.before.as_ref().map_or((mode, &modes.pushed), |before| (before.0, &before.1));
         // A match that was given back may have pushed a mode for this very token.
         let is_nested = || pushed.frames().any(|frame| frame.opener.start < begun);
-        let is_measured = layout.pass(base.index(begun), bytes, base)
-            && (layout.line.has_shifted || !is_nested());
-        let Some(shift) = is_measured.then(|| layout.shift(token)).flatten() else {
+        let is_inner = spec.habits(mode).is_measured && modes.pushed.depth() >= pushed.depth();
+        let is_measured = layout.pass(base.index(begun), bytes, base, spec.tabs)
+            && (layout.line.has_shifted || is_inner || !is_nested());
+        let depth = if is_inner { pushed.depth() as u16 } else { 0 };
+        let Some(shift) = is_measured.then(|| layout.shift(token, depth)).flatten() else {
             layout.count(token, bytes, base);
             return None;
         };
@@ -40,6 +45,37 @@ impl Cursor {
         Some(shift)
     }
 
+    /// Closes a block of the mode that the current token has popped. Its dedent is then showing,
+    /// and the token is to be offered again.
+    #[inline(never)]
+    pub(crate) fn close_block(&mut self) -> Option<Shift> {
+        let token = self.stretch();
+        if self.state.due.has(due::PARKED) || !self.pop_inner_block() {
+            return None;
+        }
+        (self.state.rare.make().parked, self.state.end) = (token, self.state.start);
+        self.owe(due::BEHIND | due::PARKED);
+        Some(Shift::Dedent)
+    }
+
+    /// Takes away the innermost block, if its mode has been popped.
+    pub(super) fn pop_inner_block(&mut self) -> bool {
+        let Rare { layout, modes, .. } = self.state.rare.make();
+        let is_left = layout.is_deeper_than(modes.pushed.depth()) && layout.blocks.pop().is_some();
+        if !layout.is_deeper_than(modes.pushed.depth()) {
+            self.state.due.take(due::CLOSING);
+        }
+        is_left
+    }
+
+    /// Whether a token waits, or a pop would close a block, though the line has had a token.
+    #[inline(always)]
+    pub(crate) fn may_wait_midline(&self) -> bool {
+        let is_inner =
+            |rare: &Rare| rare.layout.is_deeper_than(rare.modes.pushed.depth().max(1) - 1);
+        self.is_due(due::BEHIND) || self.state.rare.get().is_some_and(is_inner)
+    }
+
     /// Undoes the match of the token that waits behind an indent or a dedent, if one does.
     #[inline]
     pub(crate) fn take_back(&mut self) -> bool {
@@ -48,18 +84,19 @@ impl Cursor {
         }
         self.state.end = self.state.frontier(self.base);
         self.state.due.take(!due::RELEASING);
+        self.state.ending.take(ending::MATCHED);
         let modes = &mut self.state.rare.make().modes;
         if let Some(before) = modes.before.take() {
-            (self.state.context.mode, modes.pushed) = *before;
+            (self.state.context.mode, modes.pushed, modes.texts) = *before;
         }
         true
     }
 
     /// The line breaks in the current match start no line.
-    pub(crate) fn continue_line(&mut self, bytes: &[u8]) {
+    pub(crate) fn continue_line(&mut self, bytes: &[u8], spec: &Spec) {
         if self.state.held().is_none() {
             let skip = self.stretch();
-            self.state.rare.make().layout.continue_over(skip, bytes, self.base);
+            self.state.rare.make().layout.continue_over(skip, bytes, self.base, spec.tabs);
         }
     }
 }

@@ -15,7 +15,7 @@ use super::description::Spec;
 use super::matching::{Caches, Watch};
 use super::state::{Base, Lazy, Morph, State, Stretch, due};
 use crate::Span;
-use crate::automaton::{Input, Looks};
+use crate::automaton::{Input, Looks, Texts};
 
 /// How far back [`Lexer::before`](crate::Lexer::before) reaches.
 pub(crate) const LOOKBEHIND: usize = 1_024;
@@ -153,12 +153,19 @@ impl Cursor {
     }
 
     pub(crate) fn input<'b>(&self, bytes: &'b [u8], spec: &Spec) -> Input<'b> {
-        Input { partial: self.is_partial(), previous: self.previous(spec), ..Input::whole(bytes) }
+        let (partial, will_retry) = (self.is_partial(), self.otherwise(spec).is_some());
+        Input { partial, will_retry, previous: self.previous(spec), ..Input::whole(bytes) }
     }
 
     #[inline]
     pub(crate) fn caches(&mut self) -> &mut Caches {
         &mut self.aside.make().caches
+    }
+
+    /// [`Self::caches`], with the current mode and its texts.
+    #[inline]
+    pub(crate) fn caches_and_mode(&mut self) -> (&mut Caches, (usize, Texts<'_>)) {
+        (&mut self.aside.make().caches, (self.state.context.mode.into(), self.state.texts()))
     }
 
     /// The caches, if there are any.

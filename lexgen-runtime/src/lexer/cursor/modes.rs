@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::Cursor;
 use crate::Span;
-use crate::lexer::description::{MAX_DEPTH, Spec};
+use crate::lexer::description::{MAX_DEPTH, Otherwise, Spec};
 use crate::lexer::error::{LexError, LexErrorKind};
 use crate::lexer::state::{Enclosure, ModeChange, Modes, Rare, due};
 
@@ -14,7 +14,7 @@ impl Cursor {
     pub(crate) fn mode_and_depth(&self) -> (u16, usize) {
         let modes = self.state.rare.get().map(|rare| &rare.modes);
         match modes.and_then(|modes| modes.before.as_deref()) {
-            Some((mode, pushed)) if self.state.due.has(due::BEHIND) => (*mode, pushed.depth()),
+            Some((mode, pushed, _)) if self.state.due.has(due::BEHIND) => (*mode, pushed.depth()),
             _ => (self.state.context.mode, modes.map_or(0, |modes| modes.pushed.depth())),
         }
     }
@@ -22,25 +22,39 @@ impl Cursor {
     /// It fails if too many modes are open for a push, or none for a pop. `may_begin_line` is whether
     /// layout may ask about the current token.
     #[inline(always)]
-    pub(crate) fn change_mode(&mut self, change: ModeChange, may_begin_line: bool) -> bool {
+    pub(crate) fn change_mode(
+        &mut self,
+        change: ModeChange,
+        may_begin_line: bool,
+        spec: &Spec,
+    ) -> bool {
         if may_begin_line {
             self.note_modes();
         }
         let (token, state) = (self.stretch(), &mut self.state);
         match change {
-            ModeChange::Push(mode) => {
+            ModeChange::Push(mode, landing) => {
                 let pushed = &mut state.rare.make().modes.pushed;
                 if pushed.depth() == MAX_DEPTH {
                     return false;
                 }
-                pushed.push(core::mem::replace(&mut state.context.mode, mode), token);
+                let left = core::mem::replace(&mut state.context.mode, mode);
+                pushed.push(landing.unwrap_or(left), token);
             }
             ModeChange::Pop => {
-                let Some(Rare { modes, .. }) = state.rare.get_mut() else { return false };
+                let Some(Rare { modes, layout, .. }) = state.rare.get_mut() else { return false };
                 let Some(frame) = modes.pushed.pop() else { return false };
                 state.context.mode = frame.value;
-                if modes.enclosure.is_some_and(|held| held.depth >= modes.pushed.depth()) {
+                let depth = modes.pushed.depth();
+                if spec.has_texts {
+                    modes.texts.truncate(depth);
+                }
+                let closes_block = spec.has_inner_layout && layout.is_deeper_than(depth);
+                if modes.enclosure.is_some_and(|held| held.depth >= depth) {
                     self.owe(due::RELEASING);
+                }
+                if closes_block {
+                    self.owe(due::CLOSING);
                 }
             }
             ModeChange::Switch(mode) => state.context.mode = mode,
@@ -48,12 +62,27 @@ impl Cursor {
         true
     }
 
+    /// What the current mode does where none of its rules matches, if it can do that now.
+    #[inline]
+    pub(crate) fn otherwise(&self, spec: &Spec) -> Option<ModeChange> {
+        match spec.habits(self.state.context.mode).otherwise? {
+            Otherwise::Switch(mode) => Some(ModeChange::Switch(mode)),
+            Otherwise::Pop => self.state.rare.get()?.modes.pushed.top().map(|_| ModeChange::Pop),
+        }
+    }
+
+    /// Makes that change, and tells whether there was one.
+    #[inline(never)]
+    pub(super) fn fall_back(&mut self, spec: &Spec) -> bool {
+        self.otherwise(spec).is_some_and(|change| self.change_mode(change, false, spec))
+    }
+
     #[cold]
     fn note_modes(&mut self) {
         // After an indent, the parser's change is for the token behind it too.
         if !self.take_back() && self.state.due.set(due::NOTED) {
-            let Modes { pushed, before, .. } = &mut self.state.rare.make().modes;
-            *before = Some(Box::new((self.state.context.mode, pushed.clone())));
+            let Modes { pushed, texts, before, .. } = &mut self.state.rare.make().modes;
+            *before = Some(Box::new((self.state.context.mode, pushed.clone(), texts.clone())));
             self.is_diverted = true;
         }
     }
@@ -105,8 +134,9 @@ impl Cursor {
     /// Leaves every mode at the end of the input, and gives the error if any was open.
     pub(super) fn abandon_modes(&mut self, spec: &'static Spec) -> Option<LexError> {
         let rare = self.state.rare.get_mut()?;
-        let Modes { pushed, enclosure, .. } = &mut rare.modes;
+        let Modes { pushed, texts, enclosure, .. } = &mut rare.modes;
         let innermost = pushed.top()?;
+        *texts = Default::default();
         rare.unclosed.get_or_insert((pushed.depth(), innermost.opener));
         let mode = self.state.context.mode;
         while let Some(frame) = pushed.pop() {

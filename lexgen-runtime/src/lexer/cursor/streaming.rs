@@ -14,7 +14,7 @@ impl Cursor {
     /// A stream is about to drop the first `len` of `bytes`.
     pub(crate) fn drop_front(&mut self, len: usize, bytes: &[u8], spec: &'static Spec) {
         if spec.has_layout {
-            self.state.rare.make().layout.pass(len, bytes, self.base);
+            self.state.rare.make().layout.pass(len, bytes, self.base, spec.tabs);
         }
         self.caches().records().for_each(|record| record.drop_front(len));
         self.base = Base(self.base.offset(len));

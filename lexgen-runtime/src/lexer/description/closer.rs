@@ -1,4 +1,4 @@
-//! The pattern that a match runs `through`, cut at each `\k`.
+//! A pattern that is cut at each `\k`: what a match runs `through`, or one with a mode's text.
 
 use crate::automaton::{Looks, Table, Unit};
 
@@ -10,8 +10,10 @@ pub struct Closer {
     pub unit: Unit,
     /// A match starts at the first.
     pub steps: &'static [CloserStep],
-    /// The names of the opener's groups that it refers to.
-    pub groups: &'static [&'static str],
+    /// The entry of its escape.
+    pub escape: Option<usize>,
+    /// The groups that it refers to.
+    pub groups: &'static [GroupSource],
     /// For each of those, whether its ASCII letters match in either case.
     pub folds: &'static [bool],
     /// The ranges of bytes at which a match can start, but for the first of each group's text.
@@ -21,6 +23,15 @@ pub struct Closer {
     pub leading_groups: &'static [usize],
     /// Whether a match can start anywhere once those groups are empty.
     pub is_all_groups: bool,
+}
+
+/// Where the text of a `\k` comes from.
+#[derive(Clone, Copy)]
+pub enum GroupSource {
+    /// The opener's group of this name.
+    Opener(&'static str),
+    /// The mode's text whose name has this number.
+    Mode(u8),
 }
 
 /// Each names the steps that follow it.

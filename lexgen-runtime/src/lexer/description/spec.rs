@@ -1,6 +1,6 @@
 //! What the lexer must know of a grammar, and what errors call its parts.
 
-use crate::automaton::{Automaton, Unit, derivatives};
+use crate::automaton::{Automaton, Looks, Unit, derivatives};
 
 /// The static data of a derived lexer.
 pub struct Spec {
@@ -12,14 +12,24 @@ pub struct Spec {
     pub rules: &'static [Subject],
     /// One for each mode, with its name as the detail.
     pub modes: &'static [Subject],
+    /// One for each mode, or none if they are all plain.
+    pub habits: &'static [Habits],
+    /// The alternatives that are only `\z`, best first.
+    pub ends: &'static [EndRule],
     /// The fixed texts that push `main`, as details, each with the mode that it leaves and its length.
     pub openers: &'static [(u16, usize, Subject)],
     /// Whether any of the user's code runs while lexing.
     pub has_callbacks: bool,
-    /// Whether any rule has an anchor or a word boundary, which reads one character back.
+    /// Whether any rule has an anchor, a word boundary or a lookbehind, which reads one character back.
     pub has_anchors: bool,
     /// Whether there are `indent` and `dedent` variants.
     pub has_layout: bool,
+    /// How layout measures a tab.
+    pub tabs: Tabs,
+    /// Whether layout measures lines in any mode that is pushed.
+    pub has_inner_layout: bool,
+    /// Whether any pattern has a `\k` for a mode's text.
+    pub has_texts: bool,
     /// Whether there is an `at_end` callback.
     pub has_at_end: bool,
     /// Whether there is an `eof` variant.
@@ -38,15 +48,25 @@ impl Spec {
         unit: Unit::Char,
         rules: &[],
         modes: &[],
+        habits: &[],
+        ends: &[],
         openers: &[],
         has_callbacks: false,
         has_anchors: false,
         has_layout: false,
+        tabs: Tabs::USUAL,
+        has_inner_layout: false,
+        has_texts: false,
         has_at_end: false,
         has_eof: false,
         negated_conditions: 0,
         logos_samples: None,
     };
+
+    #[inline(always)]
+    pub(crate) fn habits(&self, mode: u16) -> Habits {
+        self.habits.get(usize::from(mode)).copied().unwrap_or_default()
+    }
 
     pub(crate) fn mode_name(&self, mode: u16) -> &'static str {
         self.modes[usize::from(mode)].detail
@@ -58,6 +78,52 @@ impl Spec {
             self.openers.iter().find(|opener| (0, opener.0, opener.1) == (mode, outer, len));
         opener.map(|opener| &opener.2).or(self.modes.get(usize::from(mode)))
     }
+}
+
+/// What a mode does besides matching its rules.
+#[derive(Clone, Copy, Default)]
+pub struct Habits {
+    /// Where it goes if no rule matches.
+    pub otherwise: Option<Otherwise>,
+    /// Whether layout measures its lines though it is pushed.
+    pub is_measured: bool,
+    /// Whether a rule's own pattern has a `\k`.
+    pub matches_texts: bool,
+}
+
+/// `otherwise(..)`
+#[derive(Clone, Copy)]
+pub enum Otherwise {
+    /// `pop`
+    Pop,
+    /// `switch = ..`
+    Switch(u16),
+}
+
+/// A match of nothing at the end of the input.
+pub struct EndRule {
+    /// The modes that have it.
+    pub modes: &'static [u16],
+    /// Its conditions on the last token.
+    pub previous: Looks,
+    /// Whether its other conditions hold at the end of a text.
+    pub holds: fn(&[u8]) -> bool,
+    /// What the lexer does.
+    pub action: u32,
+}
+
+/// `indent(tab = ..)`
+#[derive(Clone, Copy)]
+pub struct Tabs {
+    /// A tab moves to the next multiple of this.
+    pub width: u8,
+    /// Whether a line's place must be the same if a tab is one column.
+    pub is_consistent: bool,
+}
+
+impl Tabs {
+    /// Those of a grammar that does not say.
+    pub const USUAL: Self = Self { width: 8, is_consistent: false };
 }
 
 /// What an error is about. Any part may be empty.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::lexer::{Lexer, Lexgen};
 use super::source::sealed::Source;
+use crate::lexer::description::Tabs;
 use crate::lexer::error::{LexError, LexErrorKind};
 use crate::lexer::state::{is_blank, widen};
 
@@ -36,8 +37,9 @@ impl<'s, T: Lexgen<'s, Extras: AsMut<Indentation>> + Clone> Lexer<'s, T> {
     pub fn indent(&mut self, indent: T, dedent: T) -> Result<(), LexError> {
         let matched = self.slice().bytes();
         let count = matched.iter().rev().take_while(|&&byte| is_blank(byte)).count();
-        let width =
-            matched[matched.len() - count..].iter().fold(0, |width, &byte| widen(width, byte));
+        let width = matched[matched.len() - count..]
+            .iter()
+            .fold(0, |width, &byte| widen(width, byte, Tabs::USUAL));
         let blanks = self.span().end - count..self.span().end;
         let widths = &mut self.extras.as_mut().widths;
         if width > widths.last().map_or(0, |&innermost| innermost) {

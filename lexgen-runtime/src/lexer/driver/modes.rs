@@ -52,7 +52,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// It fails past 1,024 open modes.
     #[inline]
     pub fn push_mode(&mut self, mode: Mode<T>) -> Result<(), LexError> {
-        self.change_mode(ModeChange::Push(mode.0), true)
+        self.change_mode(ModeChange::Push(mode.0, None), true)
     }
 
     /// Returns to the mode that the latest push left. It fails if there was none.
@@ -74,10 +74,11 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         change: ModeChange,
         may_count: bool,
     ) -> Result<(), LexError> {
-        let may_begin_line = T::__HAS_LAYOUT && may_count && !self.cursor.is_midline();
+        let may_begin_line = T::__HAS_LAYOUT && may_count && !self.cursor.is_midline()
+            || T::__SPEC.has_inner_layout && self.cursor.may_wait_midline();
         let (kind, subject) = match change {
-            _ if self.cursor.change_mode(change, may_begin_line) => return Ok(()),
-            ModeChange::Push(mode) => {
+            _ if self.cursor.change_mode(change, may_begin_line, T::__SPEC) => return Ok(()),
+            ModeChange::Push(mode, _) => {
                 (LexErrorKind::TooDeep, T::__SPEC.modes.get(usize::from(mode)))
             }
             _ => (LexErrorKind::UnmatchedPop, None),

@@ -57,6 +57,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Whether all that came of the last match has been taken.
     #[inline(always)]
     pub(crate) fn is_between_matches(&self) -> bool {
-        !self.cursor.is_due(due::BEHIND | due::QUEUED)
+        !self.cursor.is_due(due::ITEMS)
     }
 }

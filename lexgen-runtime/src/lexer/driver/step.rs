@@ -9,7 +9,7 @@ use super::source::sealed::Source;
 use crate::Span;
 use crate::automaton::{Found, Input};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::description::event;
+use crate::lexer::description::{Subject, event, subject};
 use crate::lexer::error::{LexError, LexErrorKind, Packed};
 use crate::lexer::state::{Shift, due};
 
@@ -44,7 +44,7 @@ pub fn act_on_unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Acted<'s
 /// Gives `token`. Under layout it may yet have to wait, so it is not the last token until later.
 #[inline(always)]
 pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Item<'s, T>> {
-    let lists = T::__lists(&token);
+    let lists = if T::__HAS_LAYOUT { None } else { T::__lists(&token) };
     give_listed(lexer, token, lists)
 }
 
@@ -95,23 +95,32 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn lay_out(&mut self, item: Option<Item<'s, T>>) -> Option<Item<'s, T>> {
         let Some(Ok(token)) = item else { return item };
-        if !self.cursor.is_midline()
-            && T::__counts(&token)
-            && let Some(shift) = self.cursor.count_token(self.source.bytes())
-        {
+        let shift = if T::__SPEC.has_inner_layout && self.cursor.is_due(due::CLOSING) {
+            self.cursor.close_block()
+        } else if !self.cursor.is_midline() && T::__counts(&token) {
+            self.cursor.count_token(self.source.bytes(), T::__SPEC)
+        } else {
+            None
+        };
+        if let Some(shift) = shift {
             let (front, clone_token) = T::__block_token(shift == Shift::Indent)?;
             self.queue.put_behind(token, clone_token);
-            return if shift == Shift::Misfit { self.misfit().map(Err) } else { Some(Ok(front)) };
+            return match shift {
+                Shift::Indent | Shift::Dedent => Some(Ok(front)),
+                Shift::Misfit | Shift::Unsure => self.misfit(shift).map(Err),
+            };
         }
         self.note_last(T::__lists(&token));
         Some(Ok(token))
     }
 
     #[cold]
-    fn misfit(&mut self) -> Option<T::Error> {
+    fn misfit(&mut self, shift: Shift) -> Option<T::Error> {
+        const TABS: &Subject = &subject("", "", "this indentation depends on the width of a tab");
+        let cause = Some(TABS).filter(|_| shift == Shift::Unsure);
         let blanks = self.cursor.state.rare.make().layout.line.blanks;
         if let Act::Fail(error) =
-            self.fail(LexError::new(LexErrorKind::Indentation, blanks.span(), None))
+            self.fail(LexError::new(LexErrorKind::Indentation, blanks.span(), cause))
         {
             return Some(error);
         }

@@ -3,7 +3,7 @@
 
 use super::lexer::{Act, Item, Lexer, Lexgen};
 use crate::Span;
-use crate::automaton::{Automaton, Engine, Found, derivatives};
+use crate::automaton::{Engine, Found};
 use crate::lexer::state::Context;
 
 /// Scans one text, and tells which rule matched.
@@ -21,6 +21,8 @@ pub(crate) enum Cause {
     /// No rule matched.
     Unmatched,
     ByteOrderMark,
+    /// No rule matched, and the mode has an `otherwise`.
+    Otherwise,
     /// Something was due that takes no scan, such as an emitted token or the end.
     Due,
 }
@@ -45,13 +47,14 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Tracer(engine): &mut Tracer,
         mut observe: impl FnMut(&mut Self, Step),
     ) -> Option<Item<'s, T>> {
-        let automaton = Automaton::Grammar(T::__OUTLINE.grammar, derivatives);
+        let automaton = T::__SPEC.automaton.by_derivatives(T::__OUTLINE.grammar);
         self.next_by(|lexer| {
             let (cursor, mut cause) = (&lexer.cursor, Cause::Due);
             let (from, context) = (cursor.position(), cursor.state.context);
             let (mode, is_enclosed) = (context.mode, cursor.state.held().is_some());
             let acted = lexer.step(|cursor, input| {
-                let found = engine.longest((&automaton, T::__SPEC.unit), input, from, mode.into());
+                let place = (mode.into(), cursor.state.texts());
+                let found = engine.longest((&automaton, T::__SPEC.unit), input, from, place);
                 cursor.note_look(None, engine.record.take_reach());
                 let Found::Token { action: arm, end } = found else {
                     cause = Cause::Unmatched;
@@ -63,12 +66,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
             });
             let is_skipped =
                 matches!(acted, Some(Act::Skip) | None) && !lexer.cursor.is_withdrawn();
+            let moved = from..lexer.cursor.position();
             let cause = match cause {
                 Cause::Unmatched if acted.is_none() => Cause::Due,
+                Cause::Unmatched if is_skipped && moved.is_empty() => Cause::Otherwise,
                 Cause::Unmatched if is_skipped => Cause::ByteOrderMark,
                 cause => cause,
             };
-            let moved = from..lexer.cursor.position();
             observe(lexer, Step { cause, moved, is_skipped, context, is_enclosed });
             acted
         })

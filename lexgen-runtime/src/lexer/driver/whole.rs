@@ -44,6 +44,8 @@ impl<'s, T: Lexgen<'s, Extras: Default>> Lexer<'s, T> {
                 false => T::__scan(self, self.cursor.state.end),
             };
             match action {
+                // A match of `\z` comes again at the end.
+                ..event::EOF if self.cursor.local_span().is_empty() => {}
                 ..event::EOF => matches.push((action, self.cursor.local_span())),
                 event::SKIP => {}
                 event::UNMATCHED => return None,

@@ -35,10 +35,12 @@ kinds! {
     TooDeep,
     /// A callback moved the cursor during `tokenize_posix`.
     CursorMoved,
-    /// A line's indentation matches no enclosing block.
+    /// A line's indentation matches no enclosing block, or depends on the width of a tab.
     Indentation,
     /// A `reject` rule matched, or a callback gave a message of its own.
     Custom,
     /// Callbacks gave a whole match back 1,024 times running. That match was then kept.
     Stalled,
+    /// A group that a mode's `\k` stands for is longer than 255 bytes.
+    TooLong,
 }

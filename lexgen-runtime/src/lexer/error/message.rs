@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::packed::{NO_CLOSER, Plain};
 use super::{LexError, LexErrorKind, Repr};
+use crate::automaton::MAX_TEXT_LEN;
 use crate::lexer::description::MAX_DEPTH;
 
 impl Plain {
@@ -70,6 +71,10 @@ impl fmt::Display for Plain {
             LexErrorKind::CursorMoved => {
                 f.write_str("a callback moved the cursor, which `tokenize_posix` does not allow")
             }
+            LexErrorKind::TooLong => {
+                write!(f, "the delimiter of this {rule} is longer than {MAX_TEXT_LEN} bytes")
+            }
+            LexErrorKind::Indentation if !detail.is_empty() => f.write_str(detail),
             LexErrorKind::Indentation => f.write_str("this indentation matches no enclosing block"),
         }
     }

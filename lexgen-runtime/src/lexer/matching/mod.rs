@@ -2,6 +2,7 @@
 //! moves and whatever it morphs into, and dropping it changes no token.
 
 mod literal;
+mod probe;
 mod search;
 mod watch;
 
@@ -9,6 +10,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::any::Any;
 
+pub(crate) use probe::Probe;
 pub(crate) use search::{Opening, Search};
 pub(crate) use watch::{Reading, Watch};
 

@@ -9,8 +9,8 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::literal::Literal;
-use crate::automaton::{Ahead, Input, Record, State, TableWalker, Walker};
-use crate::lexer::description::{Closer, CloserStep, Groups};
+use crate::automaton::{Ahead, Input, Record, State, TableWalker, Texts, Walker};
+use crate::lexer::description::{Closer, CloserStep, GroupSource, Groups};
 use crate::lexer::state::Stretch;
 use crate::scans::{ByteSet, ByteTest};
 use crate::steps;
@@ -24,6 +24,8 @@ pub(crate) struct Search {
     /// The match that it is of, if partial input has left it open.
     pub(crate) waits_for: Option<Opening>,
     pos: usize,
+    /// The end of the last escape.
+    escaped_to: usize,
     literals: Vec<Literal>,
     threads: Vec<State>,
     /// For each step that is a group, where the text of each thread in it would end.
@@ -39,16 +41,28 @@ pub(crate) struct Search {
 
 impl Search {
     /// Starts anew from the end of `opener`.
-    pub(crate) fn start(&mut self, closer: &Closer, opener: &[u8], groups: Option<&Groups>) {
-        (self.pos, self.waiting) = (opener.len(), None);
+    pub(crate) fn start(
+        &mut self,
+        closer: &Closer,
+        opener: &[u8],
+        groups: Option<&Groups>,
+        texts: Texts<'_>,
+    ) {
+        (self.pos, self.escaped_to, self.waiting) = (opener.len(), 0, None);
         self.threads.clear();
         self.reached.clear();
         self.ends.resize_with(closer.steps.len(), VecDeque::new);
         self.ends.iter_mut().for_each(VecDeque::clear);
         self.literals.resize_with(closer.groups.len(), Literal::default);
         for (index, literal) in self.literals.iter_mut().enumerate() {
-            let span = groups.and_then(|groups| groups.last(closer.groups[index], opener));
-            literal.set(&opener[span.unwrap_or(0..0)], closer.folds[index]);
+            let text = match closer.groups[index] {
+                GroupSource::Mode(name) => texts.get(name),
+                GroupSource::Opener(name) => {
+                    let span = groups.and_then(|groups| groups.last(name, opener, texts));
+                    &opener[span.unwrap_or(0..0)]
+                }
+            };
+            literal.set(text, closer.folds[index]);
         }
         self.choose_firsts(closer);
     }
@@ -136,7 +150,19 @@ impl Search {
     ) -> Option<bool> {
         let (mut table, mut is_open) = (TableWalker::<true, true>(&closer.table), false);
         let mut index = 0;
-        reach(&mut self.reached, 0);
+        if let Some(entry) = closer.escape.filter(|_| pos - start >= self.escaped_to) {
+            let escape = Ahead::new(&mut table, record, entry, input, pos).longest();
+            match escape.clone().end(&mut table, record, input) {
+                Some(end) => self.escaped_to = end.unwrap_or(pos) - start,
+                None => {
+                    self.await_lookahead(escape, table, input, start);
+                    is_open = true;
+                }
+            }
+        }
+        if pos - start >= self.escaped_to && !is_open {
+            reach(&mut self.reached, 0);
+        }
         while let Some(&step) = self.reached.get(index) {
             index += 1;
             let (passes, next) = match closer.steps[step] {

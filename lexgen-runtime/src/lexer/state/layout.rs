@@ -6,6 +6,7 @@
 use super::offset::{Base, Offset, Stretch};
 use super::stack::Stack;
 use crate::automaton::text_start;
+use crate::lexer::description::Tabs;
 use crate::scans::{ByteSet, ByteTest};
 
 /// A longer stretch between tokens is read from its end, since only its last line matters.
@@ -39,8 +40,7 @@ pub(crate) const fn in_line_below(bound: usize) -> [u8; 256] {
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Layout {
-    /// Their widths.
-    pub(crate) blocks: Stack<usize>,
+    pub(crate) blocks: Stack<Block>,
     /// The line breaks before this have been dealt with.
     read: Offset,
     /// Whether the line at `read` has had a token. If not, `line` is how it begins.
@@ -57,11 +57,38 @@ pub(crate) struct Layout {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Block {
+    width: usize,
+    /// Under `tab = consistent`, how much less the width would be if a tab were one column.
+    tab_gain: u32,
+    /// How many modes were open when its first token began.
+    modes: u16,
+}
+
+impl Block {
+    fn narrow_width(self) -> usize {
+        self.width - self.tab_gain as usize
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Line {
     pub(crate) blanks: Stretch,
     width: usize,
+    /// As a [`Block`]'s.
+    tab_gain: u32,
     /// Whether any [`Shift`] has been given for it.
     pub(crate) has_shifted: bool,
+}
+
+impl Line {
+    #[inline]
+    fn add(&mut self, blank: u8, tabs: Tabs) {
+        let width = widen(self.width, blank, tabs);
+        let gain = width.checked_sub(self.width + 1).filter(|_| tabs.is_consistent);
+        self.tab_gain = gain.map_or(0, |gain| self.tab_gain.saturating_add(gain as u32));
+        self.width = width;
+    }
 }
 
 /// An item that goes in front of a line's first token.
@@ -71,6 +98,8 @@ pub(crate) enum Shift {
     Dedent,
     /// No open block has the line's width.
     Misfit,
+    /// The line's place depends on the width of a tab.
+    Unsure,
 }
 
 impl Layout {
@@ -88,7 +117,7 @@ impl Layout {
     /// Passes over the text up to the index `to`, in which no token counts. It tells whether the
     /// line there is yet to have one.
     #[inline(always)]
-    pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base) -> bool {
+    pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base, tabs: Tabs) -> bool {
         let mut at = base.index(self.read);
         if self.read == Offset::ZERO && !self.is_midway && to > 0 {
             at = text_start(&bytes[..to]);
@@ -108,7 +137,8 @@ impl Layout {
                 at = IN_LINE.skip(bytes, at);
                 continue;
             } else {
-                (line.width, at) = (widen(line.width, bytes[at]), at + 1);
+                line.add(bytes[at], tabs);
+                at += 1;
             }
             let end = SPACES.skip(bytes, at).min(to);
             (line.blanks.end, line.width, at) = (base.offset(end), line.width + end - at, end);
@@ -118,38 +148,52 @@ impl Layout {
     }
 
     /// The line breaks in `skip` start no line.
-    pub(crate) fn continue_over(&mut self, skip: Stretch, bytes: &[u8], base: Base) {
-        self.pass(base.index(skip.start), bytes, base);
+    pub(crate) fn continue_over(&mut self, skip: Stretch, bytes: &[u8], base: Base, tabs: Tabs) {
+        self.pass(base.index(skip.start), bytes, base, tabs);
         (self.read, self.continued_to) = (self.read.max(skip.end), skip.end);
     }
 
     /// Opens or closes one block for the line that `token` begins, until its width is the innermost.
     #[inline]
-    pub(crate) fn shift(&mut self, token: Stretch) -> Option<Shift> {
-        let (width, innermost) = (self.line.width, self.innermost());
-        if width == innermost {
+    pub(crate) fn shift(&mut self, token: Stretch, modes: u16) -> Option<Shift> {
+        let (Line { width, tab_gain, .. }, innermost) = (self.line, self.innermost());
+        if (width, tab_gain) == (innermost.width, innermost.tab_gain) {
             return None;
         }
-        let has_shifted = core::mem::replace(&mut self.line.has_shifted, true);
-        if width > innermost {
-            self.blocks.push(width, token);
-            return Some(Shift::Indent);
+        let line = Block { width, tab_gain, modes };
+        if !core::mem::replace(&mut self.line.has_shifted, true) {
+            let mut blocks = self.blocks.frames().map(|block| block.value);
+            let open = blocks.find(|open| open.width <= width).unwrap_or_default();
+            if open.width < width && width < innermost.width {
+                return Some(Shift::Misfit);
+            }
+            if line.narrow_width().cmp(&open.narrow_width()) != width.cmp(&open.width) {
+                return Some(Shift::Unsure);
+            }
         }
-        let widths = || self.blocks.frames().map(|block| block.value);
-        if !has_shifted && widths().chain([0]).find(|&open| open <= width) != Some(width) {
-            return Some(Shift::Misfit);
+        if width >= innermost.width {
+            return (width > innermost.width).then(|| {
+                self.blocks.push(line, token);
+                Shift::Indent
+            });
         }
         self.blocks.pop();
-        if self.innermost() >= width {
+        if self.innermost().width >= width {
             return Some(Shift::Dedent);
         }
         // A line that fits no block counts as part of the last one that it closes.
-        self.blocks.push(width, token);
+        self.blocks.push(Block { modes: innermost.modes, ..line }, token);
         None
     }
 
-    fn innermost(&self) -> usize {
-        self.blocks.top().map_or(0, |block| block.value)
+    fn innermost(&self) -> Block {
+        self.blocks.top().map(|block| block.value).unwrap_or_default()
+    }
+
+    /// Whether the innermost block was opened with more than `modes` open.
+    #[inline]
+    pub(crate) fn is_deeper_than(&self, modes: usize) -> bool {
+        usize::from(self.innermost().modes) > modes
     }
 
     /// Counts `token`. If it ends with a line break and blanks, the next is first on that line.
@@ -178,7 +222,7 @@ impl Layout {
         let foreign = Stretch { start: self.left_at.min(offset), end: offset };
         let is_all_blank = || bytes[base.indices(foreign)].iter().rev().all(|&byte| is_blank(byte));
         if !is_leaving && !core::mem::take(&mut self.is_lent) && !is_all_blank() {
-            while self.line.has_shifted && !self.is_midway && self.shift(foreign).is_some() {
+            while self.line.has_shifted && !self.is_midway && self.shift(foreign, 0).is_some() {
                 self.owed += 1;
             }
             self.count(foreign, bytes, base);
@@ -196,10 +240,11 @@ pub(crate) fn is_blank(byte: u8) -> bool {
 }
 
 /// The width of blanks with one more.
-pub(crate) fn widen(width: usize, blank: u8) -> usize {
+pub(crate) fn widen(width: usize, blank: u8, tabs: Tabs) -> usize {
+    let tab = usize::from(tabs.width.max(1));
     match blank {
         b' ' => width + 1,
-        b'\t' => (width / 8 + 1) * 8,
+        b'\t' => (width / tab + 1) * tab,
         _ => 0,
     }
 }
@@ -211,8 +256,8 @@ fn a_line_between_two_blocks_replaces_the_inner_one() {
     let lines: [&[Shift]; 5] = [&[], &[Indent], &[Indent], &[Misfit, Dedent], &[Dedent]];
     for (at, shifts) in [0, 4, 7, 10, 12].into_iter().zip(lines) {
         let token = Base::WHOLE.stretch(at..at + 1);
-        assert!(layout.pass(at, text, Base::WHOLE));
-        assert!(core::iter::from_fn(|| layout.shift(token)).eq(shifts.iter().copied()));
+        assert!(layout.pass(at, text, Base::WHOLE, Tabs::USUAL));
+        assert!(core::iter::from_fn(|| layout.shift(token, 0)).eq(shifts.iter().copied()));
         layout.count(token, text, Base::WHOLE);
     }
 }

@@ -9,7 +9,7 @@ mod modes;
 mod offset;
 mod stack;
 
-pub(crate) use layout::{IN_LINE, Layout, Shift, in_line_below, is_blank, is_break, widen};
+pub(crate) use layout::{Block, IN_LINE, Layout, Shift, in_line_below, is_blank, is_break, widen};
 pub(crate) use lazy::Lazy;
 pub(crate) use modes::{Enclosure, ModeChange, Modes};
 pub(crate) use offset::{Base, Offset, Stretch};
@@ -17,6 +17,7 @@ pub(crate) use stack::{Frame, Stack};
 
 use super::description::Groups;
 use super::error::Packed;
+use crate::automaton::Texts;
 use crate::scans::unlikely;
 
 /// `start` and `end` have no plain word for a neighbour, here or in `Lexer`. The optimiser would read
@@ -80,6 +81,10 @@ pub(crate) mod due {
     pub(crate) const RELEASING: u16 = 1 << 7;
     /// `Layout::owed` is not 0.
     pub(crate) const DEDENTS: u16 = 1 << 8;
+    /// A pop has left the mode in which the innermost block was opened.
+    pub(crate) const CLOSING: u16 = 1 << 9;
+    /// Those under which the last match has items still to give.
+    pub(crate) const ITEMS: u16 = BEHIND | QUEUED | DEDENTS | CLOSING;
 }
 
 /// Each comes once, whatever grammars the lexer morphs into.
@@ -88,6 +93,8 @@ pub(crate) mod ending {
     pub(crate) const EOF: u16 = 1 << 1;
     /// Modes or blocks have been closed.
     pub(crate) const CLOSED: u16 = 1 << 2;
+    /// A rule has matched `\z`.
+    pub(crate) const MATCHED: u16 = 1 << 3;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -153,6 +160,12 @@ impl State {
         if self.due.has(due::PARKED) { Some(self.rare.get()?.parked) } else { None }
     }
 
+    /// Those of the current mode.
+    #[inline(always)]
+    pub(crate) fn texts(&self) -> Texts<'_> {
+        self.rare.get().map_or_else(Texts::default, |rare| rare.modes.texts())
+    }
+
     /// The enclosure whose token is still to come.
     #[inline(always)]
     pub(crate) fn held(&self) -> Option<Enclosure> {
@@ -169,6 +182,7 @@ impl State {
                 self.held().filter(|_| self.start == self.end && !self.due.has(due::RESTART));
             self.end = held.map_or(self.frontier(base), |held| base.index(held.start));
             self.start = self.start.min(self.end);
+            self.ending.take(if self.due.has(due::BEHIND) { ending::MATCHED } else { 0 });
             self.due = Flags(
                 self.due.0 & due::STALLED | self.rare.make().morph(how, self.end, bytes, base),
             );

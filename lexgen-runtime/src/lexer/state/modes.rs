@@ -4,15 +4,25 @@ use alloc::boxed::Box;
 
 use super::offset::{Offset, Stretch};
 use super::stack::Stack;
+use crate::automaton::{TextStack, Texts};
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Modes {
     /// For each push, the mode that it left.
     pub(crate) pushed: Stack<u16>,
+    pub(crate) texts: TextStack,
     pub(crate) enclosure: Option<Enclosure>,
-    /// The mode and the stack before the current match changed them, if it may be first on its
+    /// The mode and the stacks before the current match changed them, if it may be first on its
     /// line. Layout asks whether it began inside a mode, and may have to take it back.
-    pub(crate) before: Option<Box<(u16, Stack<u16>)>>,
+    pub(crate) before: Option<Box<(u16, Stack<u16>, TextStack)>>,
+}
+
+impl Modes {
+    /// Those of the current mode.
+    #[inline(always)]
+    pub(crate) fn texts(&self) -> Texts<'_> {
+        self.texts.at(self.pushed.depth())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +40,8 @@ pub(crate) struct Enclosure {
 
 #[derive(Clone, Copy)]
 pub(crate) enum ModeChange {
-    Push(u16),
+    /// With the mode that the pop lands in, if that is not the current one.
+    Push(u16, Option<u16>),
     Pop,
     Switch(u16),
 }
