@@ -57,7 +57,7 @@ const DIGIT: &str = "[0-9]";
 enum Spelling {
     #[regex(concat!(DIGIT, "+"))]
     Constant,
-    #[regex(include_str!("pattern"))]
+    #[regex(env!("PATTERN"))]
     Included,
     #[token("p")]
     Pair(#[lexgen(with = str::len)] usize, usize),

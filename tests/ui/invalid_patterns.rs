@@ -12,7 +12,7 @@ enum Token {
     AnchorInside,
     #[regex("//.*?")]
     LazyWithoutEnd,
-    #[regex("(?<=a)b")]
+    #[regex("(?<=a*)b")]
     Lookbehind,
     #[regex("x+", except = "(?<name>xx)")]
     CaptureInOperand,

@@ -4,7 +4,7 @@ mod edits;
 #[path = "../rename.rs"]
 mod rename;
 
-use edits::{FEATURES, SPELLINGS, replace};
+use edits::{FEATURES, NAME_BODY, SPELLINGS, replace};
 
 fn main() {
     let c = rename::ported("c.rs");
@@ -12,6 +12,7 @@ fn main() {
         ["expressions.rs", "statements.rs"].map(|name| (name.to_owned(), rename::ported(name))),
     );
     files.push(("drivers.rs".to_owned(), drivers()));
+    files.push(("name.regex".to_owned(), NAME_BODY.to_owned()));
     let mut root = String::from(
         "#![allow(unused, reason = \"only two of the drivers run here\")]\n\
          mod drivers;\nmod expressions;\nmod statements;\n",

@@ -2,8 +2,11 @@
 
 const BLANKS: &str = r#"#[lexgen(skip r"([ \t\r\n]|\\\n)+")]"#;
 const NAME: &str = r#"#[regex("[a-zA-Z_][a-zA-Z0-9_]*")]"#;
-const NAME_BODY: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
+pub const NAME_BODY: &str = "[a-zA-Z_][a-zA-Z0-9_]*";
 const COMMENT: &str = r#"#[lexgen(skip r"/\*([^*]|\*+[^*/])*\*+/")]"#;
+const LINE_COMMENT: &str = r#"r"//[^\n]*", allow_greedy = true"#;
+const STRING: &str = r##"#[regex(r#""([^"\\\n]|\\.|\\\n)*""#)]"##;
+const ESCAPE: &str = r#"r"(?s)\\.""#;
 const ENUM: &str = "pub enum Token<'s> {";
 const LAST_VARIANT: &str = "    End,\n";
 
@@ -62,7 +65,41 @@ pub const FEATURES: &[(&str, Edit)] = &[
     ("names `except` the keywords", except_keywords),
     ("comments by `through`", comments_by_through),
     ("comments and strings with `stop_before`", add_stops),
-    ("all of these together", all_together),
+    ("all of the above together", all_together),
+    ("strings by `through` and `escape`", |c| {
+        replace(c, STRING, &format!(r#"#[token("\"", through = "\"", escape = {ESCAPE})]"#))
+    }),
+    ("line comments by `stop_before` and `escape`", |c| {
+        replace(c, LINE_COMMENT, r#""//(?s:.)*", stop_before = "\n", escape = r"\\\x00|``""#)
+    }),
+    (r"strings as a mode with `\k` in its closer and its stop", add_counted_strings),
+    ("comments as `trivia`, with `not_after` on a keyword", keep_comments),
+    (r"a rule for `\z` with `after`", |c| add_setting(c, r#"skip(r"`|\z", after(Sizeof))"#)),
+    ("a lookbehind on a mark and on names", |c| {
+        let c = add_rare(c, r#"#[regex(r"(?<=`)\(", priority = 9)]"#);
+        replace(&c, NAME, &format!(r#"#[regex("(?<!`){NAME_BODY}")]"#))
+    }),
+    ("a mode after every `.` and `->`, left by `otherwise`", |c| {
+        let c = add_to_rule(&add_to_rule(c, ".", "push = member"), "->", "push = member");
+        add_setting(&c, r#"modes(member), otherwise(pop, mode = member), skip("`", mode = member)"#)
+    }),
+    ("brackets that switch and push", |c| push_brackets(c, "main, switch = main")),
+    ("brackets that push an heir with `not_mode`", |c| {
+        let c = add_rare(&push_brackets(c, "inner"), r#"#[token(":`", not_mode(inner))]"#);
+        add_setting(&c, "modes(inner: main)")
+    }),
+    ("layout with `tab = consistent`", |c| {
+        replace(&add_layout(c), "(indent)", "(indent(tab = consistent))")
+    }),
+    ("layout with `mode(..)`, for a mode that the text never has", |c| {
+        let c = add_rare(c, r#"#[token("`", push = block)] #[token("`", mode = block, pop)]"#);
+        replace(
+            &add_layout(&add_setting(&c, "modes(block: main)")),
+            "(indent)",
+            "(indent(mode(block)))",
+        )
+    }),
+    ("names from `include_str!`", |c| replace(c, NAME, r#"#[regex(include_str!("name.regex"))]"#)),
 ];
 
 const NOT_A_MEMBER: &str = "not_after(Dot, Arrow)";
@@ -86,6 +123,10 @@ pub fn replace(text: &str, old: &str, new: &str) -> String {
 /// It comes last, so that the other kinds keep their numbers.
 fn add_variant(c: &str, variant: &str) -> String {
     replace(c, LAST_VARIANT, &format!("{LAST_VARIANT}    {variant},\n"))
+}
+
+fn add_setting(c: &str, setting: &str) -> String {
+    replace(c, ENUM, &format!("#[lexgen({setting})]\n{ENUM}"))
 }
 
 /// Adds `rules` to a variant that the text never has.
@@ -206,10 +247,7 @@ fn add_heirs(c: &str) -> String {
         )
     };
     let c = add_rare(c, &(1..=HEIRS).map(rules).collect::<String>());
-    start_in(
-        &replace(&c, ENUM, &format!("#[lexgen(modes({modes}))]\n{ENUM}")),
-        &format!("M{HEIRS}"),
-    )
+    start_in(&add_setting(&c, &format!("modes({modes})")), &format!("M{HEIRS}"))
 }
 
 fn comments_by_through(c: &str) -> String {
@@ -217,8 +255,23 @@ fn comments_by_through(c: &str) -> String {
 }
 
 fn add_stops(c: &str) -> String {
-    let c = replace(c, r#"r"//[^\n]*", allow_greedy = true"#, r#""//(?s:.)*", stop_before = "\n""#);
+    let c = replace(c, LINE_COMMENT, r#""//(?s:.)*", stop_before = "\n""#);
     replace(&c, r##"\\\n)*""#)]"##, r##"\\\n)*""#, stop_before = r"e\x00|%`")]"##)
+}
+
+/// As in Swift, marks before a string's first quote must follow its last.
+fn add_counted_strings(c: &str) -> String {
+    let c = replace(c, STRING, r##"#[regex(r#"(?<marks>`*)""#, enclose = text)]"##);
+    let close = r##"r#""\k<marks>"#"##;
+    let inside = format!(r#""(?s).+", mode = text, stop_before = {close}, escape = {ESCAPE}"#);
+    add_setting(&c, &format!("modes(text), skip({close}, mode = text, pop), skip({inside})"))
+}
+
+/// The comments are left out of the sum.
+fn keep_comments(c: &str) -> String {
+    let rule = COMMENT.replace("lexgen(skip ", "regex(");
+    let c = add_variant(&replace(c, COMMENT, ""), &format!("#[lexgen(trivia)] {rule} Comment"));
+    add_to_fold(&add_to_rule(&c, "sizeof", NOT_A_MEMBER), "if let Self::Comment = kind { return; }")
 }
 
 fn start_in(c: &str, mode: &str) -> String {

@@ -13,7 +13,7 @@ thread_local! {
 
 /// The text of the file at `path`, without one last line break.
 pub fn include(path: &str, span: Span) -> Result<String> {
-    let path = std::path::absolute(folder_of(span).join(path)).unwrap_or_else(|_| path.into());
+    let path = folder_of(span).join(path);
     let refusal = |cause: &dyn std::fmt::Display| {
         Error::new(span, format!("cannot read `{}`: {cause}", path.display()))
     };
@@ -21,7 +21,8 @@ pub fn include(path: &str, span: Span) -> Result<String> {
     if !std::fs::metadata(&path).map_err(|error| refusal(&error))?.is_file() {
         return Err(refusal(&"it is not a file"));
     }
-    INCLUDED.with_borrow_mut(|included| included.extend(path.to_str().map(str::to_owned)));
+    let absolute = std::path::absolute(&path).map_err(|error| refusal(&error))?;
+    INCLUDED.with_borrow_mut(|included| included.extend(absolute.to_str().map(str::to_owned)));
     let text = std::fs::read_to_string(&path).map_err(|error| refusal(&error))?;
     Ok(text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text).to_owned())
 }

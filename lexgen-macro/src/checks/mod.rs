@@ -15,9 +15,7 @@ use crate::grammar::Lexicon;
 
 pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     let before = errors.count();
-    if lexicon.is_complete() {
-        texts::check(lexicon, errors);
-    }
+    texts::check(lexicon, errors);
     // Without its group, a `\k` matches nothing.
     if errors.count() > before || !lexicon.is_complete() && !lexicon.texts.names.is_empty() {
         return;

@@ -7,7 +7,19 @@ use crate::grammar::{Lexicon, Resolved};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let openers = || lexicon.rules.iter().filter(|resolved| resolved.pushed().is_some());
-    for (number, name) in &lexicon.texts.names {
+    let definition = lexicon.definition;
+    // A rule with a mistake has been left out, and may be the one with the group.
+    let may_be_missing = |name: &str| {
+        let pushes =
+            definition.rules.iter().filter(|rule| rule.change.is_some()).map(|rule| &rule.pattern);
+        let mut patterns =
+            pushes.chain(definition.settings.subpatterns.iter().map(|sub| &sub.pattern));
+        let groups = [format!("?<{name}>"), format!("?P<{name}>")];
+        !definition.is_complete
+            || !lexicon.is_complete()
+                && patterns.any(|pattern| groups.iter().any(|group| pattern.text.contains(group)))
+    };
+    for (number, name) in lexicon.texts.names.iter().filter(|(_, name)| !may_be_missing(name)) {
         let users = || lexicon.rules.iter().filter(|resolved| resolved.texts().contains(number));
         let user_in = |opener: &Resolved<'_>| {
             let modes = lexicon.switched_from(opener.pushed()?);
@@ -16,7 +28,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
             })
         };
         if !openers().any(|opener| opener.has_group(name) && user_in(opener).is_some()) {
-            let branches = openers().flat_map(|opener| &opener.branches);
+            let branches = openers().chain(users()).flat_map(|opener| &opener.branches);
             let known: Vec<&str> = branches
                 .flat_map(|branch| group_names(&branch.body))
                 .flatten()
