@@ -25,7 +25,7 @@ fn state_count(tokens: TokenStream) -> usize {
 }
 
 fn expand(tokens: TokenStream) -> String {
-    crate::expand(&syn::parse2(tokens).unwrap(), false).to_string()
+    crate::expand(&syn::parse2(tokens).unwrap(), crate::Package::Full).to_string()
 }
 
 /// After a change, review the snapshot with `SNAPSHOTS=overwrite`.

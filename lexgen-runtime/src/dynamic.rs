@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use lexgen_core::error::Internals;
 
 use crate::automaton::{
     Branch, Derivatives, Found, Grammar, Input, Looks, Record, SKIP, Scanner, Unit,
@@ -90,7 +91,7 @@ impl DynamicLexer {
     pub fn tokenize_posix(&mut self, text: &str) -> Result<Vec<(usize, Span)>, LexError> {
         let tokens = self.0.split(text.as_bytes());
         let tokens = tokens.map_err(|(rule, viable)| {
-            LexError::unmatched(text.as_bytes(), Unit::Char, viable, rule, &[])
+            LexError::unmatched((text.as_bytes(), 0), Unit::Char, viable, rule, &[])
         })?;
         Ok(tokens.into_iter().map(|(rule, span)| (rule as usize, span)).collect())
     }
@@ -122,7 +123,8 @@ impl Iterator for DynamicTokens<'_> {
                     }
                 }
                 Found::Unmatched { rule, end } => {
-                    let error = LexError::unmatched(self.bytes, Unit::Char, start..end, rule, &[]);
+                    let error =
+                        LexError::unmatched((self.bytes, 0), Unit::Char, start..end, rule, &[]);
                     self.pos = error.span().end;
                     return Some(Err(error));
                 }

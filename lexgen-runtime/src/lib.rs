@@ -1,8 +1,9 @@
 //! The runtime of `posix-lexgen`. Depend on that crate, which re-exports this one with the macro.
 //!
 //! From the bottom up: `regex` and `syntax` give plain regexes; `derivative` is the bitcoded
-//! derivative; `posix` turns it into values and `automaton` into tokens; `scans` is what generated
-//! scanners call; and `lexer` drives them. `parser`, `stream`, `editor`, `repl`, `batch` and `dynamic`
+//! derivative; `posix` turns it into values and `automaton` into tokens; and `lexer` drives them
+//! and the generated scanner, whose parts are in `lexgen-core`.
+//! `parser`, `stream`, `editor`, `repl`, `batch` and `dynamic`
 //! each fit it into one kind of program, and `explain` tells a person what it did.
 
 #![no_std]
@@ -25,12 +26,12 @@ mod parser;
 mod posix;
 mod regex;
 mod repl;
-mod scans;
-mod steps;
 #[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "syntax")]
 mod syntax;
+
+use lexgen_core::{scans, steps};
 
 pub use batch::TokenBuffer;
 pub use derivative::Bit;
@@ -38,12 +39,10 @@ pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
 pub use editor::*;
 pub use explain::{Explanation, explain};
 pub use lexer::{
-    Filter, FilterResult, Indentation, LexError, LexErrorKind, Lexer, Lexgen, Mode, Modeless, Skip,
-    Source, SpannedIter, Splittable, Triples, skip,
+    Indentation, Lexer, Lexgen, Mode, Modeless, Source, SpannedIter, Splittable, Triples, skip,
 };
-pub use parser::{
-    Checkpoint, ExpectError, HasKind, Piece, Spanned, TokenStream, UnknownKind, WithTrivia,
-};
+pub use lexgen_core::{Filter, FilterResult, HasKind, LexError, LexErrorKind, Skip, UnknownKind};
+pub use parser::{Checkpoint, ExpectError, Piece, Spanned, TokenStream, WithTrivia};
 pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
 pub use regex::{PatternError, PatternErrorKind, Regex};
 pub use repl::{Completeness, Suspended, Unfinished};
@@ -59,11 +58,9 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::lexer::expansion::*;
-    pub use crate::parser::unknown_kind;
-    pub use crate::scans::*;
     #[cfg(feature = "__testing")]
     pub use crate::steps::take_steps;
-    pub use crate::{HasKind, Lexer, Lexgen, Mode, Modeless, Splittable, UnknownKind};
+    pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
 
     /// What `posix-lexgen-logos` exports, and what its expansions need.
     #[cfg(feature = "__logos")]

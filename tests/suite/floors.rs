@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 const BELOW: [&str; 7] = ["steps", "scans", "regex", "syntax", "derivative", "posix", "automaton"];
-const FLOORS: [&str; 8] =
-    ["description", "error", "state", "matching", "cursor", "driver", "actions", "expansion"];
+const FLOORS: [&str; 7] =
+    ["description", "state", "matching", "cursor", "driver", "actions", "expansion"];
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-runtime/src")
@@ -54,14 +54,6 @@ fn each_floor_imports_only_from_those_below() {
                 assert!(FLOORS[..height].contains(&name), "{floor}/{file} imports lexer::{name}");
             }
         }
-    }
-}
-
-#[test]
-fn the_scans_need_no_allocator() {
-    for (file, code) in files("scans").into_iter().chain(files("scans/simd")) {
-        assert!(!code.contains("alloc::") && !code.contains("std::"), "{file}");
-        assert!(after(&code, "crate::").all(|name| ["scans", "steps"].contains(&name)), "{file}");
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Definition {
     pub is_complete: bool,
     /// Whether the derive is `Logos`.
     pub is_logos: bool,
+    /// Whether it is that of `posix-lexgen-embedded`.
+    pub is_embedded: bool,
 }
 
 #[derive(Default)]
@@ -228,6 +230,7 @@ pub fn read(input: &DeriveInput, is_logos: bool, errors: &mut Errors) -> Definit
         rules,
         is_complete: true,
         is_logos,
+        is_embedded: false,
     };
     let names = rule::Names::new(input, &definition.settings);
     match &input.data {

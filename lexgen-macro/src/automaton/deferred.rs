@@ -1,5 +1,7 @@
 //! `deny(deferred)`: an error for each rule that the generated code cannot take.
 //!
+//! `posix-lexgen-embedded` has no other code, so there it always applies.
+//!
 //! It judges the grammar. Text that is deferred under any grammar, such as a long step back or the
 //! end of partial input, is no error.
 
@@ -10,7 +12,8 @@ use lexgen_runtime::__private::build::{Arm, State, States, escape_of};
 
 use super::explore::Explorer;
 use super::keywords::Extracted;
-use super::{Automaton, Cause, Dfa, MAX_LOOKAHEAD_STATES, Target, budget, max_states};
+use super::{Automaton, Cause, Dfa, MAX_LOOKAHEAD_STATES, Target, bounded, budget, max_states};
+use crate::attributes::Definition;
 use crate::errors::Errors;
 use crate::grammar::Lexicon;
 
@@ -21,7 +24,9 @@ pub fn deny_deferred(
     errors: &mut Errors,
 ) {
     let (grammar, settings) = (&lexicon.grammar, &lexicon.definition.settings);
-    let Some(denial) = settings.denies_deferred else { return };
+    let Definition { is_embedded, span, .. } = *lexicon.definition;
+    let Some(denial) = settings.denies_deferred.or(is_embedded.then_some(span)) else { return };
+    let verdict = if is_embedded { "needs an allocator" } else { "is deferred" };
     let name = |mode: usize| {
         format!("`{}`", settings.modes.get(mode).map_or("main".to_owned(), ToString::to_string))
     };
@@ -37,14 +42,13 @@ pub fn deny_deferred(
         let Some(dfa) = &automaton.entries[mode] else {
             let modes = in_modes(&(0..lexicon.mode_count()).collect());
             let message =
-                format!("every rule is deferred {modes}: `max_states = 0` compiles no state");
+                format!("every rule {verdict} {modes}: `max_states = 0` compiles no state");
             return errors.at(denial, message);
         };
         let cut_short = cut_short(&mut explorer, &automaton.compiled_arms[mode], dfa);
         for (index, arm) in arms.iter().map(|index| (index, &grammar.arms[*index as usize])) {
             let cause = cut_short.get(index).map(|&cause| describe(cause, max_states(lexicon)));
-            for reason in cause.into_iter().chain(slow_lookahead(arm, &grammar.escapes, automaton))
-            {
+            for reason in cause.into_iter().chain(slow_lookahead(arm, lexicon, automaton)) {
                 found.entry((arm.rule, reason)).or_default().insert(mode);
             }
         }
@@ -52,7 +56,7 @@ pub fn deny_deferred(
     for ((rule, reason), modes) in found {
         let rule = lexicon.rules[rule as usize].rule;
         let (name, modes) = (lexicon.definition.describe(rule), in_modes(&modes));
-        errors.at(rule.pattern.span, format!("{name} is deferred {modes}: {reason}"));
+        errors.at(rule.pattern.span, format!("{name} {verdict} {modes}: {reason}"));
     }
 }
 
@@ -96,6 +100,12 @@ fn describe(cause: Cause, max_states: usize) -> String {
             "it needs states more than {} characters into a token",
             budget::max_depth(max_states)
         ),
+        Cause::StepBack => {
+            return "it can read on without bound past a shorter match and then fail, and linear time \
+                    then needs a record of failures\nhelp: write a comment or a string as its opener \
+                    with `through`, bound the repetition, or let the unfinished text match a `reject`"
+                .to_owned();
+        }
         Cause::Classes => {
             return "it reads non-ASCII text, and the grammar tells more than 256 classes of \
                     characters apart\nhelp: merge rules, or use fewer distinct characters"
@@ -106,11 +116,14 @@ fn describe(cause: Cause, max_states: usize) -> String {
 }
 
 /// Why the generated code cannot follow a lookahead or the `stop_before` pattern of `arm`.
-fn slow_lookahead(arm: &Arm, escapes: &[(usize, usize)], automaton: &Automaton) -> Option<String> {
+fn slow_lookahead(arm: &Arm, lexicon: &Lexicon<'_>, automaton: &Automaton) -> Option<String> {
+    const ESCAPE: &str = "`escape`";
     let lookaheads = arm.lookaheads.iter().map(|&(entry, _)| (entry, "lookahead"));
-    let escape = arm.stop.and_then(|stop| Some((escape_of(escapes, stop)?, "`escape`")));
-    let entries =
-        lookaheads.chain(arm.stop.map(|entry| (entry, "`stop_before` pattern"))).chain(escape);
+    let stop = arm.stop.map(|entry| (entry, "`stop_before` pattern"));
+    let escape = arm.stop.and_then(|stop| escape_of(&lexicon.grammar.escapes, stop));
+    let is_embedded = lexicon.definition.is_embedded;
+    let of_closer = lexicon.rules[arm.rule as usize].closer_escape.filter(|_| is_embedded);
+    let entries = lookaheads.chain(stop).chain(escape.or(of_closer).map(|entry| (entry, ESCAPE)));
     entries.filter(|(entry, _)| !automaton.probes.contains_key(entry)).find_map(|(entry, what)| {
         let fault = match &automaton.entries[entry] {
             None if automaton.columns.fits_a_table() => {
@@ -121,6 +134,9 @@ fn slow_lookahead(arm: &Arm, escapes: &[(usize, usize)], automaton: &Automaton) 
             }
             Some(dfa) if has_only_long_matches(dfa) => {
                 format!("matches no text of {LOOKAHEAD} bytes or fewer")
+            }
+            Some(dfa) if is_embedded && !bounded::is_near(automaton, dfa, what == ESCAPE) => {
+                format!("can read more than {} bytes", bounded::MAX_AHEAD)
             }
             Some(_) => return None,
         };

@@ -1,5 +1,6 @@
 //! The derivatives that are taken ahead of time, as minimal automata ready to be written as code.
 
+mod bounded;
 mod budget;
 mod candidates;
 mod captures;
@@ -137,6 +138,8 @@ pub enum Cause {
     Classes,
     /// A hashed keyword may match here though no name does.
     Keyword,
+    /// A lexer with no record of failures could go back over it without bound.
+    StepBack,
 }
 
 impl Outcome {
@@ -185,15 +188,39 @@ impl Automaton {
 
     /// Whether the lookahead with this entry matches, if the next byte alone tells.
     pub fn answer(&self, entry: usize, byte: usize) -> Option<bool> {
+        let at_once = self.entries[entry].as_ref().filter(|dfa| dfa.states[0].label.may_match());
+        let column = self.columns.by_byte.get(byte).copied().or(at_once.map(|_| 0))?;
+        self.answer_for(entry, column)
+    }
+
+    /// [`Self::answer`] for any character of `column`.
+    fn answer_for(&self, entry: usize, column: usize) -> Option<bool> {
         let states = &self.entries[entry].as_ref().filter(|dfa| dfa.starts.count == 1)?.states;
         if states[0].label.may_match() {
             return states[0].label.matched.map(|_| true);
         }
-        match states[0].edges[*self.columns.by_byte.get(byte)?] {
+        match states[0].edges[column] {
             Target::State(next) => states[next].label.matched.map(|_| true),
             _ => Some(false),
         }
     }
+}
+
+/// The bytes that can come just before a state whose guards may care.
+pub fn lasts(states: &[DfaState], index: usize, columns: &Columns) -> Bytes {
+    let (label, itself) = (&states[index].label, Target::State(index));
+    if label.matched.is_some() || label.guarded.is_empty() {
+        return [true; 256];
+    }
+    let enters = |column: usize| {
+        let sets = &columns.stops[column].columns;
+        states.iter().any(|state| sets.iter().any(|&set| state.edges[set] == itself))
+    };
+    let by_column: Vec<bool> = (0..columns.stops.len()).map(enters).collect();
+    let by_wide = columns.wide(&by_column).contains(&true);
+    std::array::from_fn(|byte| {
+        columns.by_byte.get(byte).map_or(by_wide, |&column| by_column[column])
+    })
 }
 
 /// Whether the guard of `arm` holds between any of `lasts` and `byte`, if they tell, and the
@@ -227,16 +254,19 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
         (Columns::new(states, grammar.unit), starts::after_each_token(lexicon));
     let (max_states, mut keyword_tables) = (max_states(lexicon), Vec::new());
     let (mut entries, mut whole) = (vec![None; grammar.entries.len()], None);
-    let mut compiled_arms = Vec::new();
+    let (mut compiled_arms, is_embedded) = (Vec::new(), lexicon.definition.is_embedded);
+    let proof = if is_embedded { Proof::Exact } else { Proof::OrDefer };
     if max_states > 0 {
         let mut explorer = Explorer { grammar, states, columns: &columns, previous: &previous };
         let (modes, lookaheads) = grammar.entries.split_at(mode_count);
-        let mut extracted =
-            keywords::extract(&mut explorer, modes, Proof::OrDefer, &mut keyword_tables);
+        let mut extracted = keywords::extract(&mut explorer, modes, proof, &mut keyword_tables);
         extracted.extend(lookaheads.iter().map(|arms| Extracted::none(arms)));
         let dfas: Vec<Dfa> =
             extracted.iter().map(|entry| minimise(explorer.explore(entry, max_states))).collect();
-        if columns.fits_a_table() && dfas.iter().all(Dfa::is_whole) && lexicon.texts.exact.is_none()
+        if columns.fits_a_table()
+            && dfas.iter().all(Dfa::is_whole)
+            && lexicon.texts.exact.is_none()
+            && !is_embedded
         {
             whole = Some(dfas.clone());
         }
@@ -263,7 +293,20 @@ pub fn build(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) ->
     let whole = whole.filter(|dfas| dfas.iter().all(Dfa::is_whole)).map(|dfas| Whole::new(&dfas));
     let whole = whole.filter(|whole| whole.joined.states.len() < usize::from(u16::MAX));
     let (closers, probes) = (closers(lexicon, errors), probes(lexicon, errors));
-    Automaton { columns, previous, entries, compiled_arms, whole, keyword_tables, closers, probes }
+    let mut automaton = Automaton {
+        columns,
+        previous,
+        entries,
+        compiled_arms,
+        whole,
+        keyword_tables,
+        closers,
+        probes,
+    };
+    if is_embedded {
+        bounded::cut_loops(lexicon, &mut automaton);
+    }
+    automaton
 }
 
 fn max_states(lexicon: &Lexicon<'_>) -> usize {

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod groups;
+mod heap;
 mod keywords;
 mod modes;
 mod shadowing;
@@ -19,6 +20,9 @@ pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     // Without its group, a `\k` matches nothing.
     if errors.count() > before || !lexicon.is_complete() && !lexicon.texts.names.is_empty() {
         return;
+    }
+    if lexicon.definition.is_embedded {
+        heap::check(lexicon, errors);
     }
     stops::check(lexicon, states, errors);
     shadowing::check(lexicon, states, errors);

@@ -17,6 +17,7 @@ pub fn automaton(
     tables: &mut Tables<'_>,
 ) -> TokenStream {
     match &automaton.whole {
+        _ if lexicon.definition.is_embedded => quote!(()),
         Some(whole) => {
             let (grammar, columns) = (&lexicon.grammar, &automaton.columns);
             let wide = optional(tells_wide_apart(columns).then(|| tables.wide_classes()));

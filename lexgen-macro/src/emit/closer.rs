@@ -24,14 +24,21 @@ pub fn through(
         }
         Closer::Pattern(pieces) => {
             let automaton = &tables.automaton.closers[&rule];
-            let closer = fixed(format!("__CLOSER_{rule}"), pieces, automaton, tables);
-            if let (Some(text), Some(firsts)) = (&pieces.text, automaton.firsts) {
+            let is_searched = !tables.lexicon.definition.is_embedded;
+            let closer = is_searched
+                .then(|| fixed(format!("__CLOSER_{rule}"), pieces, automaton, tables))
+                .into_iter();
+            let escape =
+                tables.lexicon.rules[rule].closer_escape.and_then(|entry| tables.lookahead(entry));
+            if let (Some(text), Some(firsts), Some(escape)) =
+                (&pieces.text, automaton.firsts, escape)
+            {
                 let others = tables.byte_set(&firsts.map(|is_first| !is_first));
                 let text = Literal::byte_string(text);
-                return quote!(__lexgen::through_escaped_text(__lexer, (#text, #others), &#closer, #id));
+                return quote!(__lexgen::through_escaped_text(__lexer, (#text, #others, #escape), #(&#closer,)* #id));
             }
             let groups = optional(groups);
-            quote!(__lexgen::through_pattern(__lexer, &#closer, #groups, #id))
+            quote!(__lexgen::through_pattern(__lexer, #(&#closer,)* #groups, #id))
         }
     }
 }

@@ -158,7 +158,7 @@ impl<'d> Header<'d> {
         let for_enum = as_the_macros(quote!(#ident #arguments #bounds));
         let markers = [("Modeless", is_modeless), ("Splittable", is_splittable)]
             .into_iter()
-            .filter(|marker| marker.1);
+            .filter(|marker| marker.1 && !definition.is_embedded);
         let markers = markers.map(|(name, _)| format_ident!("{name}"));
         let modes = (!settings.modes.is_empty()).then(|| {
             let constants = self.mode_constants();

@@ -49,17 +49,21 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
     let inline_scan = if fronts.is_scan_inline { inline.clone() } else { quote!(#[inline(never)]) };
     let methods = actions::methods(lexicon, &header, &exits.inline, &mut tables);
     let context = context::methods(lexicon);
-    let outline = outline::members(lexicon);
+    let outline = (!definition.is_embedded).then(|| outline::members(lexicon));
     let names = definition.variants.iter().enumerate().map(|(index, variant)| {
         let (ident, name) = (&variant.ident, human_name(definition, index));
         quote!(Self::#ident { .. } => #name,)
     });
     let name = name_method(definition);
     let runs = if fronts.has_runs() { quote!(__lexgen::Runs) } else { quote!(()) };
-    let (probe, shelf) = shelf::probe_and_type(lexicon);
+    let (probe, shelf) = match definition.is_embedded {
+        true => Default::default(),
+        false => shelf::probe_and_type(lexicon),
+    };
+    let types = own_types(definition, shelf);
     let members = quote! {
         type __Runs = #runs;
-        type __Shelf = #shelf;
+        #types
         const __SPEC: &'static __lexgen::Spec = &__SPEC;
 
         fn #name(&self) -> &'static __lexgen::str {
@@ -93,11 +97,11 @@ pub fn lexer(lexicon: &Lexicon<'_>, automaton: &Automaton) -> TokenStream {
 pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let header = Header::new(definition);
     let (lexer, act, error) = (header.lexer_type(), header.act_type(), header.error_type());
-    let name = name_method(definition);
+    let (name, types) = (name_method(definition), own_types(definition, quote!(())));
     let members = quote! {
         type __Runs = ();
-        type __Shelf = ();
-        const __SPEC: &'static __lexgen::Spec = &__lexgen::Spec::BLANK;
+        #types
+        const __SPEC: &'static __lexgen::Spec = &__lexgen::BLANK_SPEC;
         fn #name(&self) -> &'static __lexgen::str { "" }
         fn __next(_: &mut #lexer) -> __lexgen::Option<__lexgen::Result<Self, #error>> { __lexgen::None }
         fn __act(_: __lexgen::u32, _: &mut #lexer) -> #act { __lexgen::Act::Skip }
@@ -106,6 +110,18 @@ pub fn fallback(definition: &Definition, errors: Errors) -> TokenStream {
     let implementation = header.wrap(TokenStream::new(), members, true, true);
     let errors = crate::diagnostics::errors(errors.into_vec(), definition.is_logos);
     quote!(#errors #implementation)
+}
+
+/// The hidden types that only one package's trait has.
+fn own_types(definition: &Definition, shelf: TokenStream) -> TokenStream {
+    if !definition.is_embedded {
+        return quote!(type __Shelf = #shelf;);
+    }
+    let settings = &definition.settings;
+    let modes = if settings.modes.is_empty() { quote!(()) } else { quote!(__lexgen::Modes) };
+    let kept =
+        if settings.error_callback.is_none() { quote!(()) } else { quote!(__lexgen::Packed) };
+    quote!(type __Modes = #modes; type __Kept = #kept;)
 }
 
 /// Makes the compiler rebuild the crate when the file at `path` changes.

@@ -8,7 +8,7 @@ use lexgen_runtime::Regex;
 
 use super::modes::Membership;
 use super::resolve::is_end;
-use super::{Action, End, Lexicon, Resolved};
+use super::{Action, Closer, End, Lexicon, Resolved};
 use crate::attributes::{Change, Fields, Priority};
 use crate::errors::Errors;
 
@@ -29,6 +29,11 @@ impl Lexicon<'_> {
         for ((_, _, rule), modes) in ranked {
             if actions[rule].is_empty() {
                 actions[rule] = self.add_actions(rule);
+                let Resolved { closer, escape, closer_escape, .. } = &mut self.rules[rule];
+                if matches!(closer, Some(Closer::Pattern(pieces)) if pieces.text.is_some()) {
+                    *closer_escape =
+                        escape.clone().map(|escape| self.grammar.entry_for(&[escape.into()]));
+                }
             }
             let resolved = &self.rules[rule];
             let had_room = self.has_room_for_conditions();

@@ -83,6 +83,8 @@ pub struct Resolved<'d> {
     /// What `stop_before` looks for.
     pub stop: Option<Vec<Branch>>,
     escape: Option<Regex>,
+    /// The entry of that escape, if it is for a closer that is one fixed text.
+    pub closer_escape: Option<usize>,
 }
 
 #[derive(Clone, Copy)]

@@ -95,6 +95,7 @@ pub fn resolve<'d>(
         closer,
         stop,
         escape,
+        closer_escape: None,
     })
 }
 

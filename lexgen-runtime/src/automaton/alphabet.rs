@@ -2,49 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::Unit;
 use crate::derivative::intern::Interner;
 use crate::derivative::mix;
 use crate::regex::CharSet;
-
-/// What a regex takes for one character.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A Unicode scalar value. The input is valid UTF-8.
-    Char,
-    /// A byte.
-    Byte,
-}
-
-impl Unit {
-    /// One past the last character.
-    pub const fn end(self) -> u32 {
-        match self {
-            Unit::Char => 0x11_0000,
-            Unit::Byte => 0x100,
-        }
-    }
-
-    /// The character at `pos` and its width in bytes.
-    #[inline]
-    pub(crate) fn character_at(self, bytes: &[u8], pos: usize) -> (u32, usize) {
-        match (self, bytes[pos]) {
-            (Unit::Char, 0x80..) => multibyte_at(bytes, pos),
-            (_, byte) => (byte.into(), 1),
-        }
-    }
-}
-
-/// Decodes the non-ASCII character at `pos` of valid UTF-8.
-#[inline(always)]
-fn multibyte_at(bytes: &[u8], pos: usize) -> (u32, usize) {
-    let lead = bytes[pos] as u32;
-    let two = (lead & 0x1F) << 6 | bytes[pos + 1] as u32 & 0x3F;
-    if lead < 0xE0 {
-        return (two, 2);
-    }
-    let three = two << 6 | bytes[pos + 2] as u32 & 0x3F;
-    if lead < 0xF0 { (three, 3) } else { ((three & 0x7FFF) << 6 | bytes[pos + 3] as u32 & 0x3F, 4) }
-}
 
 /// A partition of the characters into numbered classes.
 #[derive(Clone)]

@@ -2,12 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{Behind, Looks, Unit};
+use super::{Behind, Looks, SKIP, Unit};
 use crate::Regex;
 use crate::regex::{CharSet, group_names, without_groups};
-
-/// The action of a skip that has nothing else to do.
-pub const SKIP: u32 = u32::MAX;
 
 /// A regex with conditions at its ends. A pattern is one branch, or one for each top-level
 /// alternative if those have conditions of their own.

@@ -6,12 +6,12 @@
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use lexgen_core::spec::MAX_TEXT_LEN;
+
 use super::{Grammar, Unit};
 use crate::Regex;
 use crate::regex::{CharSet, Node, Shared, class, map_children, node};
 
-/// The longest text. It bounds the work at each place where one is compared.
-pub const MAX_TEXT_LEN: usize = 255;
 const FIRST_PLACEHOLDER: u32 = 0xD800;
 
 /// A `\k` that names a mode's text.

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use rayon::prelude::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
 
 use super::{Segment, TokenBuffer};
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 use crate::lexer::state::{Base, State};
 use crate::{Lexer, Lexgen, Span, Splittable};
 
@@ -142,7 +142,7 @@ where
     }
 }
 
-fn likely_start<S: SealedSource + ?Sized>(source: &S, near: usize) -> usize {
+fn likely_start<S: Text + ?Sized>(source: &S, near: usize) -> usize {
     let line_break =
         source.bytes()[near..].iter().take(LINE_SEARCH).position(|&byte| byte == b'\n');
     let start = near + line_break.map_or(0, |at| at + 1);

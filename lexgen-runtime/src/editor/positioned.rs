@@ -6,7 +6,7 @@ use core::ops::{Deref, DerefMut};
 use super::Position;
 use super::counting::undecided_tail;
 use super::tracker::Tracker;
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 use crate::scans::unlikely;
 use crate::{Lexer, Lexgen, Span};
 

@@ -12,7 +12,7 @@ use core::fmt::{self, Write};
 
 use crate::automaton::{Input, Inquiry, Looks, TextStack, Unit, decode_grammar};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::{Cause, Item, SealedSource, Step, Tracer};
+use crate::lexer::driver::{Cause, Item, Step, Text, Tracer};
 use crate::lexer::state::{Base, Modes, State};
 use crate::{Lexer, Lexgen, LineIndex, Span};
 use contest::Contest;

@@ -5,7 +5,7 @@ pub mod source;
 
 use core::fmt::Debug;
 
-use crate::lexer::SealedSource;
+use crate::lexer::Buffered;
 use crate::lexer::driver::hidden::{declare, hidden_members};
 use crate::lexer::expansion::{Act, Outline, Spec};
 use crate::{LexError, Lexer, Lexgen, Span};
@@ -16,7 +16,7 @@ pub trait Logos<'s>: Sized {
     /// The state that callbacks share: `()`, or what `#[logos(extras = ..)]` names.
     type Extras;
     /// `str` or `[u8]`.
-    type Source: Source<Slice<'s> = &'s Self::Source> + SealedSource + Debug + Eq + ?Sized + 's;
+    type Source: Source<Slice<'s> = &'s Self::Source> + Buffered + Debug + Eq + ?Sized + 's;
     /// `()`, or what `#[logos(error = ..)]` names.
     type Error: Default + Clone + PartialEq + Debug + 's;
 

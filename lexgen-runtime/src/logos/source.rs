@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 
 /// Text to read. Other types can implement it, but a lexer reads only `str` or `[u8]`.
 #[expect(clippy::len_without_is_empty, reason = "a method that logos lacks could hide a user's")]
@@ -54,7 +54,7 @@ macro_rules! readable {
             }
 
             fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-                C::from_slice(SealedSource::bytes(self).get(offset..)?)
+                C::from_slice(Text::bytes(self).get(offset..)?)
             }
 
             fn slice(&self, range: Range<usize>) -> Option<&Self> {

@@ -8,6 +8,5 @@ mod trivia;
 
 pub use expect_error::ExpectError;
 pub use input::Spanned;
-pub use kind::{HasKind, UnknownKind, unknown_kind};
 pub use token_stream::{Checkpoint, TokenStream};
 pub use trivia::{Piece, WithTrivia};

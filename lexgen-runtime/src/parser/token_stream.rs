@@ -5,7 +5,7 @@ use alloc::collections::VecDeque;
 use core::fmt;
 
 use super::expect_error::ExpectError;
-use crate::lexer::driver::{Item, SealedSource, Snapshot};
+use crate::lexer::driver::{Item, Snapshot, Text};
 use crate::lexer::state::{State, Stretch};
 use crate::scans::unlikely;
 use crate::{Lexer, Lexgen, Span};

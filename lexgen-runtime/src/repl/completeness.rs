@@ -6,10 +6,11 @@
 
 use crate::automaton::{Found, Input};
 use crate::lexer::cursor::Cursor;
-use crate::lexer::driver::{Item, SealedSource};
+use crate::lexer::driver::{Item, Text};
 use crate::lexer::state::{ending, is_break};
 use crate::{LexError, LexErrorKind, Lexer, Lexgen, Span};
 use Completeness::{Complete, Incomplete, Invalid};
+use lexgen_core::error::Internals;
 
 /// What a prompt should do with the input so far: see [`Lexer::completeness`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::description::Spec;
 use crate::lexer::state::State;

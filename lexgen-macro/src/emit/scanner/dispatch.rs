@@ -212,7 +212,7 @@ impl Scanner<'_, '_> {
         let bits: Vec<TokenStream> = bits.collect();
         let bodies: Vec<TokenStream> =
             groups.keys().map(|&target| self.go(index, target, advance.clone(), jump)).collect();
-        let (sets, check) = (groups.values(), super::matches::defer_near_end());
+        let (sets, check) = (groups.values(), self.defer_near_end());
         quote!(#check match #(#bits)|* { #(#(#sets)|* => { #bodies })* _ => {} })
     }
 

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Scanner;
 use super::dispatch::{FAIL, Way};
-use crate::automaton::{Bytes, Target, closing_pair};
+use crate::automaton::{Bytes, Target, closing_pair, lasts};
 
 /// A loop on this few bytes at the start of a token, such as a number's, tends to end at once.
 const MAX_SHORT_LOOP_BYTES: usize = 16;
@@ -14,7 +14,10 @@ impl Scanner<'_, '_> {
     /// The code that runs the state's loop to its end. Its bytes are then taken out of `ways`.
     pub(super) fn take_loops(&mut self, index: usize, ways: &mut [Way; 256]) -> TokenStream {
         let itself = Target::State(index);
-        let lasts = self.lasts(index);
+        let lasts = match self.states[index].edges.contains(&itself) {
+            true => lasts(self.states, index, &self.automaton.columns),
+            false => [true; 256],
+        };
         let loops: Bytes = std::array::from_fn(|byte| {
             [Way::Narrow(itself), Way::Wide(itself)].contains(&ways[byte])
                 && self.may_pass_guards(index, &lasts, byte)
@@ -61,27 +64,6 @@ impl Scanner<'_, '_> {
                 __pos = #wide.skip(#ascii, #classes, __bytes, __pos);
             }
         }
-    }
-
-    /// The bytes that can come just before a state whose guards may care.
-    fn lasts(&self, index: usize) -> Bytes {
-        let (columns, label) = (&self.automaton.columns, &self.states[index].label);
-        let itself = Target::State(index);
-        if label.matched.is_some()
-            || label.guarded.is_empty()
-            || !self.states[index].edges.contains(&itself)
-        {
-            return [true; 256];
-        }
-        let enters = |column: usize| {
-            let sets = &columns.stops[column].columns;
-            self.states.iter().any(|state| sets.iter().any(|&set| state.edges[set] == itself))
-        };
-        let by_column: Vec<bool> = (0..columns.stops.len()).map(enters).collect();
-        let by_wide = columns.wide(&by_column).contains(&true);
-        std::array::from_fn(|byte| {
-            columns.by_byte.get(byte).map_or(by_wide, |&column| by_column[column])
-        })
     }
 
     /// Whether a loop may run over `byte` without asking the state's guards: a longer match is

@@ -38,7 +38,7 @@ impl Scanner<'_, '_> {
             arms.push(quote!(() if #(#tests)&&* => { #remember }));
         }
         let otherwise = label.matched.map(|outcome| self.remember(outcome));
-        let check = defer_near_end();
+        let check = self.defer_near_end();
         quote!(#check match () { #(#arms)* () => { #otherwise } })
     }
 
@@ -46,7 +46,10 @@ impl Scanner<'_, '_> {
         let (bits, word) = (number(looks.0), self.tables.word(looks));
         let hold =
             if self.anchor_count <= MAX_INLINE_ANCHORS { quote!(hold) } else { quote!(hold_any) };
-        quote!(__lexgen::Looks(#bits).#hold(__bytes, __pos, #word))
+        self.unless_open(
+            reads_past_end(),
+            quote!(__lexgen::Looks(#bits).#hold(__bytes, __pos, #word)),
+        )
     }
 
     /// Whether the lookahead with this entry matches at `__pos`. It defers if that lies too far ahead.
@@ -67,9 +70,14 @@ impl Scanner<'_, '_> {
                 let fork = Fork::new(&Vec::from_iter(dfa.starts.by_holding.clone()));
                 let numbers = fork.ways.keys().map(|&start| number(start).into_token_stream());
                 let start = choose(&fork, &quote!(__pos), numbers.collect(), self.tables);
-                quote!(#table.matches_from(#start, __bytes, __pos))
+                let at_start = reads_past_end();
+                let is_open = quote!(#at_start || #table.is_open(#start, __bytes, __pos, false));
+                self.unless_open(is_open, quote!(#table.matches_from(#start, __bytes, __pos)))
             }
-            (Some(table), _) => quote!(#table.matches_at(__bytes, __pos)),
+            (Some(table), _) => {
+                let is_open = quote!(#table.is_open(0, __bytes, __pos, false));
+                self.unless_open(is_open, quote!(#table.matches_at(__bytes, __pos)))
+            }
             _ => quote!(__lexgen::None::<__lexgen::bool>),
         };
         or_defer(answer, Deferral::Lookahead)
@@ -83,11 +91,29 @@ impl Scanner<'_, '_> {
             (Some(probe), _) => {
                 quote!(__lexgen::match_ahead(__lexer, &#probe, __pos, !0).map(|__end| __end.unwrap_or(__pos)))
             }
-            (None, Some(table)) => quote!(#table.escape_end(__bytes, __pos)),
+            (None, Some(table)) => {
+                let is_open = quote!(#table.is_open(0, __bytes, __pos, true));
+                self.unless_open(is_open, quote!(#table.escape_end(__bytes, __pos)))
+            }
             (None, None) => quote!(__lexgen::None::<__lexgen::usize>),
         };
         let (end, escaped_to) = (or_defer(end, Deferral::Lookahead), escaped_to(entry));
         quote!((__pos >= #escaped_to && { #escaped_to = #end; #escaped_to == __pos } && #matches))
+    }
+
+    /// Defers if what lies ahead might be read to the end of partial input.
+    pub(super) fn defer_near_end(&self) -> Option<TokenStream> {
+        (!self.lexicon.definition.is_embedded).then(|| defer_near_end_if(None))
+    }
+
+    /// `value`, for a lexer that has no runtime to defer to. It waits for more of partial input just
+    /// where the answer `is_open`.
+    pub(super) fn unless_open(&self, is_open: TokenStream, value: TokenStream) -> TokenStream {
+        if !self.lexicon.definition.is_embedded {
+            return value;
+        }
+        let wait = defer_near_end_if(Some(is_open));
+        quote!(({ #wait #value }))
     }
 
     /// What happens when the next character leads nowhere.
@@ -153,8 +179,12 @@ pub(super) fn found(action: impl ToTokens) -> TokenStream {
     quote!(return __lexgen::found(__lexer, #action, __start, __pos);)
 }
 
-/// Defers if what lies ahead might be read to the end of partial input.
-pub(super) fn defer_near_end() -> TokenStream {
-    let defer = defer(Deferral::PartialInput);
-    quote!(if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) { #defer })
+/// Whether an anchor or a boundary at `__pos` needs more than there is.
+pub(super) fn reads_past_end() -> TokenStream {
+    quote!(__lexgen::Looks::reach(__bytes, __pos) > __len)
+}
+
+pub(super) fn defer_near_end_if(test: Option<TokenStream>) -> TokenStream {
+    let (defer, test) = (defer(Deferral::PartialInput), test.into_iter());
+    quote!(if __lexgen::is_near_end(__bytes, __pos) && __lexgen::is_partial(__lexer) #(&& (#test))* { #defer })
 }

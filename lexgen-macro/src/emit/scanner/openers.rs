@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::conditions::choose;
 use super::dispatch::{FAIL, Way};
-use super::matches::defer_near_end;
+use super::matches::{defer_near_end_if, reads_past_end};
 use super::{Jump, Scanner};
 use crate::automaton::{Bytes, Fork, Starts, Target};
 use crate::emit::modes::{groups, row_of_mode};
@@ -151,8 +151,10 @@ impl Scanner<'_, '_> {
         // Partial bytes may end inside the character that a Unicode boundary reads.
         let reads_wide =
             self.lexicon.grammar.unit == Unit::Byte && fork.asked.meets(Looks::UNICODE_WORDS);
-        let (wait, choice) =
-            (reads_wide.then(defer_near_end), choose(fork, &quote!(__start), code, self.tables));
+        let (wait, choice) = (
+            reads_wide.then(|| defer_near_end_if(Some(reads_past_end()))),
+            choose(fork, &quote!(__start), code, self.tables),
+        );
         quote!(#wait #choice)
     }
 }

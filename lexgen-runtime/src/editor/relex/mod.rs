@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::description::Spec;
 use crate::regex::Shared;

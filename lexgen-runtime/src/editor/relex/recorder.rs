@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::blocks::Writer;
 use super::contexts::{Context, Contexts, Opener};
 use super::step::{Extent, Openers, Step};
-use crate::lexer::SealedSource;
+use crate::lexer::Text;
 use crate::lexer::matching::Reading;
 use crate::lexer::state::due;
 use crate::regex::Shared;

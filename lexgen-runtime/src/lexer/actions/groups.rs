@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::Span;
 use crate::automaton::{Key, Unit, lend_matcher};
 use crate::lexer::description::Groups;
-use crate::lexer::driver::{Lexer, Lexgen, SealedSource};
+use crate::lexer::driver::{Lexer, Lexgen, Text};
 
 /// Every match of every group of the encoded `regex` in `lexeme`, with no lexer to keep the cache.
 pub fn groups_alone(lexeme: &[u8], regex: &'static [u8], unit: Unit) -> Vec<(usize, Span)> {

@@ -4,16 +4,15 @@
 //! marks by itself, and asks `__scan` to step through the automaton for any other ordinary token.
 //! Whatever else can happen, they leave to the cursor and to [`act`](crate::lexer::driver::act).
 
-use crate::lexer::description::{Spec, event};
-use crate::lexer::driver::{Lexer, Lexgen, SealedSource};
+use crate::lexer::description::event;
+use crate::lexer::driver::{Lexer, Lexgen, Text};
 use crate::scans::{Deferral, Looks, Runs, is_long_rewind};
 use crate::steps;
 
 /// Forgets all that `lexer` has learnt about its text, which must change no token.
 #[cfg(feature = "__testing")]
 pub fn drop_caches<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
-    (*lexer.cursor.caches(), lexer.runs) =
-        (Default::default(), crate::lexer::driver::RunCache::NONE);
+    (*lexer.cursor.caches(), lexer.runs) = (Default::default(), crate::scans::RunCache::NONE);
 }
 
 /// The text in memory.
@@ -73,16 +72,6 @@ pub fn take<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, start: usize, end: usiz
     lexer.cursor.set_span(start, end);
 }
 
-/// Runs the `match` that turns an action into a token. In a closure it is optimised alone, into a
-/// table of values. The fence is no instruction, and keeps it from being merged with what follows
-/// into a table of jumps.
-#[inline(always)]
-pub fn plain<T>(action: u32, token_of: impl FnOnce(u32) -> T) -> T {
-    let token = token_of(action);
-    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::Release);
-    token
-}
-
 /// The start of the current token.
 #[inline(always)]
 pub fn start<'s, T: Lexgen<'s>>(lexer: &Lexer<'s, T>) -> usize {
@@ -106,9 +95,7 @@ pub fn found<'s, T: Lexgen<'s>>(
 #[inline(always)]
 pub fn run_out<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {
     let bytes = lexer.source.bytes();
-    let Spec { has_at_end, has_eof, ends, habits, .. } = T::__SPEC;
-    let has_ending = *has_at_end || *has_eof || !ends.is_empty() || !habits.is_empty();
-    if !has_ending && lexer.cursor.ends_plainly(bytes.len()) {
+    if !T::__SPEC.has_ending() && lexer.cursor.ends_plainly(bytes.len()) {
         return event::DONE;
     }
     // On partial input, the last skip may not be whole.

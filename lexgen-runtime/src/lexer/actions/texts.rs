@@ -2,13 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::rules::{Change, about, then};
+use lexgen_core::actions::rules::about;
+use lexgen_core::actions::{Change, Host};
+
+use super::rules::then;
 use crate::automaton::{Texts, Unit, decode_regex};
 use crate::lexer::description::{Closer, Groups};
-use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource};
-use crate::lexer::error::LexErrorKind;
+use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, Text};
 use crate::lexer::matching::Probe;
 use crate::{Matcher, Span};
+use lexgen_core::error::LexErrorKind;
 
 /// Those of the current mode.
 #[inline(always)]

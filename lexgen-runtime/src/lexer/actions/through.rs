@@ -2,15 +2,15 @@
 //!
 //! A closer that is one fixed text is found here. Any other is for `search`.
 
-use crate::automaton::{Input, TableWalker, Walker};
+use crate::automaton::Input;
 use crate::lexer::cursor::{Cursor, Supply};
 use crate::lexer::description::{Closer, Groups, Spec};
-use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, SealedSource};
-use crate::lexer::error::LexError;
+use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, Text};
 use crate::lexer::matching::{Opening, address};
 use crate::lexer::state::due;
-use crate::scans::{ByteSet, LOOKAHEAD, skip_to_pair};
-use crate::steps;
+use crate::scans::{ByteSet, LookaheadTable, find_closer};
+use lexgen_core::error::Internals;
+use lexgen_core::error::LexError;
 
 /// It is an error if the rule is to do nothing more.
 type Closed<'s, T> = Result<(), Acted<'s, T>>;
@@ -26,65 +26,26 @@ pub fn through_text<'s, T: Lexgen<'s>>(
     let (bytes, opened) = (lexer.source.bytes(), lexer.cursor.local_span().end);
     let searched = lexer.cursor.searched(T::__SPEC, rule);
     let from = searched.map_or(opened, |searched| searched.saturating_sub(text.len()).max(opened));
-    let mut pos = from;
-    let end = loop {
-        if let [first, second, ..] = *text {
-            pos = skip_to_pair([first, second], bytes, pos);
-        }
-        pos = others.skip(bytes, pos);
-        match bytes.get(pos..pos + text.len()) {
-            Some(found) if found == text => break Some(pos + text.len()),
-            Some(_) => pos += 1,
-            None => break None,
-        }
-    };
-    steps::add(from, end.unwrap_or(bytes.len()));
-    close(lexer, end, rule)
+    close(lexer, find_closer((text, others, None), bytes, from, false).flatten(), rule)
 }
 
-/// [`through_pattern`] for a `closer` that is `text` with an escape. `others` is every byte that
-/// begins neither. Only a long escape, or the end of the input, needs the search.
+/// [`through_pattern`] for a `closer` that is a text with an escape. Only a long escape, or partial
+/// input that lacks the closer, needs the search.
 #[inline(always)]
 pub fn through_escaped_text<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
-    (text, others): (&[u8], &ByteSet<'_>),
+    (text, others, escape): (&[u8], &ByteSet<'_>, &LookaheadTable),
     closer: &'static Closer,
     rule: u32,
 ) -> Closed<'s, T> {
     let (bytes, opened) = (lexer.source.bytes(), lexer.cursor.local_span().end);
-    let mut next = Some(opened).filter(|_| lexer.cursor.searched(T::__SPEC, rule).is_none());
-    while let Some(from) = next {
-        let pos = others.skip(bytes, from);
-        steps::add(from, pos);
-        next = match escape_end(closer, bytes, pos) {
-            Some(end) if end == pos && bytes[pos..].starts_with(text) => {
-                return close(lexer, Some(pos + text.len()), rule);
-            }
-            Some(end) if end == pos => Some(pos + closer.unit.character_at(bytes, pos).1),
-            end => end,
-        };
+    if lexer.cursor.searched(T::__SPEC, rule).is_none()
+        && let Some(end @ Some(_)) =
+            find_closer((text, others, Some(escape)), bytes, opened, lexer.cursor.is_partial())
+    {
+        return close(lexer, end, rule);
     }
     through_pattern(lexer, closer, None, rule)
-}
-
-/// The end of the escape at `start`, or `start` if there is none, unless that is far or at the end.
-#[inline(always)]
-fn escape_end(closer: &'static Closer, bytes: &[u8], start: usize) -> Option<usize> {
-    let mut table = TableWalker::<false, false>(&closer.table);
-    let (mut state, _) = table.enter(closer.escape?, Input::whole(bytes), start);
-    let (mut pos, mut end) = (start, start);
-    while table.may_go_on(state) {
-        if pos >= bytes.len().min(start + LOOKAHEAD) {
-            return None;
-        }
-        let (next, width) = table.step(&mut state, bytes, pos, 0);
-        (state, pos) = (next, pos + width);
-        if !table.accepting(state).is_empty() {
-            end = pos;
-        }
-    }
-    steps::add(start, pos);
-    (start < bytes.len()).then_some(end)
 }
 
 /// Extends the match through the first end of `closer`. `groups` are the opener's, if the

@@ -4,9 +4,10 @@
 use super::{Cursor, Supply};
 use crate::Span;
 use crate::automaton::{Found, Input, SKIP};
-use crate::lexer::description::{EndRule, Spec, event};
-use crate::lexer::error::{LexError, LexErrorKind, Packed};
-use crate::lexer::state::{Base, Rare, State, due, ending};
+use crate::lexer::description::{Spec, event};
+use crate::lexer::state::{Rare, State, due, ending};
+use lexgen_core::error::Internals;
+use lexgen_core::error::{LexError, LexErrorKind, Packed};
 
 impl Cursor {
     /// The next step of a cursor that is diverted. Without `LAYOUT`, no code for that is linked.
@@ -158,10 +159,10 @@ impl Cursor {
         if self.fall_back(spec) {
             return SKIP;
         }
-        let error = LexError::unmatched(bytes, spec.unit, viable, rule, spec.rules);
-        self.state.end = error.span().end;
-        let is_whole = self.base == Base::WHOLE;
-        self.set_error(if is_whole { error } else { error.at(self.stretch().span()) });
+        let base = self.base.offset(0).number();
+        let error = LexError::unmatched((bytes, base), spec.unit, viable, rule, spec.rules);
+        self.state.end = error.span().end - base;
+        self.set_error(error);
         event::UNMATCHED
     }
 
@@ -196,7 +197,10 @@ impl Cursor {
         self.note_look(None, bytes.len() + 1);
         if self.supply != Supply::Ended {
             event::DONE
-        } else if let Some(action) = self.match_end(bytes, spec) {
+        } else if !self.state.ending.has(!0)
+            && let Some(action) =
+                spec.match_end(self.state.context.mode, self.previous(spec), bytes)
+        {
             self.state.ending.set(ending::MATCHED);
             action
         } else if self.fall_back(spec) {
@@ -216,17 +220,6 @@ impl Cursor {
         } else {
             event::DONE
         }
-    }
-
-    /// The action of the rule that matches `\z`, if the end has brought nothing yet.
-    fn match_end(&self, bytes: &[u8], spec: &Spec) -> Option<u32> {
-        let (mode, previous) = (self.state.context.mode, self.previous(spec));
-        let holds = |end: &&EndRule| {
-            end.modes.iter().any(|&own| own == mode)
-                && previous.includes(end.previous)
-                && (end.holds)(bytes)
-        };
-        Some(spec.ends.iter().find(holds).filter(|_| !self.state.ending.has(!0))?.action)
     }
 
     #[inline]

@@ -1,12 +1,13 @@
 //! Changing modes, and holding back the token of an enclosure.
 
 use alloc::boxed::Box;
+use lexgen_core::error::Internals;
 
 use super::Cursor;
 use crate::Span;
 use crate::lexer::description::{MAX_DEPTH, Otherwise, Spec};
-use crate::lexer::error::{LexError, LexErrorKind};
 use crate::lexer::state::{Enclosure, ModeChange, Modes, Rare, due};
+use lexgen_core::error::{LexError, LexErrorKind};
 
 impl Cursor {
     /// The mode and the number of open ones, but for what a token behind an indent has done to them.

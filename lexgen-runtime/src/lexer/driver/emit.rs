@@ -1,9 +1,9 @@
 //! Several tokens for one match.
 
 use super::lexer::{Lexer, Lexgen};
-use super::source::sealed::Source;
 use crate::Span;
 use crate::lexer::state::due;
+use lexgen_core::text::Text;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Queues `token`, with an empty span at the end of the current match.

@@ -1,12 +1,13 @@
 //! Indent and Dedent tokens for languages with the off-side rule.
 
 use alloc::vec::Vec;
+use lexgen_core::error::Internals;
 
 use super::lexer::{Lexer, Lexgen};
-use super::source::sealed::Source;
 use crate::lexer::description::Tabs;
-use crate::lexer::error::{LexError, LexErrorKind};
 use crate::lexer::state::{is_blank, widen};
+use lexgen_core::error::{LexError, LexErrorKind};
+use lexgen_core::text::Text;
 
 /// The widths of the open blocks. Use it as the lexer's extras, or as a part of them that `AsMut`
 /// gives, and call [`Lexer::indent`] and [`Lexer::dedent_all`].

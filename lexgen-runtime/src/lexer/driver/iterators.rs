@@ -1,9 +1,5 @@
 //! The lexer's items in the shapes that parsers take.
 
-use core::fmt;
-use core::iter::FusedIterator;
-use core::ops::{Deref, DerefMut};
-
 use super::lexer::{Lexer, Lexgen};
 use crate::Span;
 
@@ -44,36 +40,4 @@ impl<'s, T: Lexgen<'s>> Iterator for Triples<'s, T> {
     }
 }
 
-macro_rules! wraps_a_lexer {
-    ($($wrapper:ident),*) => {$(
-        impl<'s, T: Lexgen<'s>> FusedIterator for $wrapper<'s, T> {}
-
-        impl<'s, T: Lexgen<'s>> Deref for $wrapper<'s, T> {
-            type Target = Lexer<'s, T>;
-
-            fn deref(&self) -> &Lexer<'s, T> {
-                &self.0
-            }
-        }
-
-        impl<'s, T: Lexgen<'s>> DerefMut for $wrapper<'s, T> {
-            fn deref_mut(&mut self) -> &mut Lexer<'s, T> {
-                &mut self.0
-            }
-        }
-
-        impl<'s, T: Lexgen<'s, Extras: Clone>> Clone for $wrapper<'s, T> {
-            fn clone(&self) -> Self {
-                Self(self.0.clone())
-            }
-        }
-
-        impl<'s, T: Lexgen<'s, Extras: fmt::Debug>> fmt::Debug for $wrapper<'s, T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_tuple(stringify!($wrapper)).field(&self.0).finish()
-            }
-        }
-    )*};
-}
-
-wraps_a_lexer!(SpannedIter, Triples);
+lexgen_core::wraps_a_lexer!(SpannedIter, Triples);

@@ -1,7 +1,9 @@
 //! The lexer, and the traits that the derive implements. Each names the other.
 
 use alloc::vec::Vec;
-use core::panic::{RefUnwindSafe, UnwindSafe};
+
+pub use lexgen_core::actions::Act;
+pub use lexgen_core::scans::RunCache;
 
 use super::hidden::{declare, hidden_members};
 use super::queue::Queue;
@@ -9,9 +11,8 @@ use super::source::Source;
 use crate::Span;
 use crate::lexer::cursor::Cursor;
 use crate::lexer::description::{Outline, Spec};
-use crate::lexer::error::LexError;
 use crate::lexer::state::State;
-use crate::scans::Runs;
+use lexgen_core::error::LexError;
 
 /// A set of tokens that can be lexed from a source that lives for `'s`. Derive it.
 pub trait Lexgen<'s>: Sized {
@@ -85,30 +86,6 @@ pub struct Lexer<'s, T: Lexgen<'s>> {
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexgen<'s>>::Error>;
 pub(crate) type Acted<'s, T> = Act<T, <T as Lexgen<'s>>::Error>;
-
-/// What comes of a match.
-pub enum Act<T, E> {
-    /// A token.
-    Emit(T),
-    /// Nothing.
-    Skip,
-    /// An error.
-    Fail(E),
-}
-
-/// [`Runs`], or nothing for a grammar that has no use for them.
-pub trait RunCache: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
-    /// None are known.
-    const NONE: Self;
-}
-
-impl RunCache for () {
-    const NONE: Self = ();
-}
-
-impl RunCache for Runs {
-    const NONE: Self = Self::NONE;
-}
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`.

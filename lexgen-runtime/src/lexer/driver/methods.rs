@@ -1,10 +1,10 @@
 //! What callbacks and parsers can ask of a lexer about its text and its current token.
 
 use super::lexer::{Lexer, Lexgen, RunCache};
-use super::source::sealed::Source;
 use crate::Span;
 use crate::lexer::cursor::LOOKBEHIND;
-use crate::lexer::error::LexError;
+use lexgen_core::error::LexError;
+use lexgen_core::text::Text;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// A lexer for a source that more may follow. It gives `None` at the first token that more

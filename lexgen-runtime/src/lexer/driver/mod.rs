@@ -2,6 +2,7 @@
 
 mod emit;
 pub(crate) mod hidden;
+mod host;
 mod indentation;
 mod iterators;
 mod lexer;
@@ -18,12 +19,14 @@ mod whole;
 
 pub use indentation::Indentation;
 pub use iterators::{SpannedIter, Triples};
-pub use lexer::{Act, Lexer, Lexgen, Modeless, RunCache, Splittable};
+pub use lexer::{Act, Lexer, Lexgen, Modeless, Splittable};
 pub(crate) use lexer::{Acted, Item};
+pub(crate) use lexgen_core::text::Text;
 pub use modes::{Mode, mode};
 pub use shelf::{NotSend, Probe, Shelf, ShelfFor, Shelving};
 pub(crate) use snapshot::Snapshot;
 pub use source::Source;
-pub(crate) use source::sealed::Source as SealedSource;
+#[cfg(feature = "__logos")]
+pub(crate) use source::sealed::Source as Buffered;
 pub use step::{act, act_on_unmatched, give, give_listed};
 pub(crate) use trace::{Cause, Step, Tracer};

@@ -1,41 +1,14 @@
 //! Modes, as callbacks and parsers work them.
 
 use core::fmt;
-use core::marker::PhantomData;
+use lexgen_core::error::Internals;
 
 use super::lexer::{Lexer, Lexgen};
-use crate::lexer::error::{LexError, LexErrorKind};
+use crate::lexer::description::MAX_DEPTH;
 use crate::lexer::state::ModeChange;
+use lexgen_core::error::{LexError, LexErrorKind};
 
-/// One of the modes of `T`. For a mode `string`, the derive defines `T::MODE_STRING`.
-pub struct Mode<T>(u16, PhantomData<fn() -> T>);
-
-/// The mode with this number.
-pub const fn mode<T>(number: u16) -> Mode<T> {
-    Mode(number, PhantomData)
-}
-
-impl<T> Clone for Mode<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Mode<T> {}
-
-impl<T> PartialEq for Mode<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<T> Eq for Mode<T> {}
-
-impl<'s, T: Lexgen<'s>> fmt::Debug for Mode<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(T::__SPEC.mode_name(self.0))
-    }
-}
+lexgen_core::declare_mode!();
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// The mode whose rules the next token is matched against.
@@ -76,14 +49,15 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     ) -> Result<(), LexError> {
         let may_begin_line = T::__HAS_LAYOUT && may_count && !self.cursor.is_midline()
             || T::__SPEC.has_inner_layout && self.cursor.may_wait_midline();
-        let (kind, subject) = match change {
-            _ if self.cursor.change_mode(change, may_begin_line, T::__SPEC) => return Ok(()),
-            ModeChange::Push(mode, _) => {
-                (LexErrorKind::TooDeep, T::__SPEC.modes.get(usize::from(mode)))
-            }
-            _ => (LexErrorKind::UnmatchedPop, None),
-        };
-        Err(LexError::new(kind, self.span(), subject))
+        match change {
+            _ if self.cursor.change_mode(change, may_begin_line, T::__SPEC) => Ok(()),
+            ModeChange::Push(mode, _) => Err(LexError::too_deep(
+                self.span(),
+                T::__SPEC.modes.get(usize::from(mode)),
+                MAX_DEPTH,
+            )),
+            _ => Err(LexError::new(LexErrorKind::UnmatchedPop, self.span(), None)),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Going on with another set of tokens.
 
 use super::lexer::{Lexer, Lexgen};
-use super::source::sealed::Source;
+use lexgen_core::text::Text;
 
 impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     /// Goes on from here with another set of tokens, in its first mode.

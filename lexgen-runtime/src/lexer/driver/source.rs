@@ -14,14 +14,13 @@ pub(crate) mod sealed {
     use alloc::vec::Vec;
     use core::str::Utf8Error;
 
+    use lexgen_core::text::Text;
+
     use super::Span;
 
-    pub trait Source {
+    pub trait Source: Text {
         type Buffer: Default + core::ops::Deref<Target = Self>;
 
-        fn bytes(&self) -> &[u8];
-        fn part(&self, span: Span) -> &Self;
-        fn may_split_at(&self, offset: usize) -> bool;
         /// Appends as much of `bytes` as is valid, and says why if that is not all.
         fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> Result<(), Utf8Error>;
         fn drop_front(buffer: &mut Self::Buffer, len: usize);
@@ -44,21 +43,6 @@ pub(crate) mod sealed {
     impl Source for str {
         type Buffer = String;
 
-        #[inline(always)]
-        fn bytes(&self) -> &[u8] {
-            self.as_bytes()
-        }
-
-        #[inline]
-        fn part(&self, span: Span) -> &Self {
-            &self[span]
-        }
-
-        #[inline]
-        fn may_split_at(&self, offset: usize) -> bool {
-            self.is_char_boundary(offset)
-        }
-
         fn append(buffer: &mut String, bytes: &[u8]) -> Result<(), Utf8Error> {
             let whole = core::str::from_utf8(bytes);
             buffer.push_str(
@@ -74,21 +58,6 @@ pub(crate) mod sealed {
 
     impl Source for [u8] {
         type Buffer = Vec<u8>;
-
-        #[inline(always)]
-        fn bytes(&self) -> &[u8] {
-            self
-        }
-
-        #[inline]
-        fn part(&self, span: Span) -> &Self {
-            &self[span]
-        }
-
-        #[inline]
-        fn may_split_at(&self, offset: usize) -> bool {
-            offset <= self.len()
-        }
 
         fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Utf8Error> {
             buffer.extend_from_slice(bytes);

@@ -4,14 +4,17 @@
 //! The generated `__next` is that step in a loop, with the generated scanner as its source, and with
 //! the commonest cases of [`act`] written out in place.
 
+use lexgen_core::actions::Host;
+use lexgen_core::error::Internals;
+
 use super::lexer::{Act, Acted, Item, Lexer, Lexgen};
-use super::source::sealed::Source;
 use crate::Span;
 use crate::automaton::{Found, Input};
 use crate::lexer::cursor::Cursor;
 use crate::lexer::description::{Subject, event, subject};
-use crate::lexer::error::{LexError, LexErrorKind, Packed};
 use crate::lexer::state::{Shift, due};
+use lexgen_core::error::{LexError, LexErrorKind};
+use lexgen_core::text::Text;
 
 /// Acts on any action or event.
 #[inline(never)]
@@ -156,30 +159,13 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         Act::Emit(token)
     }
 
-    /// Raises `error`, unless the error callback withdraws the match.
-    #[inline]
-    pub(crate) fn fail(&mut self, error: LexError) -> Acted<'s, T> {
-        self.cursor.set_error(error);
-        self.fail_with_kept(error)
-    }
-
-    /// [`Self::fail`] for the cursor's error.
+    /// Raises the cursor's error, unless the error callback withdraws the match.
     #[inline(always)]
     pub(crate) fn fail_with_kept(&mut self, error: LexError) -> Acted<'s, T> {
         let error = T::__error(error, self);
         if self.cursor.is_withdrawn() {
             return Act::Skip;
         }
-        self.cursor.restart_enclosure();
-        Act::Fail(error)
-    }
-
-    /// Gives an error that the user's code has made of the match at `place`.
-    #[inline]
-    pub(crate) fn refuse(&mut self, error: T::Error, place: LexError) -> Acted<'s, T> {
-        let error = T::__locate(error, place);
-        let own = T::__as_lex_error(&error).filter(|&own| Packed::of(own).is_some());
-        self.cursor.set_error(own.unwrap_or(place));
         self.cursor.restart_enclosure();
         Act::Fail(error)
     }

@@ -2,14 +2,17 @@
 //! search in `automaton::split` runs only after a failure.
 
 use alloc::vec::Vec;
+use lexgen_core::error::Internals;
+
+use lexgen_core::actions::Host;
 
 use super::lexer::{Act, Lexer, Lexgen};
-use super::source::sealed::Source;
 use crate::Span;
 use crate::automaton::{Found, Stuck};
 use crate::lexer::description::event;
-use crate::lexer::error::{LexError, LexErrorKind};
 use crate::lexer::state::State;
+use lexgen_core::error::{LexError, LexErrorKind};
+use lexgen_core::text::Text;
 
 impl<'s, T: Lexgen<'s, Extras: Default>> Lexer<'s, T> {
     pub(super) fn split_whole(source: &'s T::Source) -> Result<Vec<(T, Span)>, T::Error> {
@@ -56,8 +59,13 @@ impl<'s, T: Lexgen<'s, Extras: Default>> Lexer<'s, T> {
 
     #[cold]
     fn report(&mut self, (rule, viable): Stuck) -> T::Error {
-        let error =
-            LexError::unmatched(self.source.bytes(), T::__SPEC.unit, viable, rule, T::__SPEC.rules);
+        let error = LexError::unmatched(
+            (self.source.bytes(), 0),
+            T::__SPEC.unit,
+            viable,
+            rule,
+            T::__SPEC.rules,
+        );
         self.cursor.set_span(error.span().start, error.span().end);
         self.cursor.set_error(error);
         T::__error(error, self)

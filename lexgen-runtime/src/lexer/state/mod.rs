@@ -16,9 +16,9 @@ pub(crate) use offset::{Base, Offset, Stretch};
 pub(crate) use stack::{Frame, Stack};
 
 use super::description::Groups;
-use super::error::Packed;
 use crate::automaton::Texts;
 use crate::scans::unlikely;
+use lexgen_core::error::Packed;
 
 /// `start` and `end` have no plain word for a neighbour, here or in `Lexer`. The optimiser would read
 /// the two with one wide load, which has to wait until the store before it has left the processor.

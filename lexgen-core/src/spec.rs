@@ -1,9 +1,13 @@
 //! What the lexer must know of a grammar, and what errors call its parts.
 
-use crate::automaton::{Automaton, Looks, Unit, derivatives};
+use crate::scans::Looks;
+use crate::text::Unit;
+
+/// The longest text for a mode's `\k`. It bounds the work at each place where one is compared.
+pub const MAX_TEXT_LEN: usize = 255;
 
 /// The static data of a derived lexer.
-pub struct Spec {
+pub struct Spec<Automaton> {
     /// What takes the tokens that the generated scanner defers.
     pub automaton: Automaton,
     /// What a character is.
@@ -41,39 +45,60 @@ pub struct Spec {
     pub logos_samples: Option<&'static str>,
 }
 
-impl Spec {
+impl<Automaton> Spec<Automaton> {
     /// Stands in when the grammar has a mistake.
-    pub const BLANK: Self = Self {
-        automaton: Automaton::Grammar(&[], derivatives),
-        unit: Unit::Char,
-        rules: &[],
-        modes: &[],
-        habits: &[],
-        ends: &[],
-        openers: &[],
-        has_callbacks: false,
-        has_anchors: false,
-        has_layout: false,
-        tabs: Tabs::USUAL,
-        has_inner_layout: false,
-        has_texts: false,
-        has_at_end: false,
-        has_eof: false,
-        negated_conditions: 0,
-        logos_samples: None,
-    };
+    pub const fn blank(automaton: Automaton) -> Self {
+        Self {
+            automaton,
+            unit: Unit::Char,
+            rules: &[],
+            modes: &[],
+            habits: &[],
+            ends: &[],
+            openers: &[],
+            has_callbacks: false,
+            has_anchors: false,
+            has_layout: false,
+            tabs: Tabs::USUAL,
+            has_inner_layout: false,
+            has_texts: false,
+            has_at_end: false,
+            has_eof: false,
+            negated_conditions: 0,
+            logos_samples: None,
+        }
+    }
 
+    /// The action of the rule that matches `\z` at the end of `bytes`, if one does.
     #[inline(always)]
-    pub(crate) fn habits(&self, mode: u16) -> Habits {
+    pub fn match_end(&self, mode: u16, previous: Looks, bytes: &[u8]) -> Option<u32> {
+        let holds = |end: &&EndRule| {
+            end.modes.iter().any(|&own| own == mode)
+                && previous.includes(end.previous)
+                && (end.holds)(bytes)
+        };
+        Some(self.ends.iter().find(holds)?.action)
+    }
+
+    /// Whether the end of the input may bring anything, though no mode or block is open.
+    #[inline(always)]
+    pub fn has_ending(&self) -> bool {
+        self.has_at_end || self.has_eof || !self.ends.is_empty() || !self.habits.is_empty()
+    }
+
+    /// Those of `mode`.
+    #[inline(always)]
+    pub fn habits(&self, mode: u16) -> Habits {
         self.habits.get(usize::from(mode)).copied().unwrap_or_default()
     }
 
-    pub(crate) fn mode_name(&self, mode: u16) -> &'static str {
+    /// As it was declared.
+    pub fn mode_name(&self, mode: u16) -> &'static str {
         self.modes[usize::from(mode)].detail
     }
 
     /// What to call `mode` if it is left open, after a token of `len` bytes pushed it from `outer`.
-    pub(crate) fn open_mode(&self, mode: u16, outer: u16, len: usize) -> Option<&'static Subject> {
+    pub fn open_mode(&self, mode: u16, outer: u16, len: usize) -> Option<&'static Subject> {
         let opener =
             self.openers.iter().find(|opener| (0, opener.0, opener.1) == (mode, outer, len));
         opener.map(|opener| &opener.2).or(self.modes.get(usize::from(mode)))

@@ -31,7 +31,7 @@ kinds! {
     UnmatchedPop,
     /// The input ended inside a pushed mode. The span is the opener's.
     UnclosedMode,
-    /// Modes were pushed more than 1,024 deep.
+    /// Modes were pushed more than 1,024 deep, or 16 without an allocator.
     TooDeep,
     /// A callback moved the cursor during `tokenize_posix`.
     CursorMoved,

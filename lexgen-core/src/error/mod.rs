@@ -7,16 +7,16 @@ mod packed;
 use core::num::{ParseFloatError, ParseIntError};
 
 pub use kind::LexErrorKind;
-pub(crate) use packed::Packed;
+pub use packed::Packed;
 use packed::{NO_CLOSER, NOTHING, Plain};
 
-use super::description::Subject;
 use crate::Span;
-use crate::automaton::Unit;
+use crate::spec::Subject;
+use crate::text::Unit;
 
 /// Why a piece of the input gave no token. It allocates nothing.
 ///
-/// It displays without its place, which [`Self::span`] and [`LineIndex`](crate::LineIndex) give.
+/// It displays without its place, which [`Self::span`] gives.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LexError(Repr);
 
@@ -43,12 +43,13 @@ impl Plain {
 impl Packed {
     /// An error with a message of the user's is too large, and gives `None`.
     #[inline]
-    pub(crate) fn of(error: LexError) -> Option<Self> {
+    pub fn of(error: LexError) -> Option<Self> {
         if let Repr::Plain(packed) = error.0 { Some(packed) } else { None }
     }
 
+    /// The error, unless this is [`Self::NONE`].
     #[inline]
-    pub(crate) fn error(self) -> Option<LexError> {
+    pub fn error(self) -> Option<LexError> {
         match self.message() {
             _ if self.is_none() => None,
             Some(message) => Some(LexError::custom(message, self.span())),
@@ -61,63 +62,6 @@ impl LexError {
     /// An error of your own, which displays `message`. A callback may point it inside its token.
     pub fn custom(message: &'static str, span: Span) -> Self {
         Self(Repr::Custom { message, start: span.start, end: span.end.max(span.start) })
-    }
-
-    #[inline]
-    pub(crate) fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
-        Plain::new(kind, span, subject).into_error()
-    }
-
-    /// The error for a match of `rule` whose closer never came.
-    pub(crate) fn unterminated(span: Span, rule: u32, rules: &'static [Subject]) -> Self {
-        let plain = Plain::new(LexErrorKind::Unterminated, span, rules.get(rule as usize));
-        Plain { found: NO_CLOSER, rule: Some(rule as u16), ..plain }.into_error()
-    }
-
-    /// The error for text of which just `viable` could still have become a token of `rule`.
-    pub(crate) fn unmatched(
-        bytes: &[u8],
-        unit: Unit,
-        viable: Span,
-        rule: Option<u32>,
-        rules: &'static [Subject],
-    ) -> Self {
-        let (found, width) = if viable.end < bytes.len() {
-            unit.character_at(bytes, viable.end)
-        } else {
-            (NOTHING, 0)
-        };
-        let (kind, span, rule) = match found {
-            _ if viable.is_empty() => {
-                (LexErrorKind::Unexpected, viable.start..viable.end + width, None)
-            }
-            NOTHING | 0x0A | 0x0D => (LexErrorKind::Unterminated, viable, rule),
-            _ => (LexErrorKind::Malformed, viable, rule),
-        };
-        let subject = rule.and_then(|rule| rules.get(rule as usize));
-        let rule = rule.map(|rule| rule as u16);
-        let unit_is_byte = unit == Unit::Byte;
-        Plain { found, rule, unit_is_byte, ..Plain::new(kind, span, subject) }.into_error()
-    }
-
-    pub(crate) fn at(self, span: Span) -> Self {
-        match self.0 {
-            Repr::Plain(packed) => {
-                Plain { start: span.start, end: span.end, ..packed.unpack() }.into_error()
-            }
-            Repr::Custom { message, .. } => Self::custom(message, span),
-        }
-    }
-
-    /// Gives an error that a callback made with `From` the place and rule of `place`.
-    pub(crate) fn or_place_of(self, place: Self) -> Self {
-        match (self.0, self.plain(), place.plain()) {
-            (Repr::Custom { start, end, .. }, ..) if start > end => self.at(place.span()),
-            (_, Some(Plain { subject: None, kind, end: 0, .. }), Some(place)) => {
-                Plain { kind, ..place }.into_error()
-            }
-            _ => self,
-        }
     }
 
     /// The bytes at fault.
@@ -141,20 +85,97 @@ impl LexError {
     }
 
     /// The index of the rule that was under way in unmatched text, if there was just one. This is
-    /// how a [`DynamicLexer`](crate::DynamicLexer) names it.
+    /// how a `DynamicLexer` names it.
     pub fn rule_index(&self) -> Option<usize> {
         self.plain()?.rule.map(usize::from)
     }
 
+    fn plain(&self) -> Option<Plain> {
+        if let Repr::Plain(packed) = self.0 { Some(packed.unpack()) } else { None }
+    }
+}
+
+/// What lexers do with errors. It is a trait, so that none of it is a method that users see.
+pub trait Internals: Sized {
+    /// An error of `kind`.
+    fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self;
+    /// The error for a match of `rule` whose closer never came.
+    fn unterminated(span: Span, rule: u32, rules: &'static [Subject]) -> Self;
+    /// The error for text of which just `viable` could still have become a token of `rule`. The
+    /// bytes come with their offset from the start of the input.
+    fn unmatched(
+        text: (&[u8], usize),
+        unit: Unit,
+        viable: Span,
+        rule: Option<u32>,
+        rules: &'static [Subject],
+    ) -> Self;
+    /// The error for a push of `mode` past `limit`.
+    fn too_deep(span: Span, mode: Option<&'static Subject>, limit: usize) -> Self;
+    /// Gives an error that a callback made with `From` the place and rule of `place`.
+    fn or_place_of(self, place: Self) -> Self;
     /// Whether a token was under way when the input ended, and not just its line.
-    pub(crate) fn is_cut_off(&self) -> bool {
+    fn is_cut_off(&self) -> bool;
+}
+
+impl Internals for LexError {
+    #[inline]
+    fn new(kind: LexErrorKind, span: Span, subject: Option<&'static Subject>) -> Self {
+        Plain::new(kind, span, subject).into_error()
+    }
+
+    fn unterminated(span: Span, rule: u32, rules: &'static [Subject]) -> Self {
+        let plain = Plain::new(LexErrorKind::Unterminated, span, rules.get(rule as usize));
+        Plain { found: NO_CLOSER, rule: Some(rule as u16), ..plain }.into_error()
+    }
+
+    #[inline]
+    fn unmatched(
+        (bytes, base): (&[u8], usize),
+        unit: Unit,
+        viable: Span,
+        rule: Option<u32>,
+        rules: &'static [Subject],
+    ) -> Self {
+        let (found, width) = if viable.end < bytes.len() {
+            unit.character_at(bytes, viable.end)
+        } else {
+            (NOTHING, 0)
+        };
+        let (kind, span, rule) = match found {
+            _ if viable.is_empty() => {
+                (LexErrorKind::Unexpected, viable.start..viable.end + width, None)
+            }
+            NOTHING | 0x0A | 0x0D => (LexErrorKind::Unterminated, viable, rule),
+            _ => (LexErrorKind::Malformed, viable, rule),
+        };
+        let span = base + span.start..base + span.end;
+        let subject = rule.and_then(|rule| rules.get(rule as usize));
+        let rule = rule.map(|rule| rule as u16);
+        let unit_is_byte = unit == Unit::Byte;
+        Plain { found, rule, unit_is_byte, ..Plain::new(kind, span, subject) }.into_error()
+    }
+
+    fn too_deep(span: Span, mode: Option<&'static Subject>, limit: usize) -> Self {
+        Plain { found: limit as u32, ..Plain::new(LexErrorKind::TooDeep, span, mode) }.into_error()
+    }
+
+    fn or_place_of(self, place: Self) -> Self {
+        match (self.0, self.plain(), place.plain()) {
+            (Repr::Custom { message, start, end }, ..) if start > end => {
+                Self::custom(message, place.span())
+            }
+            (_, Some(Plain { subject: None, kind, end: 0, .. }), Some(place)) => {
+                Plain { kind, ..place }.into_error()
+            }
+            _ => self,
+        }
+    }
+
+    fn is_cut_off(&self) -> bool {
         self.plain().is_some_and(|plain| {
             plain.kind == LexErrorKind::Unterminated && matches!(plain.found, NOTHING | NO_CLOSER)
         })
-    }
-
-    fn plain(&self) -> Option<Plain> {
-        if let Repr::Plain(packed) = self.0 { Some(packed.unpack()) } else { None }
     }
 }
 

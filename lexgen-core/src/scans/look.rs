@@ -2,7 +2,8 @@
 
 use core::ops::BitOr;
 
-pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+/// U+FEFF in UTF-8.
+pub const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// A set of conditions, all of which must hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -118,7 +119,8 @@ impl Looks {
     }
 
     /// How far a condition at `pos` reads: past the input if it sees the end.
-    pub(crate) fn reach(bytes: &[u8], pos: usize) -> usize {
+    #[inline]
+    pub fn reach(bytes: &[u8], pos: usize) -> usize {
         pos + bytes.get(pos).map_or(1, |lead| (lead.leading_ones() as usize).clamp(1, 4))
     }
 }
@@ -148,7 +150,9 @@ fn are_wide_words(behind: &[u8], ahead: &[u8], word: &[(u32, u32)]) -> (bool, bo
     (before == Some(true), after == Some(true))
 }
 
-pub(crate) fn ranges_contain(ranges: &[(u32, u32)], character: u32) -> bool {
+/// Whether `character` is in `ranges`, which are sorted.
+#[inline]
+pub fn ranges_contain(ranges: &[(u32, u32)], character: u32) -> bool {
     let index = ranges.partition_point(|range| range.1 < character);
     ranges.get(index).is_some_and(|range| range.0 <= character)
 }

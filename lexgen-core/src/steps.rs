@@ -6,7 +6,7 @@ std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::C
 
 /// Counts the bytes between two offsets.
 #[inline(always)]
-pub(crate) fn add(_from: usize, _to: usize) {
+pub fn add(_from: usize, _to: usize) {
     #[cfg(feature = "__testing")]
     STEPS.set(STEPS.get() + (_to - _from));
 }

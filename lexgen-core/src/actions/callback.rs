@@ -3,8 +3,6 @@
 //! A `Form` parameter keeps the implementations apart where a type could be several things at once.
 //! A variant without fields takes what one that holds `()` does.
 
-use crate::lexer::driver::{Lexer, Lexgen};
-
 /// Returned by a callback to drop the match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
@@ -27,12 +25,6 @@ pub enum FilterResult<T, E> {
     Skip,
     /// Give an error.
     Error(E),
-}
-
-/// A callback that drops the match.
-#[inline]
-pub fn skip<'s, T: Lexgen<'s>>(_lexer: &mut Lexer<'s, T>) -> Skip {
-    Skip
 }
 
 /// A callback's answer; an error of `None` is a plain refusal.

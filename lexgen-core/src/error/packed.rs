@@ -2,7 +2,7 @@
 
 use super::kind::{KINDS, LexErrorKind};
 use crate::Span;
-use crate::lexer::description::Subject;
+use crate::spec::Subject;
 
 /// An error that the lexer has words for.
 #[derive(Clone, Copy)]
@@ -10,7 +10,7 @@ pub(super) struct Plain {
     pub(super) start: usize,
     pub(super) end: usize,
     pub(super) subject: Option<&'static Subject>,
-    /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`.
+    /// The character or byte that no rule could take, or `NOTHING`, or `NO_CLOSER`. For `TooDeep`, the limit.
     pub(super) found: u32,
     pub(super) rule: Option<u16>,
     pub(super) unit_is_byte: bool,
@@ -32,8 +32,9 @@ impl Plain {
     }
 }
 
+/// A `LexError` without a message of the user's, or none.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Packed {
+pub struct Packed {
     subject: Option<&'static Subject>,
     /// If `HAS_RULE`, the rule's index stands above `START_BITS`.
     start: u64,
@@ -50,7 +51,7 @@ const LEN_SHIFT: u32 = FOUND_SHIFT + 21;
 
 impl Packed {
     /// What a lexer keeps until its first error.
-    pub(crate) const NONE: Self = Self { subject: None, start: 0, rest: KIND };
+    pub const NONE: Self = Self { subject: None, start: 0, rest: KIND };
 
     #[inline]
     pub(super) fn new(plain: Plain) -> Self {
@@ -69,7 +70,7 @@ impl Packed {
     }
 
     /// The error of a `reject`, whose message is the detail of `subject`.
-    pub(crate) fn rejection(subject: &'static Subject, span: Span) -> Self {
+    pub fn rejection(subject: &'static Subject, span: Span) -> Self {
         Self::new(Plain::new(LexErrorKind::Custom, span, Some(subject)))
     }
 

@@ -7,6 +7,7 @@
 
 mod behind;
 mod byte_set;
+mod closer;
 mod keywords;
 mod look;
 mod portable;
@@ -18,10 +19,11 @@ mod tables;
 
 pub use behind::Behind;
 pub use byte_set::{ByteSet, ByteTest, skip_to_pair, unlikely};
+pub use closer::find_closer;
 pub use keywords::{KEY_LEN, KeyGroup, Keywords, Lookup, key_of};
 pub use look::Looks;
-pub(crate) use look::{BYTE_ORDER_MARK, ranges_contain};
-pub use runs::{Run, RunSets, Runs};
+pub use look::{BYTE_ORDER_MARK, ranges_contain};
+pub use runs::{Run, RunCache, RunSets, Runs};
 pub use tables::{LookaheadTable, WideClasses, char_width};
 
 use crate::steps;
@@ -31,10 +33,12 @@ const REWIND: usize = 64;
 /// The furthest that it follows a lookahead.
 pub const LOOKAHEAD: usize = 32;
 /// So no byte this far past the end of its token has had a say, characters being four bytes at most.
-pub(crate) const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
+pub const READ_AHEAD: usize = REWIND + LOOKAHEAD + 16;
 
-/// Unoptimised vector code is slower than a byte loop, so debug builds do without it.
-pub(crate) const USES_VECTORS: bool = !cfg!(debug_assertions) || cfg!(feature = "__testing");
+/// Vector code is slower than a byte loop unless its tests are unrolled, which happens neither in
+/// debug builds nor in those that are optimised for size.
+pub const USES_VECTORS: bool =
+    !cfg!(any(debug_assertions, optimised_for_size)) || cfg!(feature = "__testing");
 
 /// Why a generated scanner defers a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +55,13 @@ pub enum Deferral {
     Text,
     /// Partial input may end too soon.
     PartialInput,
+}
+
+/// Whether two functions are one, which the macro cannot tell from a name alone. The optimiser
+/// folds this to a constant, and without one the answer is no.
+#[inline(always)]
+pub fn is_same_function(one: impl Sized, other: impl Sized) -> bool {
+    USES_VECTORS && core::any::type_name_of_val(&one) == core::any::type_name_of_val(&other)
 }
 
 /// Whether a guard at `pos` might read to the end of `bytes`.

@@ -1,8 +1,8 @@
 //! Filling a field through the function that its `with` names.
 
-use crate::lexer::description::Subject;
-use crate::lexer::driver::{Act, Lexer, Lexgen};
-use crate::lexer::error::{LexError, LexErrorKind};
+use super::{Act, Acted, Host};
+use crate::error::{Internals, LexError, LexErrorKind};
+use crate::spec::Subject;
 
 /// What such a function may return for a field of type `F`. `Form` keeps the three ways apart.
 #[diagnostic::on_unimplemented(
@@ -51,34 +51,34 @@ impl<E> From<LexError> for Refusal<E> {
 
 /// Calls `function` on `text`. Passing a closure through here gives its parameter a type.
 #[inline(always)]
-pub fn apply<'s, T: Lexgen<'s>, R>(
-    _: &Lexer<'s, T>,
-    text: &'s T::Source,
-    function: impl FnOnce(&'s T::Source) -> R,
+pub fn apply<'s, L: Host<'s>, R>(
+    _: &L,
+    text: &'s L::Source,
+    function: impl FnOnce(&'s L::Source) -> R,
 ) -> R {
     function(text)
 }
 
 /// A field's value from what its function `returned`.
 #[inline(always)]
-pub fn converted<'s, T: Lexgen<'s>, F, Form, R: Converted<F, Form>>(
-    lexer: &Lexer<'s, T>,
+pub fn converted<'s, L: Host<'s>, F, Form, R: Converted<F, Form>>(
+    lexer: &L,
     returned: R,
-    cause: fn(R) -> Option<T::Error>,
+    cause: fn(R) -> Option<L::Error>,
     subject: &'static Subject,
-) -> Result<F, Refusal<T::Error>> {
+) -> Result<F, Refusal<L::Error>> {
     returned.into_value().map_err(|returned| {
-        let error = LexError::new(LexErrorKind::InvalidValue, lexer.span(), Some(subject));
+        let error = LexError::new(LexErrorKind::InvalidValue, lexer.place(), Some(subject));
         Refusal(error, cause(returned))
     })
 }
 
 /// [`filled`](super::rules::filled), for a variant with such a field.
 #[inline(always)]
-pub fn filled_with<'s, T: Lexgen<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    fill: impl FnOnce(&mut Lexer<'s, T>) -> Result<T, Refusal<T::Error>>,
-) -> Act<T, T::Error> {
+pub fn filled_with<'s, L: Host<'s>>(
+    lexer: &mut L,
+    fill: impl FnOnce(&mut L) -> Result<L::Token, Refusal<L::Error>>,
+) -> Acted<'s, L> {
     match fill(lexer) {
         Ok(token) => Act::Emit(token),
         Err(Refusal(error, None)) => lexer.fail(error),

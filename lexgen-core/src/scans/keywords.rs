@@ -204,7 +204,7 @@ impl Keywords {
 
     /// [`Self::action`] in little code.
     #[inline(never)]
-    pub(crate) fn exact_action(
+    pub fn exact_action(
         &self,
         bytes: &[u8],
         start: usize,

@@ -4,8 +4,7 @@ use core::fmt;
 
 use super::packed::{NO_CLOSER, Plain};
 use super::{LexError, LexErrorKind, Repr};
-use crate::automaton::MAX_TEXT_LEN;
-use crate::lexer::description::MAX_DEPTH;
+use crate::spec::MAX_TEXT_LEN;
 
 impl Plain {
     fn write_found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -67,7 +66,9 @@ impl fmt::Display for Plain {
             LexErrorKind::UnclosedMode => {
                 write!(f, "the input ends inside the `{detail}` that opens here")
             }
-            LexErrorKind::TooDeep => write!(f, "`{detail}` is nested more than {MAX_DEPTH} deep"),
+            LexErrorKind::TooDeep => {
+                write!(f, "`{detail}` is nested more than {} deep", self.found)
+            }
             LexErrorKind::CursorMoved => {
                 f.write_str("a callback moved the cursor, which `tokenize_posix` does not allow")
             }

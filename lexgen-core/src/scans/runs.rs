@@ -4,6 +4,7 @@
 //! Tables then tell what token it is, so there is no branch on that either.
 
 use core::num::NonZero;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::byte_set::masks;
 use super::{ByteSet, USES_VECTORS, unlikely};
@@ -30,7 +31,22 @@ pub struct Runs {
 }
 
 impl Runs {
-    pub(crate) const NONE: Self = Self { base: 0, kept: 0, lasts: 0 };
+    /// None are known.
+    pub const NONE: Self = Self { base: 0, kept: 0, lasts: 0 };
+}
+
+/// [`Runs`], or nothing for a grammar that has no use for them.
+pub trait RunCache: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+    /// None are known.
+    const NONE: Self;
+}
+
+impl RunCache for () {
+    const NONE: Self = ();
+}
+
+impl RunCache for Runs {
+    const NONE: Self = Self::NONE;
 }
 
 /// One run, which is `start..end` of the input.

@@ -125,6 +125,29 @@ impl LookaheadTable {
         }
     }
 
+    /// Whether the answer from the `chosen` start state could depend on input after `bytes`. An
+    /// escape `wants_longest`, and so goes on past a match.
+    pub fn is_open(&self, chosen: u32, bytes: &[u8], mut pos: usize, wants_longest: bool) -> bool {
+        let (mut state, limit) = (1 + chosen as usize, pos + LOOKAHEAD);
+        while state != 0 && pos <= limit {
+            let is_match = self.matches[state].contains(&Looks::NONE);
+            if is_match && !wants_longest {
+                return false;
+            }
+            if !is_match
+                && !self.matches[state].is_empty()
+                && Looks::reach(bytes, pos) > bytes.len()
+            {
+                return true;
+            }
+            if pos == bytes.len() {
+                return self.targets[state].iter().any(|&next| next != 0);
+            }
+            (state, pos) = self.step(state, bytes, pos);
+        }
+        false
+    }
+
     fn longest(&self, bytes: &[u8], start: usize) -> Option<usize> {
         let (mut state, mut pos, mut end) = (1, start, start);
         while state != 0 && pos < bytes.len() {

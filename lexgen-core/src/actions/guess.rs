@@ -7,8 +7,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use super::Host;
 use super::callback::{Filter, FilterResult};
-use crate::lexer::driver::{Lexer, Lexgen};
 
 /// For an answer `R` that should give a value `V` or the lexer's error `E`.
 pub struct Guess<R, V, E, const STAGE: u8>(PhantomData<(R, V, E)>);
@@ -19,11 +19,11 @@ const ERROR: u8 = 2;
 const DONE: u8 = 3;
 
 /// Only the types of the arguments matter.
-pub fn guess<'s, T: Lexgen<'s>, R, V>(
+pub fn guess<'s, L: Host<'s>, R, V>(
     _answer: &R,
     _value: Option<&V>,
-    _: &Lexer<'s, T>,
-) -> Guess<R, V, T::Error, BARE> {
+    _: &L,
+) -> Guess<R, V, L::Error, BARE> {
     Guess(PhantomData)
 }
 

@@ -86,7 +86,7 @@ impl ByteSet<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_short<const SHORT: usize>(&self, bytes: &[u8], mut pos: usize) -> usize {
         let mut tested = 0;
-        while tested < SHORT {
+        while USES_VECTORS && tested < SHORT {
             if !self.holds(bytes, pos) {
                 return pos;
             }
