@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 built=$root/target/cross
 
 packages=(
-    rustc-web cargo-web rust-web-src qemu-user wasi-libc
+    rustc-web cargo-web rust-web-src qemu-user qemu-system-arm wasi-libc
     gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu libc6-dev-i386-cross
 )
 command -v node >/dev/null || packages+=(nodejs)
@@ -39,6 +39,8 @@ cross() {
     shift 2
     case $target in
     *-linux-*) options=(--config "target.$target.rustflags = ['--sysroot=$sysroot']") ;;
+    # There is no `alloc` to link.
+    thumbv7m-*) options=(-Zbuild-std=core --config "target.$target.linker = '$lld'") ;;
     *-none-*) options=(-Zbuild-std=core,alloc --config "target.$target.linker = '$lld'") ;;
     *) options=(-Zbuild-std=std,panic_abort --config "target.$target.linker = '$lld'") ;;
     esac
