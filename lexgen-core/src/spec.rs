@@ -73,9 +73,7 @@ impl<Automaton> Spec<Automaton> {
     #[inline(always)]
     pub fn match_end(&self, mode: u16, previous: Looks, bytes: &[u8]) -> Option<u32> {
         let holds = |end: &&EndRule| {
-            end.modes.iter().any(|&own| own == mode)
-                && previous.includes(end.previous)
-                && (end.holds)(bytes)
+            end.modes.contains(&mode) && previous.includes(end.previous) && (end.holds)(bytes)
         };
         Some(self.ends.iter().find(holds)?.action)
     }

@@ -8,23 +8,33 @@
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// The copy that the macro links leaves the lexer out, which spares a cold build its time.
+#![cfg_attr(all(feature = "__macro", not(feature = "__lexer")), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
 mod automaton;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod batch;
 mod derivative;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod dynamic;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod editor;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod explain;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod lexer;
 #[cfg(feature = "__logos")]
 mod logos;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod parser;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod posix;
 mod regex;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod repl;
 #[cfg(feature = "std")]
 mod stream;
@@ -33,18 +43,26 @@ mod syntax;
 
 use lexgen_core::{scans, steps};
 
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use batch::TokenBuffer;
 pub use derivative::Bit;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use dynamic::{DynamicLexer, DynamicRule, DynamicTokens};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use editor::*;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use explain::{Explanation, explain};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use lexer::{
     Indentation, Lexer, Lexgen, Mode, Modeless, Source, SpannedIter, Splittable, Triples, skip,
 };
 pub use lexgen_core::{Filter, FilterResult, HasKind, LexError, LexErrorKind, Skip, UnknownKind};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use parser::{Checkpoint, ExpectError, Piece, Spanned, TokenStream, WithTrivia};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use posix::{Captures, Derivative, Iterations, Matcher, Value, ValueKind, ValueRef};
 pub use regex::{PatternError, PatternErrorKind, Regex};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use repl::{Completeness, Suspended, Unfinished};
 #[cfg(feature = "std")]
 pub use stream::{
@@ -57,9 +75,11 @@ pub type Span = core::ops::Range<usize>;
 /// What expansions and the macro need. None of it is a promise.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(any(feature = "__lexer", not(feature = "__macro")))]
     pub use crate::lexer::expansion::*;
     #[cfg(feature = "__testing")]
     pub use crate::steps::take_steps;
+    #[cfg(any(feature = "__lexer", not(feature = "__macro")))]
     pub use crate::{Lexer, Lexgen, Mode, Modeless, Splittable};
 
     /// What `posix-lexgen-logos` exports, and what its expansions need.

@@ -48,15 +48,36 @@ pub fn read(path: &Path) -> Result<Vec<Item>, Box<dyn Error>> {
     std::fs::write(&respelt, json.to_string())?;
     let api = public_api::Builder::from_rustdoc_json(respelt).omit_blanket_impls(true).build()?;
     let lines: HashMap<u32, String> =
-        api.items().map(|item| (item.id().0, item.to_string())).collect();
+        api.items().map(|item| (item.id().0, as_released(&item.to_string()))).collect();
     let items = api.items().filter_map(|item| {
         let parent = item.parent_id().and_then(|id| lines.get(&id.0));
         let block = parent.map(String::as_str).filter(|line| is_impl(line));
-        let mut parsed = parse(&item.to_string(), block)?;
+        let mut parsed = parse(&as_released(&item.to_string()), block)?;
         parsed.needs.extend(members(&json["index"], item.id().0));
         Some(parsed)
     });
     Ok(items.collect())
+}
+
+/// Names each item of the core as the runtime exports it.
+fn as_released(line: &str) -> String {
+    let mut parts = line.split("lexgen_core::");
+    let mut spelt = parts.next().unwrap_or_default().to_owned();
+    for mut path in parts {
+        let is_module = |name: &str| name.chars().all(|c| c.is_ascii_lowercase() || c == '_');
+        while let Some((_, rest)) = path.split_once("::").filter(|(name, _)| is_module(name)) {
+            path = rest;
+        }
+        spelt.extend(["lexgen_runtime::", path]);
+    }
+    spelt
+}
+
+/// The items of the `core` that the `runtime` exports again.
+pub fn exported(core: Vec<Item>, runtime: &[Item]) -> Vec<Item> {
+    let paths = runtime.iter().filter_map(|item| item.signature.strip_prefix("pub use "));
+    let paths: Vec<&str> = paths.collect();
+    core.into_iter().filter(|item| paths.iter().any(|path| item.signature.contains(path))).collect()
 }
 
 /// Gives `None` for a line that promises nothing. `block` is the `impl` that it is in.

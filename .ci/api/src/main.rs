@@ -25,7 +25,11 @@ fn main() -> Result<ExitCode, Box<dyn Error>> {
 }
 
 fn find_breaks(release: &Path, checkout: &Path) -> Result<Vec<String>, Box<dyn Error>> {
-    let (promised, offered) = (item::read(release)?, item::read(checkout)?);
+    let (promised, mut offered) = (item::read(release)?, item::read(checkout)?);
+    if checkout.ends_with("lexgen_runtime.json") {
+        let core = item::read(&checkout.with_file_name("lexgen_core.json"))?;
+        offered.extend(item::exported(core, &offered));
+    }
     let describe = |old: &Item| match offered.iter().find(|new| new.signature == old.signature) {
         Some(new) => format!("changed: {}\n{}", old.signature, new.losses(old).join("\n")),
         None => format!("gone: {}", old.signature),

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_runtime::__private::LOOKAHEAD;
+use lexgen_core::expansion::LOOKAHEAD;
 use lexgen_runtime::__private::build::Grammar;
 
 use super::{Automaton, Bytes, Cause, Dfa, Target, allows, lasts};

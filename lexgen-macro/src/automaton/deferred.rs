@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use lexgen_runtime::__private::LOOKAHEAD;
+use lexgen_core::expansion::LOOKAHEAD;
 use lexgen_runtime::__private::build::{Arm, State, States, escape_of};
 
 use super::explore::Explorer;

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use lexgen_core::expansion::key_of;
 use lexgen_runtime::__private::build::Looks;
-use lexgen_runtime::__private::key_of;
 
 use super::{Keyword, KeywordTable};
 

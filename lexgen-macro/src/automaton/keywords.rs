@@ -11,7 +11,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use lexgen_runtime::__private::Keywords;
+use lexgen_core::expansion::Keywords;
 use lexgen_runtime::__private::build::{Looks, Node, SKIP, State, Unit, node};
 use lexgen_runtime::Regex;
 

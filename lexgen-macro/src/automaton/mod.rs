@@ -21,7 +21,7 @@ mod starts;
 
 use std::collections::HashMap;
 
-use lexgen_runtime::__private::Keywords;
+use lexgen_core::expansion::Keywords;
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, States};
 
 pub use budget::{HEAVY_SHARE, is_heavy};

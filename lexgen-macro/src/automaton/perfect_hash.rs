@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_runtime::__private::{KEY_LEN, Keywords, key_of};
+use lexgen_core::expansion::{KEY_LEN, Keywords, key_of};
 
 use super::Keyword;
 

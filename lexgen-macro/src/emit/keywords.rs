@@ -1,7 +1,7 @@
 //! A keyword table as static data.
 
+use lexgen_core::expansion::{KEY_LEN, Keywords, key_of};
 use lexgen_runtime::__private::build::Looks;
-use lexgen_runtime::__private::{KEY_LEN, Keywords, key_of};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
-use lexgen_runtime::__private::ByteTest;
+use lexgen_core::expansion::ByteTest;
 use lexgen_runtime::__private::build::{Lookbehind, Looks, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};

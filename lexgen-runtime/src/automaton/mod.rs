@@ -7,8 +7,10 @@
 mod alphabet;
 mod derivatives;
 mod encode;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod engine;
 mod grammar;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod inquiry;
 #[cfg(feature = "__logos")]
 mod lead_byte;
@@ -17,6 +19,7 @@ mod memo;
 mod pool;
 mod record;
 mod scanner;
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 mod specialised;
 mod split;
 mod states;
@@ -31,9 +34,12 @@ pub use alphabet::Alphabet;
 pub(crate) use derivatives::Derivatives;
 pub(crate) use encode::{decode_grammar, decode_regex};
 pub use encode::{encode_grammar, encode_regex};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub use engine::{Automaton, derivatives, derivatives_with_texts};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub(crate) use engine::{Engine, lend_matcher};
 pub use grammar::{Arm, Branch, Grammar, Lookahead, Lookbehind};
+#[cfg(any(feature = "__lexer", not(feature = "__macro")))]
 pub(crate) use inquiry::{Attempt, Bar, Halt, Inquiry};
 pub use lexgen_core::event::SKIP;
 pub use lexgen_core::text::Unit;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Derivatives, Grammar, Record, Reference, Scanner, Texts, escape_of};
+use super::{Derivatives, Grammar, Record, Scanner, Texts};
 use crate::Regex;
 use crate::derivative::mix;
 use crate::regex::Shared;
@@ -67,19 +67,4 @@ fn only(mode: usize, grammar: &Grammar) -> Grammar {
         }
     }
     kept
-}
-
-impl Grammar {
-    /// The names of the texts that the arms of `entry` refer to, with their stops and escapes.
-    pub fn texts_of(&self, entry: usize) -> Vec<u8> {
-        let mut names: Vec<u8> = Vec::new();
-        for arm in self.entries[entry].iter().map(|&arm| &self.arms[arm as usize]) {
-            names.extend(Reference::all_in(&arm.body).iter().map(|reference| reference.name));
-            let escape = arm.stop.and_then(|stop| escape_of(&self.escapes, stop));
-            names.extend(arm.stop.into_iter().chain(escape).flat_map(|entry| self.texts_of(entry)));
-        }
-        names.sort_unstable();
-        names.dedup();
-        names
-    }
 }

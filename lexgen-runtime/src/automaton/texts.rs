@@ -8,7 +8,7 @@ use core::hash::{Hash, Hasher};
 
 use lexgen_core::spec::MAX_TEXT_LEN;
 
-use super::{Grammar, Unit};
+use super::{Grammar, Unit, escape_of};
 use crate::Regex;
 use crate::regex::{CharSet, Node, Shared, class, map_children, node};
 
@@ -187,5 +187,20 @@ impl<'t> Texts<'t> {
     pub(crate) fn fill_all(self, mut grammar: Grammar) -> Grammar {
         grammar.arms.iter_mut().for_each(|arm| arm.body = self.fill(&arm.body, grammar.unit));
         grammar
+    }
+}
+
+impl Grammar {
+    /// The names of the texts that the arms of `entry` refer to, with their stops and escapes.
+    pub fn texts_of(&self, entry: usize) -> Vec<u8> {
+        let mut names: Vec<u8> = Vec::new();
+        for arm in self.entries[entry].iter().map(|&arm| &self.arms[arm as usize]) {
+            names.extend(Reference::all_in(&arm.body).iter().map(|reference| reference.name));
+            let escape = arm.stop.and_then(|stop| escape_of(&self.escapes, stop));
+            names.extend(arm.stop.into_iter().chain(escape).flat_map(|entry| self.texts_of(entry)));
+        }
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use lexgen_runtime::__private::SKIP;
+use lexgen_core::expansion::SKIP;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;

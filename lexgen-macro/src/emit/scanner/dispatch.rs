@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_runtime::__private::Deferral;
+use lexgen_core::expansion::Deferral;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

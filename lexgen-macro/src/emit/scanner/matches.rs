@@ -1,6 +1,6 @@
 //! Remembering a match, and ending a token or an attempt at one.
 
-use lexgen_runtime::__private::Deferral;
+use lexgen_core::expansion::Deferral;
 use lexgen_runtime::__private::build::{Looks, escape_of};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

@@ -10,7 +10,7 @@ mod matches;
 mod openers;
 mod parts;
 
-use lexgen_runtime::__private::Deferral;
+use lexgen_core::expansion::Deferral;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -15,13 +15,16 @@ impl Cursor {
     /// the token is to be offered again.
     #[inline(never)]
     pub(crate) fn count_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
-        if self.state.due.has(due::PARKED) || self.state.ending.has(ending::MATCHED) {
+        if self.state.due.has(due::PARKED) {
             return None;
         }
         let (token, base, start) = (self.stretch(), self.base, self.state.start);
         let mode = self.state.context.mode;
         let Rare { layout, modes, parked, .. } = self.state.rare.make();
         let begun = modes.enclosure.map_or(token.start, |enclosure| enclosure.opener.start);
+        if base.index(begun) == bytes.len() {
+            return None;
+        }
         let (mode, pushed) =
             modes.before.as_ref().map_or((mode, &modes.pushed), |before| (before.0, &before.1));
         // A match that was given back may have pushed a mode for this very token.
