@@ -26,7 +26,7 @@
 //! | --- | --- |
 //! | lexing | [`trait@Lexgen`], [`Lexer`], [`LexError`] |
 //! | parsers | [`TokenStream`], [`Lexer::triples`], [`Lexer::split_errors`], [`HasKind`] |
-//! | lines and columns | [`Lexer::positioned`], [`LineIndex`] |
+//! | lines and columns | [`Lexer::positioned`], [`LineIndex`], [`LineTable`] |
 //! | formatters and syntax trees | [`Lexer::with_trivia`], [`Lexer::lossless`] |
 //! | prompts | [`Lexer::completeness`], [`Lexer::suspend`] |
 //! | seeing why a rule won | [`explain`] |
@@ -38,6 +38,7 @@
 //! | `std` (default) | `Stream`. Without it the crate is `no_std` and needs `alloc` |
 //! | `syntax` | `Regex::parse` and `DynamicRule::parse` |
 //! | `rayon` | `Lexer::par_fill` |
+//! | `ropey` | [`Chunks`] for ropey's `Rope` and `RopeSlice` |
 //! | `winnow` | winnow's `Location` for [`Spanned`] |
 //! | `forbid_unsafe` | Portable word-at-a-time scans in place of vectors, and no `unsafe` at all |
 
