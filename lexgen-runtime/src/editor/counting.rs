@@ -91,7 +91,7 @@ impl Add for Counts {
 }
 
 #[inline(always)]
-fn is_continuation(byte: u8) -> bool {
+pub(super) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 

@@ -11,7 +11,8 @@ use crate::lexer::state::IN_LINE;
 
 /// The lines of a text. LF, CRLF and CR each end one, and a leading byte-order mark takes no column.
 ///
-/// For the position of every token, [`Lexer::positioned`](crate::Lexer::positioned) is quicker.
+/// It answers in any order, and a long line costs no more than a short one. For the position of every
+/// token, [`Lexer::positioned`](crate::Lexer::positioned) is quicker.
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
     text: &'s str,

@@ -33,11 +33,17 @@ impl Mark {
     /// The mark of the character at `offset`, which is no earlier. `count` measures part of a line.
     #[inline]
     pub(super) fn walk(mut self, bytes: &[u8], offset: usize, count: fn(&[u8]) -> Counts) -> Self {
+        if self.offset == 0 && self.position == Self::START.position {
+            self.offset = text_start(&bytes[..offset]);
+        }
+        self.pass(bytes, offset, count)
+    }
+
+    /// [`Self::walk`], where a byte-order mark is a character like any other.
+    #[inline]
+    pub(super) fn pass(mut self, bytes: &[u8], offset: usize, count: fn(&[u8]) -> Counts) -> Self {
         let offset = character_start(bytes, offset);
         steps::add(self.offset, offset);
-        if self.offset == 0 && offset > 0 && self.position == Self::START.position {
-            self.offset = text_start(bytes);
-        }
         if let Some((lines, start)) = line_ends(bytes, self.offset..offset) {
             self = Self { offset: start, position: Position::start_of(self.position.line + lines) };
         }

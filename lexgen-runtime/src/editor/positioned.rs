@@ -24,6 +24,10 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
     ///
     /// Bytes that are not UTF-8 take a column for each U+FFFD that
     /// `String::from_utf8_lossy` would put in their place.
+    ///
+    /// It allocates nothing, unless a token starts before an earlier one, as those from `emit_at`
+    /// may. If partial input ends in a CR or inside a character, an empty token there is held back
+    /// until the next byte decides its position.
     #[inline]
     pub fn positioned(self) -> Positioned<'s, T> {
         // Positions depend on all the text before them, which a relexer must know of a callback.

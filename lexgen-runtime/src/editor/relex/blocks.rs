@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::contexts::Context;
 use super::step::{Extent, Step, put_plain};
 use crate::Span;
+use crate::editor::summed::{Summand, Summed};
 use crate::regex::Shared;
 
 const BLOCK_STEPS: usize = 512;
@@ -26,20 +27,38 @@ pub(super) struct Block<X> {
     shallowest: usize,
 }
 
-pub(super) fn total<X>(blocks: &[Block<X>]) -> Extent {
-    blocks.iter().fold(Extent::default(), |total, block| total.then(block.total))
+pub(super) type Blocks<X> = Summed<Block<X>>;
+
+/// Of a run of blocks.
+#[derive(Clone, Copy)]
+pub(super) struct Total {
+    pub(super) extent: Extent,
+    shallowest: usize,
+}
+
+impl<X> Summand for Block<X> {
+    type Total = Total;
+    const ZERO: Total = Total {
+        extent: Extent { bytes: 0, tokens: 0, reach: 0, behind: 0 },
+        shallowest: usize::MAX,
+    };
+
+    fn total(&self) -> Total {
+        Total { extent: self.total, shallowest: self.shallowest }
+    }
+
+    fn join(first: Total, second: Total) -> Total {
+        let shallowest = first.shallowest.min(second.shallowest);
+        Total { extent: first.extent.then(second.extent), shallowest }
+    }
 }
 
 /// The offset from which no step has read anything before `offset`.
-pub(super) fn end_of_reading_behind<X>(blocks: &[Block<X>], offset: usize) -> usize {
-    let (mut before, mut last) = (Extent::default(), None);
-    for (index, block) in blocks.iter().enumerate() {
-        if before.bytes < offset + block.total.behind {
-            last = Some(Reader::at_block(blocks, index, before));
-        }
-        before = before.then(block.total);
-    }
-    let Some(mut reader) = last else { return offset };
+pub(super) fn end_of_reading_behind<X>(blocks: &Blocks<X>, offset: usize) -> usize {
+    let last =
+        blocks.rfind(blocks.len(), |before, own| before.extent.bytes < offset + own.extent.behind);
+    let Some((block, before)) = last else { return offset };
+    let mut reader = Reader::at_block(blocks, block, before.extent);
     let mut end = offset;
     for _ in 0..reader.left {
         let start = reader.before.bytes;
@@ -52,7 +71,7 @@ pub(super) fn end_of_reading_behind<X>(blocks: &[Block<X>], offset: usize) -> us
 
 /// A place before a step, or after the last.
 pub(super) struct Reader<'r, X> {
-    blocks: &'r [Block<X>],
+    blocks: &'r Blocks<X>,
     pub(super) block: usize,
     /// The number of steps left in this block, which is 0 only after the last of all.
     left: usize,
@@ -74,7 +93,7 @@ impl<X> Clone for Reader<'_, X> {
 impl<X> Copy for Reader<'_, X> {}
 
 impl<'r, X> Reader<'r, X> {
-    pub(super) fn at_block(blocks: &'r [Block<X>], block: usize, before: Extent) -> Self {
+    pub(super) fn at_block(blocks: &'r Blocks<X>, block: usize, before: Extent) -> Self {
         let Block { code, extras, context, steps, .. } = &blocks[block];
         Self {
             blocks,
@@ -89,12 +108,9 @@ impl<'r, X> Reader<'r, X> {
     }
 
     /// Before the first step such that `holds` of the text through it, or else before the last.
-    pub(super) fn find(blocks: &'r [Block<X>], holds: impl Fn(Extent) -> bool) -> Self {
-        let (mut block, mut before) = (0, Extent::default());
-        while block + 1 < blocks.len() && !holds(before.then(blocks[block].total)) {
-            (block, before) = (block + 1, before.then(blocks[block].total));
-        }
-        let mut reader = Self::at_block(blocks, block, before);
+    pub(super) fn find(blocks: &'r Blocks<X>, holds: impl Fn(Extent) -> bool) -> Self {
+        let (block, before) = blocks.find(|through| holds(through.extent));
+        let mut reader = Self::at_block(blocks, block, before.extent);
         loop {
             let place = reader;
             reader.read();
@@ -141,13 +157,13 @@ impl<'r, X> Reader<'r, X> {
             return spans;
         }
         let mut unknown = note_openers(self.earlier_steps(), &mut spans);
-        let mut before = Extent { bytes: self.before_block.bytes, ..Extent::default() };
-        for (index, block) in self.blocks[..self.block].iter().enumerate().rev() {
-            before.bytes -= block.total.bytes;
-            if block.shallowest <= unknown {
-                let steps = Self::at_block(self.blocks, index, before).steps(block.steps);
-                unknown = note_openers(steps, &mut spans[..unknown]);
-            }
+        let mut block = self.block;
+        while let Some((earlier, before)) =
+            self.blocks.rfind(block, |_, own| own.shallowest <= unknown)
+        {
+            let reader = Self::at_block(self.blocks, earlier, before.extent);
+            (block, unknown) =
+                (earlier, note_openers(reader.steps(reader.left), &mut spans[..unknown]));
         }
         spans
     }

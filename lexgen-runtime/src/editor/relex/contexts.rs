@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::trie::{ListId, Trie};
 use crate::Span;
 use crate::derivative::intern::Interner;
+use crate::editor::edit::Edit;
 use crate::lexer::state::{self, Base, Frame, Stack, State};
 
 /// The ids of the state's `Context`, open modes and open blocks. Two from one [`Contexts`] are equal
@@ -23,6 +24,14 @@ pub(super) struct Opener {
 impl Opener {
     pub(super) fn new((depth, opener): (usize, state::Stretch)) -> Self {
         Self { depth, start: opener.start.number(), end: opener.end.number() }
+    }
+
+    /// Where it is after `edit`, unless that is inside it.
+    pub(super) fn moved(self, edit: &Edit) -> Option<Self> {
+        if self.end <= edit.replaced.start {
+            return Some(self);
+        }
+        Some(Self { start: edit.moved(self.start)?, end: edit.moved(self.end)?, ..self })
     }
 
     /// Those of the open modes, from the innermost outward.
@@ -98,18 +107,19 @@ impl Contexts {
         [id, modes, intern(&mut self.blocks, &rare.layout.blocks, blocks, since)]
     }
 
-    /// The state in `context` before the token at `offset`. `openers` has a span for each open mode,
-    /// from the outermost inward.
+    /// The state in `context` before the token at `offset`, on a text in memory from `base`.
+    /// `openers` has a span for each open mode, from the outermost inward.
     pub(super) fn resume(
         &self,
         [id, modes, blocks]: Context,
-        offset: usize,
+        (base, offset): (Base, usize),
         openers: Vec<Span>,
     ) -> State {
-        let mut state = State::at(offset);
+        let offset = Base::WHOLE.offset(offset);
+        let mut state = State::at(base.index(offset));
         state.context = *self.contexts.get(id);
         let rare = state.rare.make();
-        rare.layout.resume_at(Base::WHOLE.offset(offset));
+        rare.layout.resume_at(offset);
         for width in Vec::from_iter(self.blocks.values(blocks)).into_iter().rev() {
             rare.layout.blocks.push(width, state::Stretch::default());
         }

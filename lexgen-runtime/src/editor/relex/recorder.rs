@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::blocks::Writer;
 use super::contexts::{Context, Contexts, Opener};
 use super::step::{Extent, Openers, Step};
+use super::window::{self, Setback, Window};
 use crate::lexer::SealedSource;
 use crate::lexer::matching::Reading;
 use crate::lexer::state::due;
@@ -21,6 +22,7 @@ pub(super) struct Recorder<'s, 'c, T: Lexgen<'s>> {
     /// The context after the last step.
     pub(super) context: Context,
     contexts: &'c mut Contexts,
+    window: &'c Window<'s, T::Source>,
     /// The extras after the last step.
     extras: Shared<T::Extras>,
     /// Earlier values, the latest last.
@@ -28,8 +30,9 @@ pub(super) struct Recorder<'s, 'c, T: Lexgen<'s>> {
     openers: Vec<u8>,
 }
 
-/// What a step came to.
+/// What a step came to. Its offsets, like all that are recorded, count from the start of the text.
 pub(super) struct Taken {
+    pub(super) end: usize,
     pub(super) tokens: usize,
     /// The end of what was read, if the watch is exact.
     pub(super) reach: usize,
@@ -37,20 +40,22 @@ pub(super) struct Taken {
 }
 
 impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
-    /// `lexer` must be watched. It and `writer` must be in `context`, with extras equal to `extras`.
+    /// `lexer` must be watched, and on `window`. It and `writer` must be in `context`, with extras
+    /// equal to `extras`.
     pub(super) fn new(
-        lexer: Lexer<'s, T>,
+        (lexer, window): (Lexer<'s, T>, &'c Window<'s, T::Source>),
         writer: Writer<T::Extras>,
         contexts: &'c mut Contexts,
         context: Context,
         extras: Shared<T::Extras>,
     ) -> Self {
         let (recent_extras, openers) = (Vec::new(), Vec::new());
-        Self { lexer, writer, context, contexts, extras, recent_extras, openers }
+        Self { lexer, writer, context, contexts, window, extras, recent_extras, openers }
     }
 
+    /// Takes the step from `start`. If that fails, the recorder is of no more use.
     #[inline(always)]
-    pub(super) fn step(&mut self, start: usize) -> Taken {
+    pub(super) fn step(&mut self, start: usize) -> Result<Taken, Setback> {
         let has_item = self.lexer.next().is_some();
         let cursor = &self.lexer.cursor;
         let end = cursor.state.end;
@@ -65,25 +70,26 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
         if !is_plain {
             return self.finish_step(start, has_item);
         }
+        let end = cursor.base.offset(end).number();
         self.writer.push_plain(end - start);
-        Taken { tokens: 1, reach: end, is_last: false }
+        Ok(Taken { end, tokens: 1, reach: end, is_last: false })
     }
 
     #[inline(never)]
-    fn finish_step(&mut self, start: usize, mut has_item: bool) -> Taken {
+    fn finish_step(&mut self, start: usize, mut has_item: bool) -> Result<Taken, Setback> {
         let mut tokens = usize::from(has_item);
         while has_item && !self.can_resume_here() {
             has_item = self.lexer.next().is_some();
             tokens += usize::from(has_item);
         }
-        let end = self.lexer.cursor.position();
-        // If a callback has put an unwatched lexer in this one's place, it may have read anything.
-        let (mut from, mut reach) = (0, usize::MAX);
-        if let Some(watch) = self.lexer.cursor.watcher() {
-            Reading { from, reach } = watch.reading();
+        let (cursor, len) = (&self.lexer.cursor, self.lexer.source.bytes().len());
+        self.window.check(cursor, has_item)?;
+        let Reading { from, reach } = window::reading(cursor);
+        if let Some(watch) = cursor.watcher() {
             watch.set(Reading::NOTHING);
         }
-        let reach = reach.min(self.lexer.source.bytes().len() + 1);
+        let [end, from, reach] = [cursor.position(), from.min(len + 1), reach.min(len + 1)]
+            .map(|index| cursor.base.offset(index).number());
         let extent = Extent {
             bytes: end - start,
             tokens,
@@ -98,7 +104,7 @@ impl<'s, 'c, T: Lexgen<'s, Extras: Clone + PartialEq>> Recorder<'s, 'c, T> {
         let pushed = Opener::all(state).take_while(|opener| opener.start >= start);
         let openers = Openers::encode(pushed, start, &mut self.openers);
         self.writer.push(&Step { extent, openers, context: self.context, extras: &self.extras });
-        Taken { tokens, reach: reach.max(end), is_last: !has_item }
+        Ok(Taken { end, tokens, reach: reach.max(end), is_last: !has_item })
     }
 
     /// Whether a context says all about the state. The tokens at the very end make one step with
