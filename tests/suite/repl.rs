@@ -3,6 +3,7 @@
 use lexgen::__private::take_steps;
 use lexgen::Completeness::{Complete, Incomplete, Invalid};
 use lexgen::{Completeness, Lexer, Lexgen, Suspended, Unfinished};
+use lexgen_oracle::Rng;
 
 use crate::all_features::{texts, with_all_features};
 use crate::support::on_both_paths;
@@ -77,6 +78,62 @@ with_all_features! {
             let items = Vec::from_iter(whole.by_ref().map(|item| format!("{item:?}")));
             assert_eq!(typed(&text), (items, whole.extras), "{text:?}");
         }
+    }
+
+    /// The items, and the most text that was held. The lexer is often suspended before it runs out.
+    fn with_releases(text: &str, rng: &mut Rng) -> (Vec<String>, usize) {
+        let (mut input, mut state, mut items) = (String::new(), Suspended::default(), Vec::new());
+        let (mut rest, mut most) = (text.chars(), 0);
+        loop {
+            input.extend(rest.by_ref().take(rng.usize(..40)));
+            let is_complete = rest.as_str().is_empty();
+            let mut lexer = state.resume::<Token>(&input, is_complete);
+            while let Some(item) = lexer.next() {
+                let may_stop = !is_complete && matches!(item, Ok(Token::Name | Token::Raw | Token::In));
+                items.push(format!("{:?}", (item, lexer.span(), lexer.slice(), lexer.before().len())));
+                if may_stop && rng.usize(..4) == 0 {
+                    break;
+                }
+            }
+            if is_complete {
+                return (items, most);
+            }
+            state = lexer.suspend();
+            most = most.max(input.len());
+            input.drain(..state.release(&input));
+        }
+    }
+
+    #[test]
+    fn releasing_text_changes_no_item() {
+        let mut rng = Rng::with_seed(8);
+        // Texts without errors leave nothing open, so that most of the text can go.
+        let is_closed = |text: &String| Token::lexer(text).all(|item| item.is_ok());
+        let mut inputs = Vec::from_iter((0..6).map(|seed| texts(seed).take(600).collect::<String>()));
+        inputs.push(texts(9).filter(is_closed).collect::<Vec<String>>().join("\n").repeat(3));
+        inputs.push(format!("a\n{0}b\n{0}c (*{0}?{0}*) r='{0}' /*{0}*/ d\ne", " ".repeat(5_000)));
+        for text in inputs {
+            let (mut whole, mut items) = (Token::lexer(&text), Vec::new());
+            while let Some(item) = whole.next() {
+                items.push(format!("{:?}", (item, whole.span(), whole.slice(), whole.before().len())));
+            }
+            assert!(with_releases(&text, &mut rng).0 == items, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn releasing_text_bounds_what_is_held() {
+        let text = "if é\n  \"a${b}\" (* c *)\n".repeat(2_000);
+        take_steps();
+        let (items, most) = with_releases(&text, &mut Rng::with_seed(1));
+        assert!(take_steps() < 20 * text.len());
+        assert!(items.len() > 20_000 && most < 3_000, "{most} bytes");
+    }
+
+    #[test]
+    #[should_panic = "`release` needs a source that begins with"]
+    fn a_shorter_source_is_not_released() {
+        let _ = Token::lexer("ab").suspend().release("a");
     }
 
     #[test]

@@ -323,3 +323,20 @@ fn every_read_asks_for_64_kib() {
     assert_eq!(tokens.count(), 80_000);
     assert_eq!(sizes, [64; 4]);
 }
+
+#[test]
+fn the_reader_can_be_reached_between_chunks() {
+    let reader = || std::collections::VecDeque::from(*b"a;b");
+    let mut stream = Stream::new(reader());
+    assert_eq!(stream.get_ref().len(), 3);
+    assert_eq!(stream.next_chunk::<c::Token>().unwrap().unwrap().count(), 2);
+    assert!(stream.get_ref().is_empty());
+    stream.get_mut().extend(b"c;");
+    let spans = Vec::from_iter(stream.tokens::<c::Token>().map(|item| item.unwrap().1));
+    assert_eq!(spans, [2..4, 4..5]);
+
+    let mut stream = Stream::new(reader()).positioned();
+    stream.get_mut().push_front(b'\n');
+    assert_eq!(stream.get_ref().len(), 4);
+    assert_eq!(stream.tokens::<c::Token>().last().unwrap().unwrap().2.line, 2);
+}

@@ -1,4 +1,4 @@
-//! A lexer put down, so that its text can grow.
+//! A lexer put down, so that its text can grow, or lose what has been lexed.
 
 use core::fmt;
 
@@ -8,7 +8,11 @@ use crate::lexer::description::Spec;
 use crate::lexer::state::State;
 use crate::{Lexer, Lexgen};
 
-/// All of a lexer but its source: see [`Lexer::suspend`]. `E` is the type of its extras.
+/// All of a lexer but its source: see [`Lexer::suspend`]. `E` is the type of its extras. If they
+/// borrow from the text, they keep it borrowed.
+///
+/// [`Lexer::completeness`] on a resumed clone does not see errors that were taken earlier. It reads
+/// only the new text, unless a lookahead is still undecided.
 #[derive(Clone)]
 pub struct Suspended<E = ()> {
     cursor: Cursor,
@@ -25,12 +29,14 @@ impl<E> Suspended<E> {
         Self { cursor: Cursor::new(State::at(0)), spec: None, source_len: 0, extras }
     }
 
-    /// Goes on in `source`, which must begin with the source that the lexer had. Unless
-    /// `is_complete`, the lexer is [partial](Lexer::new_partial).
+    /// Goes on in `source`, which must begin with the source that the lexer had, less what it has
+    /// [released](Self::release). Unless `is_complete`, the lexer is [partial](Lexer::new_partial).
+    /// Changes to the old text are not looked for, and give wrong tokens or a panic.
     ///
     /// # Panics
     /// If `source` cannot begin with that one, being shorter, or if the lexer was of other tokens.
-    /// Also if it is longer, but the lexer has lexed that one as complete input.
+    /// Also if it is longer, but the lexer has lexed that one as complete input, and if it ends
+    /// past offset `usize::MAX`.
     #[track_caller]
     pub fn resume<'s, T: Lexgen<'s, Extras = E>>(
         mut self,
@@ -51,8 +57,36 @@ impl<E> Suspended<E> {
             "cannot resume with more text, since the input was called complete; \
              start with `new_partial` or `Suspended::new`, and pass `false` until the last piece"
         );
+        assert!(
+            self.cursor.base.0.number().checked_add(source.bytes().len()).is_some(),
+            "cannot resume, since the input has grown past the last offset that a span can hold"
+        );
         self.cursor.feed(self.source_len, !is_complete && !was_complete);
         Lexer::from_parts(source, self.cursor, self.extras)
+    }
+
+    /// Lets go of text that has been lexed, and gives its length. Remove that many bytes from the
+    /// front of `source` before resuming. Spans still count from the start of the input.
+    ///
+    /// It keeps the current token, the undecided text and what [`Lexer::before`] reads. So that time
+    /// stays linear, it gives 0 until more than half of `source` can go.
+    ///
+    /// # Panics
+    /// If `source` is shorter than the one that the lexer had.
+    #[must_use = "remove this many bytes from the front of the source"]
+    #[track_caller]
+    pub fn release(&mut self, source: &(impl AsRef<[u8]> + ?Sized)) -> usize {
+        let bytes = source.as_ref();
+        assert!(
+            bytes.len() >= self.source_len,
+            "`release` needs a source that begins with the one that the lexer had"
+        );
+        let spent = self.cursor.spent(bytes);
+        if let Some(spec) = self.spec.filter(|_| spent > 0) {
+            self.cursor.drop_front(spent, &bytes[..self.source_len], spec);
+            self.source_len -= spent;
+        }
+        spent
     }
 }
 

@@ -10,7 +10,8 @@ use super::{Chunk, Stream};
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError {
-    /// The reader failed. Nothing is lost, and the call may be tried again.
+    /// The reader failed. Nothing is lost, and the call may be tried again. `Interrupted` is retried,
+    /// and never reported.
     #[non_exhaustive]
     Io {
         /// How much had been read.
@@ -18,13 +19,18 @@ pub enum StreamError {
         /// The reader's error.
         error: io::Error,
     },
-    /// A lexer for `str` met bytes that are not UTF-8.
+    /// A lexer for `str` met bytes that are not UTF-8. This is final.
+    ///
+    /// The text before them is lexed as if the input ended there, so its last token comes too. This
+    /// error then takes the place of all that the end would bring: the error for an unfinished token
+    /// or an open mode, `at_end`, and the `eof` token.
     #[non_exhaustive]
     InvalidUtf8 {
         /// Where they start.
         offset: usize,
     },
-    /// A token and its lookahead are longer than [`Stream::set_cap`] allows.
+    /// A token and its lookahead are longer than [`Stream::set_cap`] allows. Unterminated text is
+    /// undecided until it is hopeless, so a comment that never ends reaches the cap.
     #[non_exhaustive]
     TokenTooLong {
         /// Where it starts.
@@ -32,9 +38,10 @@ pub enum StreamError {
         /// The cap.
         cap: usize,
     },
-    /// A [`Chunk`] was leaked, or dropped among the tokens of one match.
+    /// A [`Chunk`] was leaked, or dropped among the tokens of one match: while emitted tokens were
+    /// waiting, or after an indent or dedent if there are callbacks and extras. This is final.
     Abandoned,
-    /// The input goes on past offset `usize::MAX`, which is 4 GiB on a 32-bit target.
+    /// The input goes on past offset `usize::MAX`, which is 4 GiB on a 32-bit target. This is final.
     OffsetOverflow,
 }
 

@@ -16,7 +16,7 @@ std::thread_local! {
 }
 
 pub(super) struct Feed<R> {
-    reader: R,
+    pub(super) reader: R,
     /// The bytes that the last read held back.
     unchecked: Vec<u8>,
     /// Whether the text must not end where the position is undecided. A `str` never ends inside a

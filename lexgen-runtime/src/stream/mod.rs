@@ -16,7 +16,7 @@ pub use iterators::{Chunk, StreamTokens};
 pub use positioned::{PositionedChunk, PositionedStream, PositionedTokens};
 
 use crate::editor::Tracker;
-use crate::lexer::cursor::{Cursor, LOOKBEHIND, Supply};
+use crate::lexer::cursor::{Cursor, Supply};
 use crate::lexer::description::Spec;
 use crate::lexer::state;
 use crate::{Lexgen, Source};
@@ -30,6 +30,8 @@ const DEFAULT_CAP: usize = 64 << 20;
 /// `S` is the lexer's source type and `X` its extras; both are inferred. Spans count from the
 /// start of the stream. Take owned tokens with [`Self::tokens`], or tokens that borrow their text
 /// with [`Self::next_chunk`].
+///
+/// It needs only the undecided text, which is a token and its lookahead, and one read of up to 64 KiB.
 pub struct Stream<R, S: Source + ?Sized = str, X = ()> {
     feed: Feed<R>,
     text: S::Buffer,
@@ -101,7 +103,19 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
         self.paused.as_ref().map(|paused| &paused.extras)
     }
 
-    /// An iterator over tokens that own their data. It ends after the first [`StreamError`].
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.feed.reader
+    }
+
+    /// The reader, as for writing a reply to a socket. The stream may have read ahead of its tokens,
+    /// and never sees bytes that are read through this.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.feed.reader
+    }
+
+    /// An iterator over tokens that own their data. It lexes some 32 tokens ahead, and ends after the
+    /// first [`StreamError`].
     /// For an enum that borrows, the compiler says "not general enough": use [`Self::next_chunk`].
     pub fn tokens<T: Lexgen<'static, Source = S, Extras = X>>(
         self,
@@ -202,10 +216,8 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     }
 
     fn drop_spent(&mut self, cursor: &mut Cursor, spec: &'static Spec) {
-        let is_boundary = |at: &usize| self.text.may_split_at(*at);
-        let spent = (0..=cursor.needed_from().saturating_sub(LOOKBEHIND)).rfind(is_boundary);
-        // Moving the rest must cost no more than reading what is dropped did.
-        if let Some(spent) = spent.filter(|&spent| spent > self.text.bytes().len() / 2) {
+        let spent = cursor.spent(self.text.bytes());
+        if spent > 0 {
             let tracker = self.tracker.as_mut();
             let spent =
                 tracker.map_or(spent, |tracker| tracker.drop_front(self.text.bytes(), spent));

@@ -18,6 +18,7 @@ impl<R: io::Read, S: Source + ?Sized, X> Stream<R, S, X> {
     /// [`Lexer::positioned`](crate::Lexer::positioned) does.
     ///
     /// A CR at the end of a read is not lexed until the next byte shows whether it ends a line.
+    /// Nor is part of a character.
     ///
     /// # Panics
     /// If [`Self::next_chunk`] has been called, since lines may have passed uncounted.
@@ -42,6 +43,16 @@ impl<R: io::Read, S: Source + ?Sized, X> PositionedStream<R, S, X> {
     /// As [`Stream::extras`].
     pub fn extras(&self) -> Option<&X> {
         self.0.extras()
+    }
+
+    /// As [`Stream::get_ref`].
+    pub fn get_ref(&self) -> &R {
+        self.0.get_ref()
+    }
+
+    /// As [`Stream::get_mut`].
+    pub fn get_mut(&mut self) -> &mut R {
+        self.0.get_mut()
     }
 
     /// As [`Stream::tokens`], with positions.

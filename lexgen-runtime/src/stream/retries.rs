@@ -1,7 +1,9 @@
 //! When to run a callback again that waits for more input.
 //!
 //! It may read all the undecided text each time. Running it after every read would be prompt but
-//! quadratic, so runs are paid for from a credit that grows with the input.
+//! quadratic, so runs are paid for from a credit that grows with the input. A run costs the
+//! length of the undecided text. It is free when that text has doubled, at the end of the input, and
+//! before any error is reported, so the work is linear but for one run before each error.
 
 const FIRST_CREDIT: u64 = 32 << 20;
 const CREDIT_PER_BYTE: u64 = 256;
