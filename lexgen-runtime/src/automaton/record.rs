@@ -76,8 +76,7 @@ impl Record {
         self.lookaheads.forget_past(len);
     }
 
-    /// A stream has dropped `len` bytes from the front of its buffer.
-    #[cfg(feature = "std")]
+    /// The text in memory has lost `len` bytes from its front.
     pub(crate) fn drop_front(&mut self, len: usize) {
         let mut pending = self.pending.filter(|pending| pending.start >= len);
         if let Some(Pending { start, progress, .. }) = &mut pending {

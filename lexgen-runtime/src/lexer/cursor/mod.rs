@@ -8,7 +8,6 @@ mod detour;
 mod lines;
 mod modes;
 mod moving;
-#[cfg(feature = "std")]
 mod streaming;
 
 use super::description::Spec;
