@@ -1,10 +1,13 @@
 //! A relexer after random edits.
 
-use lexgen::{Relexed, Relexer, Span};
+use lexgen::{Excerpts, Relexed, Relexer, Span};
 use lexgen_oracle::Rng;
 use lexgen_oracle::lexing::{Item, Spanned};
 
 use super::{Case, Drawn, Text, assert_same, observe};
+
+#[path = "../checks/cut.rs"]
+mod cut;
 
 pub(super) fn check<T: Drawn<S>, S: Text + ?Sized>(case: &Case, other: &str, rng: &mut Rng) {
     let (mut old, mut relexer) = (case.clone(), Relexer::new(T::lexer(S::of(&case.text))));
@@ -18,6 +21,31 @@ pub(super) fn check<T: Drawn<S>, S: Text + ?Sized>(case: &Case, other: &str, rng
             let items: Vec<Spanned> =
                 relexer.tokens(lexer(), range.clone()).unwrap().map(observe).collect();
             assert_same(&items, &new.lexed.items[range], &context);
+        }
+        old = new;
+    }
+    if rng.usize(..12) == 0 {
+        check_in_chunks::<T, S>([&case.text, other].concat(), other, rng);
+    }
+}
+
+/// The text is made long enough that an edit reads only a part of it.
+fn check_in_chunks<T: Drawn<S>, S: Text + ?Sized>(unit: String, other: &str, rng: &mut Rng) {
+    let mut old = Case::by_iterator::<T, S>(&String::from_iter(unit.chars().cycle().take(2_500)));
+    let mut relexer = Relexer::new(T::lexer(S::of(&old.text)));
+    for _ in 0..4 {
+        let (text, replaced, len) = edit(rng, &old.text, other);
+        let (new, cut) =
+            (Case::by_iterator::<T, S>(&text), cut::Cut(text.as_bytes(), rng.usize(1..9)));
+        let context =
+            format!("Relexer on chunks after {replaced:?} of {:?} gave {text:?}", old.text);
+        let excerpts = Excerpts::new(&cut);
+        let change = relexer.edit_chunks::<T>(&excerpts, replaced, len).unwrap();
+        check_change(&old, &new, &change, &context);
+        let from = rng.usize(..=new.lexed.items.len());
+        for range in [change.inserted, from..new.lexed.items.len().min(from + 30)] {
+            let items = relexer.tokens_in_chunks::<T>(&excerpts, range.clone()).unwrap();
+            assert_same(&Vec::from_iter(items.map(observe)), &new.lexed.items[range], &context);
         }
         old = new;
     }

@@ -104,7 +104,7 @@ fn the_other_types_have_every_auto_trait() {
     type Bytes = &'static [u8];
     holds!([All]: Bit, Captures, Completeness, Derivative, DynamicLexer, DynamicRule,
         ExpectError<LexError>, Explanation, Filter<u8>, FilterResult<u8, u8>, Indentation, LexError,
-        LexErrorKind, LineIndex<'_>, Matcher, PatternError, PatternErrorKind, Piece<u8, u8>, Position, Regex,
+        LexErrorKind, LineIndex<'_>, LineTable, Matcher, PatternError, PatternErrorKind, Piece<u8, u8>, Position, Regex,
         RelexError, Relexed, Relexer, Skip, Suspended, Unfinished, UnknownKind, Value);
     holds!([All]: Stream<Bytes>, PositionedStream<Bytes>, StreamTokens<Bytes, u8, str, (), LexError>,
         PositionedTokens<Bytes, u8, str, (), LexError>);

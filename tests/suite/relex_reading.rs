@@ -2,8 +2,10 @@
 
 use std::fmt::Debug;
 
-use lexgen::{LexError, Lexer, Lexgen, Relexer, Span};
+use lexgen::{Excerpts, LexError, Lexer, Lexgen, Relexer, Span};
 use lexgen_oracle::Rng;
+
+use crate::chunks::Cut;
 
 /// What an editor keeps of an item: all but where it is. An error's span is kept as its text.
 type Kept<T> = (Result<T, (String, Vec<u8>)>, usize);
@@ -12,7 +14,8 @@ fn keep<T>((item, span): (Result<T, LexError>, Span), text: &[u8]) -> Kept<T> {
     (item.map_err(|error| (error.to_string(), text[error.span()].to_vec())), span.len())
 }
 
-/// Edits at random, and compares both the reported changes and `tokens` with a fresh pass.
+/// Edits at random, and compares both the reported changes and `tokens` with a fresh pass. A
+/// second relexer reads the text in chunks, and must agree.
 fn check<T, X>(pieces: &[&[u8]], rounds: usize, longest: usize)
 where
     T: for<'s> Lexgen<'s, Source = [u8], Extras = X, Error = LexError> + PartialEq + Debug,
@@ -25,6 +28,7 @@ where
     for round in 0..rounds {
         let mut text = random_text(&mut rng, longest >> (round % 8));
         let mut relexer = Relexer::new(T::lexer(&text));
+        let mut on_chunks = Relexer::from_chunks::<T>(&Excerpts::new(&Cut(&text, 5))).unwrap();
         let mut kept: Vec<Kept<T>> =
             T::lexer(&text).spanned().map(|item| keep(item, &text)).collect();
         for _ in 0..20 {
@@ -33,6 +37,10 @@ where
             let piece = random_text(&mut rng, count);
             text.splice(replaced.clone(), piece.iter().copied());
             let change = relexer.edit(T::lexer(&text), replaced.clone(), piece.len()).unwrap();
+            let cut = Cut(&text, 1 + round % 40);
+            let excerpts = Excerpts::new(&cut);
+            let same = on_chunks.edit_chunks::<T>(&excerpts, replaced.clone(), piece.len());
+            assert_eq!(same.as_ref(), Ok(&change), "round {round}");
             let inserted = relexer.tokens(T::lexer(&text), change.inserted).unwrap();
             kept.splice(change.removed, inserted.map(|item| keep(item, &text)));
 
@@ -40,6 +48,9 @@ where
             let from = rng.usize(..=fresh.len());
             let rest = relexer.tokens(T::lexer(&text), from..usize::MAX).unwrap();
             assert_eq!(Vec::from_iter(rest), fresh[from..], "round {round}");
+            let few = from..fresh.len().min(from + 9);
+            let items = on_chunks.tokens_in_chunks::<T>(&excerpts, few.clone()).unwrap();
+            assert_eq!(Vec::from_iter(items), fresh[few], "round {round}");
             assert_eq!(relexer.token_count(), fresh.len(), "round {round}");
             let is_same = fresh
                 .into_iter()
