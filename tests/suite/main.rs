@@ -6,6 +6,7 @@ mod auto_traits;
 mod callbacks;
 mod captures;
 mod cases;
+mod chunks;
 mod cliffs;
 #[path = "../checks/engines.rs"]
 mod engines;
