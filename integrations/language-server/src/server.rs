@@ -8,22 +8,32 @@ use lsp_types::notification::{
     DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Notification as Notice,
     PublishDiagnostics, ShowMessage,
 };
-use lsp_types::request::{Initialize, Request as _, SemanticTokensFullRequest, Shutdown};
+use lsp_types::request::{
+    Initialize, Request as _, SemanticTokensFullDeltaRequest, SemanticTokensFullRequest,
+    SemanticTokensRangeRequest, Shutdown,
+};
 use lsp_types::{
-    DidChangeTextDocumentParams, InitializeResult, MessageType, PublishDiagnosticsParams,
-    SemanticTokens, SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions,
-    SemanticTokensParams, ServerCapabilities, ShowMessageParams, TextDocumentSyncKind, Url,
+    Diagnostic, DidChangeTextDocumentParams, InitializeResult, MessageType,
+    PublishDiagnosticsParams, SemanticTokens, SemanticTokensDelta, SemanticTokensDeltaParams,
+    SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions, SemanticTokensParams,
+    SemanticTokensRangeParams, ServerCapabilities, ShowMessageParams, TextDocumentSyncKind, Url,
 };
 use serde_json::{Value, from_value, json};
 
 use crate::colours::LEGEND;
 use crate::document::Document;
+use crate::text::Fallible;
+
+/// A request's result, or the code and the cause of its failure.
+type Answer = Result<Value, (ErrorCode, String)>;
 
 #[derive(Default)]
 pub struct Server {
     phase: Phase,
     /// After an edit that did not fit, the client's text is unknown, and its place holds the cause.
     documents: HashMap<Url, Result<Document, String>>,
+    /// The id of the latest result that a delta may build on. No two files share one.
+    result_id: u64,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -44,7 +54,9 @@ impl Server {
             Message::Request(Request { id, method, params }) => {
                 let response = match self.answer(&method, params) {
                     Ok(result) => Response::new_ok(id, result),
-                    Err((code, cause)) => Response::new_err(id, code as i32, cause),
+                    Err((code, cause)) => {
+                        Response::new_err(id, code as i32, format!("{method}: {cause}"))
+                    }
                 };
                 vec![response.into()]
             }
@@ -67,8 +79,8 @@ impl Server {
         open.into_iter().flat_map(|uri| self.lose_step(uri, &cause)).collect()
     }
 
-    fn answer(&mut self, method: &str, params: Value) -> Result<Value, (ErrorCode, String)> {
-        let refuse = |code: ErrorCode, cause: &str| Err((code, format!("{method}: {cause}")));
+    fn answer(&mut self, method: &str, params: Value) -> Answer {
+        let refuse = |code: ErrorCode, cause: &str| Err((code, cause.to_owned()));
         match (self.phase, method) {
             (Phase::Starting, Initialize::METHOD) => {
                 self.phase = Phase::Running;
@@ -84,28 +96,47 @@ impl Server {
                 Ok(Value::Null)
             }
             (_, SemanticTokensFullRequest::METHOD) => {
-                let uri = match from_value::<SemanticTokensParams>(params) {
-                    Ok(params) => params.text_document.uri,
-                    Err(error) => return refuse(ErrorCode::InvalidParams, &error.to_string()),
-                };
-                match self.documents.get(&uri) {
-                    Some(Ok(document)) => Ok(json!(SemanticTokens {
-                        result_id: None,
-                        data: document.semantic_tokens()
-                    })),
-                    Some(Err(cause)) => refuse(ErrorCode::RequestFailed, cause),
-                    None => refuse(ErrorCode::InvalidParams, &format!("{uri} is not open")),
-                }
+                let params: SemanticTokensParams = from_value(params).map_err(invalid)?;
+                self.whole_or_delta(&params.text_document.uri, None)
+            }
+            (_, SemanticTokensFullDeltaRequest::METHOD) => {
+                let params: SemanticTokensDeltaParams = from_value(params).map_err(invalid)?;
+                self.whole_or_delta(&params.text_document.uri, Some(&params.previous_result_id))
+            }
+            (_, SemanticTokensRangeRequest::METHOD) => {
+                let params: SemanticTokensRangeParams = from_value(params).map_err(invalid)?;
+                let document = self.document(&params.text_document.uri)?;
+                let data = document.tokens_in(params.range).map_err(invalid)?;
+                Ok(json!(SemanticTokens { result_id: None, data }))
             }
             _ => refuse(ErrorCode::MethodNotFound, "no such method"),
         }
+    }
+
+    /// A delta if `previous` is the file's latest result, and else all of its tokens.
+    fn whole_or_delta(&mut self, uri: &Url, previous: Option<&str>) -> Answer {
+        self.result_id += 1;
+        let id = self.result_id.to_string();
+        let document = self.document(uri)?;
+        let result_id = Some(id.clone());
+        let answer = match previous.and_then(|previous| document.edits_since(previous)) {
+            Some(edits) => json!(SemanticTokensDelta { result_id, edits: edits.map_err(failed)? }),
+            None => json!(SemanticTokens { result_id, data: document.tokens().map_err(failed)? }),
+        };
+        document.mark_sent(id);
+        Ok(answer)
+    }
+
+    fn document(&mut self, uri: &Url) -> Result<&mut Document, (ErrorCode, String)> {
+        let document = self.documents.get_mut(uri);
+        document.ok_or_else(|| invalid(format!("{uri} is not open")))?.as_mut().map_err(failed)
     }
 
     fn take_note(&mut self, method: &str, params: Value) -> serde_json::Result<Vec<Message>> {
         Ok(match method {
             DidOpenTextDocument::METHOD => {
                 let opened = parse::<DidOpenTextDocument>(params)?.text_document;
-                self.documents.insert(opened.uri.clone(), Ok(Document::new(opened.text)));
+                self.documents.insert(opened.uri.clone(), open(&opened.text));
                 vec![self.diagnostics(opened.uri, Some(opened.version))]
             }
             DidChangeTextDocument::METHOD => {
@@ -135,7 +166,7 @@ impl Server {
         let mut messages = Vec::new();
         for change in params.content_changes {
             document = match change.range {
-                None => Ok(Document::new(change.text)),
+                None => open(&change.text),
                 Some(range) => document.and_then(|document| {
                     document
                         .edit(range, &change.text)
@@ -156,9 +187,13 @@ impl Server {
     }
 
     fn diagnostics(&self, uri: Url, version: Option<i32>) -> Message {
-        let diagnostics = match self.documents.get(&uri) {
+        let diagnostics: Fallible<Vec<Diagnostic>> = match self.documents.get(&uri) {
             Some(Ok(document)) => document.diagnostics(),
-            _ => Vec::new(),
+            _ => Ok(Vec::new()),
+        };
+        let diagnostics = match diagnostics {
+            Ok(diagnostics) => diagnostics,
+            Err(cause) => return show_error(out_of_step(&uri, &cause)),
         };
         notify::<PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version })
     }
@@ -167,7 +202,8 @@ impl Server {
 fn capabilities() -> ServerCapabilities {
     let semantic_tokens = SemanticTokensOptions {
         legend: SemanticTokensLegend { token_types: LEGEND.to_vec(), token_modifiers: Vec::new() },
-        full: Some(SemanticTokensFullOptions::Bool(true)),
+        range: Some(true),
+        full: Some(SemanticTokensFullOptions::Delta { delta: Some(true) }),
         ..SemanticTokensOptions::default()
     };
     ServerCapabilities {
@@ -175,6 +211,18 @@ fn capabilities() -> ServerCapabilities {
         semantic_tokens_provider: Some(semantic_tokens.into()),
         ..ServerCapabilities::default()
     }
+}
+
+fn open(text: &str) -> Result<Document, String> {
+    Document::new(text).map_err(|cause| cause.to_string())
+}
+
+fn invalid(cause: impl Display) -> (ErrorCode, String) {
+    (ErrorCode::InvalidParams, cause.to_string())
+}
+
+fn failed(cause: impl Display) -> (ErrorCode, String) {
+    (ErrorCode::RequestFailed, cause.to_string())
 }
 
 fn out_of_step(uri: &Url, cause: &dyn Display) -> String {

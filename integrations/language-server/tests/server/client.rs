@@ -20,6 +20,8 @@ pub struct Client {
     server: ServerSocket,
     legend: Vec<SemanticTokenType>,
     version: i32,
+    /// The latest whole result, with any deltas applied.
+    held: SemanticTokens,
     published: UnboundedReceiver<PublishDiagnosticsParams>,
     pub shown: UnboundedReceiver<String>,
 }
@@ -57,7 +59,10 @@ impl Client {
         else {
             panic!("the server offers no semantic tokens");
         };
-        Self { child, server, legend: options.legend.token_types, version: 0, published, shown }
+        assert_eq!(options.range, Some(true));
+        assert_eq!(options.full, Some(SemanticTokensFullOptions::Delta { delta: Some(true) }));
+        let (legend, held) = (options.legend.token_types, SemanticTokens::default());
+        Self { child, server, legend, version: 0, held, published, shown }
     }
 
     pub async fn open(&mut self, text: &str) -> Vec<(Range, String)> {
@@ -99,6 +104,52 @@ impl Client {
         else {
             panic!("the answer has no tokens");
         };
+        self.held = tokens;
+        Ok(self.decode(&self.held.data))
+    }
+
+    /// The colours after asking for a delta, and how many tokens it sent, unless it sent the whole.
+    pub async fn colours_by_delta(&mut self) -> (Vec<(Range, String)>, Option<usize>) {
+        let params = SemanticTokensDeltaParams {
+            text_document: TextDocumentIdentifier::new(uri()),
+            previous_result_id: self.held.result_id.clone().unwrap(),
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        let mut sent = None;
+        match self.server.semantic_tokens_full_delta(params).await.unwrap().unwrap() {
+            SemanticTokensFullDeltaResult::Tokens(tokens) => self.held = tokens,
+            SemanticTokensFullDeltaResult::TokensDelta(SemanticTokensDelta {
+                result_id,
+                edits,
+            }) => {
+                self.held.result_id = result_id;
+                sent = Some(edits.iter().flat_map(|edit| &edit.data).map(Vec::len).sum());
+                // Each edit counts numbers of the earlier result, of which a token has five.
+                for SemanticTokensEdit { start, delete_count, data } in edits.into_iter().rev() {
+                    let removed = start as usize / 5..(start + delete_count) as usize / 5;
+                    self.held.data.splice(removed, data.unwrap_or_default());
+                }
+            }
+            other => panic!("the answer is partial: {other:?}"),
+        }
+        (self.decode(&self.held.data), sent)
+    }
+
+    pub async fn colours_in(&mut self, range: Range) -> async_lsp::Result<Vec<(Range, String)>> {
+        let params = SemanticTokensRangeParams {
+            text_document: TextDocumentIdentifier::new(uri()),
+            range,
+            work_done_progress_params: Default::default(),
+            partial_result_params: Default::default(),
+        };
+        match self.server.semantic_tokens_range(params).await? {
+            Some(SemanticTokensRangeResult::Tokens(tokens)) => Ok(self.decode(&tokens.data)),
+            other => panic!("the answer has no tokens: {other:?}"),
+        }
+    }
+
+    fn decode(&self, tokens: &[SemanticToken]) -> Vec<(Range, String)> {
         let mut start = Position::default();
         let decode = |token: &SemanticToken| {
             let from = if token.delta_line == 0 { start.character } else { 0 };
@@ -106,7 +157,7 @@ impl Client {
             let end = Position::new(start.line, start.character + token.length);
             (Range::new(start, end), self.legend[token.token_type as usize].as_str().to_owned())
         };
-        Ok(tokens.data.iter().map(decode).collect())
+        tokens.iter().map(decode).collect()
     }
 
     pub async fn stop(mut self) {

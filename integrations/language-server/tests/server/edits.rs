@@ -19,7 +19,7 @@ fn range(start: (u32, u32), end: (u32, u32)) -> Range {
     Range::new(Position::new(start.0, start.1), Position::new(end.0, end.1))
 }
 
-/// Counted from the start of the text, without `LineIndex`.
+/// Counted from the start of the text, without `LineTable`.
 fn count_range(text: &str, span: &Span) -> Range {
     let count = |offset: usize| {
         let is_in_crlf = is_in_crlf(text, offset);
@@ -73,10 +73,20 @@ async fn random_edits_give_what_lexing_afresh_does() {
         let mut rng = Rng::with_seed(seed);
         let mut text = ["", "\u{FEFF}"][seed as usize % 2].to_owned() + &draw_text(&mut rng, 300);
         let mut errors = client.open(&text).await;
+        client.colours().await.unwrap();
         for _ in 0..40 {
-            let seen = [errors, client.colours().await.unwrap()];
-            assert_eq!(seen, lex_afresh(&text), "seed {seed}: {text:?}");
-            let inserted: Vec<String> = (0..rng.u8(1..4)).map(|_| draw_text(&mut rng, 3)).collect();
+            let (colours, sent) = client.colours_by_delta().await;
+            assert!(sent.is_some());
+            let shown = count_range(&text, &draw_span(&mut rng, &text));
+            let mut overlapping = colours.clone();
+            overlapping.retain(|(range, _)| range.start < shown.end && range.end > shown.start);
+            assert_eq!(
+                client.colours_in(shown).await.unwrap(),
+                overlapping,
+                "{shown:?} of {text:?}"
+            );
+            assert_eq!([errors, colours], lex_afresh(&text), "seed {seed}: {text:?}");
+            let inserted: Vec<String> = (0..rng.u8(1..6)).map(|_| draw_text(&mut rng, 3)).collect();
             let mut edits = Vec::new();
             for new in &inserted {
                 let span = draw_span(&mut rng, &text);
@@ -87,6 +97,59 @@ async fn random_edits_give_what_lexing_afresh_does() {
         }
         assert_eq!(client.close().await, []);
     }
+    client.stop().await;
+}
+
+#[tokio::test]
+async fn deltas_of_a_long_file_hold_only_what_changed() {
+    let (mut client, mut rng) = (Client::start().await, Rng::with_seed(1));
+    let line = "let é = 1 + b; // 😀\n";
+    let mut lines = vec![line.to_owned(); 900];
+    client.open(&lines.concat()).await;
+    client.colours().await.unwrap();
+    for round in 0..9 {
+        // Whole pages of highlights come and go in some rounds.
+        let most = if round % 3 == 0 { 400 } else { 1 };
+        for _ in 0..3 {
+            let first = rng.usize(..lines.len());
+            let removed = first..lines.len().min(first + rng.usize(..=most));
+            let inserted = vec![format!("x{round} {line}"); rng.usize(1..=most)];
+            let range = range((removed.start as u32, 0), (removed.end as u32, 0));
+            client.change(&[(Some(range), &inserted.concat())]).await;
+            lines.splice(removed, inserted);
+        }
+        let (colours, sent) = client.colours_by_delta().await;
+        assert!(sent.is_some_and(|sent| sent <= 40 * most), "{sent:?}");
+        if round % 4 != 0 {
+            continue;
+        }
+        let mut fresh = Client::start().await;
+        fresh.open(&lines.concat()).await;
+        assert!(colours == fresh.colours().await.unwrap(), "round {round}");
+        fresh.stop().await;
+    }
+    assert_eq!(client.colours_by_delta().await.1, Some(0));
+    client.stop().await;
+}
+
+#[tokio::test]
+async fn a_delta_from_an_unknown_result_is_the_whole() {
+    let mut client = Client::start().await;
+    client.open("let a").await;
+    client.colours().await.unwrap();
+    client.close().await;
+    let text = "fn b c d e\n".repeat(300);
+    client.open(&text).await;
+    let (colours, sent) = client.colours_by_delta().await;
+    assert_eq!((colours.len(), sent), (1_500, None));
+
+    // So is one after more scattered edits than the server keeps.
+    let edits = Vec::from_iter((0..300).map(|line| (Some(range((line, 5), (line, 6))), "1")));
+    client.change(&edits).await;
+    assert_eq!(client.colours_by_delta().await, (client.colours().await.unwrap(), None));
+
+    let refusal = client.colours_in(range((1, 0), (0, 0))).await.unwrap_err();
+    assert!(refusal.to_string().contains("the range ends before it starts"));
     client.stop().await;
 }
 
