@@ -128,20 +128,23 @@ impl<V: Summand> Deref for Summed<V> {
     }
 }
 
+/// The total is the sum and the greatest.
+#[cfg(test)]
+impl Summand for usize {
+    type Total = [usize; 2];
+    const ZERO: [usize; 2] = [0, 0];
+
+    fn total(&self) -> [usize; 2] {
+        [*self, *self]
+    }
+
+    fn join([sum, most]: [usize; 2], next: [usize; 2]) -> [usize; 2] {
+        [sum + next[0], most.max(next[1])]
+    }
+}
+
 #[test]
 fn searches_agree_with_a_walk_as_the_list_grows_and_shrinks() {
-    impl Summand for usize {
-        type Total = [usize; 2];
-        const ZERO: [usize; 2] = [0, 0];
-
-        fn total(&self) -> [usize; 2] {
-            [*self, *self]
-        }
-
-        fn join([sum, most]: [usize; 2], next: [usize; 2]) -> [usize; 2] {
-            [sum + next[0], most.max(next[1])]
-        }
-    }
     let mut seed: u64 = 1;
     let mut draw = |bound: usize| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
