@@ -2,7 +2,7 @@
 
 use super::{Cursor, LOOKBEHIND};
 use crate::lexer::description::Spec;
-use crate::lexer::state::{Rare, Shift, due, ending};
+use crate::lexer::state::{Offset, Rare, Shift, due, ending};
 
 impl Cursor {
     /// Whether the current token is nothing to layout.
@@ -13,30 +13,51 @@ impl Cursor {
 
     /// Counts the current token, unless something must go in front of it. Then that is showing, and
     /// the token is to be offered again.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn count_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
+        if self.state.rare.get().is_some_and(|rare| rare.layout.is_line_break(self.stretch())) {
+            return None;
+        }
+        self.count_any_token(bytes, spec)
+    }
+
+    #[inline(never)]
+    fn count_any_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
         if self.state.due.has(due::PARKED) {
             return None;
         }
-        let (token, base, start) = (self.stretch(), self.base, self.state.start);
-        let mode = self.state.context.mode;
-        let Rare { layout, modes, parked, .. } = self.state.rare.make();
+        let (token, base) = (self.stretch(), self.base);
+        let Rare { layout, modes, .. } = self.state.rare.make();
         let begun = modes.enclosure.map_or(token.start, |enclosure| enclosure.opener.start);
+        // Only a match of `\z` begins there.
         if base.index(begun) == bytes.len() {
             return None;
         }
+        if layout.pass(base.index(begun), bytes, base, spec.tabs)
+            && !layout.is_level()
+            && let Some(shift) = self.shift_line(begun, spec)
+        {
+            return Some(shift);
+        }
+        self.state.rare.make().layout.count(token, bytes, base);
+        None
+    }
+
+    /// What goes in front of the current token, which has `begun` a line of another width.
+    #[inline(always)]
+    fn shift_line(&mut self, begun: Offset, spec: &Spec) -> Option<Shift> {
+        let (token, base, start) = (self.stretch(), self.base, self.state.start);
+        let mode = self.state.context.mode;
+        let Rare { layout, modes, parked, .. } = self.state.rare.make();
         let (mode, pushed) =
             modes.before.as_ref().map_or((mode, &modes.pushed), |before| (before.0, &before.1));
         // A match that was given back may have pushed a mode for this very token.
         let is_nested = || pushed.frames().any(|frame| frame.opener.start < begun);
         let is_inner = spec.habits(mode).is_measured && modes.pushed.depth() >= pushed.depth();
-        let is_measured = layout.pass(base.index(begun), bytes, base, spec.tabs)
-            && (layout.line.has_shifted || is_inner || !is_nested());
-        let depth = if is_inner { pushed.depth() as u16 } else { 0 };
-        let Some(shift) = is_measured.then(|| layout.shift(token, depth)).flatten() else {
-            layout.count(token, bytes, base);
+        if !layout.line.has_shifted && !is_inner && is_nested() {
             return None;
-        };
+        }
+        let shift = layout.shift(token, if is_inner { pushed.depth() as u16 } else { 0 })?;
         // A stream has dropped blanks that lie further back.
         let blanks = layout.line.blanks;
         if shift != Shift::Dedent && blanks.end == token.start && blanks.span().len() <= LOOKBEHIND

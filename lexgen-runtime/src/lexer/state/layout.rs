@@ -12,6 +12,9 @@ use crate::scans::{ByteSet, ByteTest};
 /// A longer stretch between tokens is read from its end, since only its last line matters.
 const LONG_GAP: usize = 64;
 
+/// The bytes in one mask.
+const MASK_LEN: usize = u64::BITS as usize;
+
 const SPACES: ByteSet<'static> = ByteSet {
     members: &{
         let mut members = [0; 256];
@@ -109,6 +112,13 @@ impl Layout {
         end <= self.read && self.is_midway
     }
 
+    /// Whether `token` is the one byte at which the search for the line's end stopped. Counting it
+    /// would change nothing that the next token's pass does not find.
+    #[inline(always)]
+    pub(crate) fn is_line_break(&self, token: Stretch) -> bool {
+        token.start == self.read && token.span().len() == 1 && self.is_midway
+    }
+
     /// Goes on from `offset`, in the middle of a line unless that is the start of the text.
     pub(crate) fn resume_at(&mut self, offset: Offset) {
         (self.read, self.is_midway) = (offset, offset > Offset::ZERO);
@@ -118,8 +128,26 @@ impl Layout {
     /// line there is yet to have one.
     #[inline(always)]
     pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base, tabs: Tabs) -> bool {
+        let at = base.index(self.read);
+        if to <= at {
+            return !self.is_midway;
+        }
+        // After a line break and spaces, nothing earlier matters.
+        if let Some(window) = to.checked_sub(MASK_LEN) {
+            let width = SPACES.mask(bytes, window).leading_ones() as usize;
+            if to - width > at && is_break(bytes[to - width - 1]) {
+                self.line = Line { blanks: base.stretch(to - width..to), width, ..Line::default() };
+                (self.read, self.is_midway) = (base.offset(to), false);
+                return true;
+            }
+        }
+        self.pass_forward(to, bytes, base, tabs)
+    }
+
+    #[inline(never)]
+    fn pass_forward(&mut self, to: usize, bytes: &[u8], base: Base, tabs: Tabs) -> bool {
         let mut at = base.index(self.read);
-        if self.read == Offset::ZERO && !self.is_midway && to > 0 {
+        if self.read == Offset::ZERO && !self.is_midway {
             at = text_start(&bytes[..to]);
             self.line.blanks = base.stretch(at..at);
         }
@@ -143,7 +171,7 @@ impl Layout {
             let end = SPACES.skip(bytes, at).min(to);
             (line.blanks.end, line.width, at) = (base.offset(end), line.width + end - at, end);
         }
-        self.read = self.read.max(base.offset(to));
+        self.read = base.offset(to);
         !self.is_midway
     }
 
@@ -156,10 +184,10 @@ impl Layout {
     /// Opens or closes one block for the line that `token` begins, until its width is the innermost.
     #[inline]
     pub(crate) fn shift(&mut self, token: Stretch, modes: u16) -> Option<Shift> {
-        let (Line { width, tab_gain, .. }, innermost) = (self.line, self.innermost());
-        if (width, tab_gain) == (innermost.width, innermost.tab_gain) {
+        if self.is_level() {
             return None;
         }
+        let (Line { width, tab_gain, .. }, innermost) = (self.line, self.innermost());
         let line = Block { width, tab_gain, modes };
         if !core::mem::replace(&mut self.line.has_shifted, true) {
             let mut blocks = self.blocks.frames().map(|block| block.value);
@@ -186,6 +214,14 @@ impl Layout {
         None
     }
 
+    /// Whether the line belongs to the innermost block.
+    #[inline(always)]
+    pub(crate) fn is_level(&self) -> bool {
+        let innermost = self.innermost();
+        (self.line.width, self.line.tab_gain) == (innermost.width, innermost.tab_gain)
+    }
+
+    #[inline(always)]
     fn innermost(&self) -> Block {
         self.blocks.top().map(|block| block.value).unwrap_or_default()
     }
@@ -197,7 +233,7 @@ impl Layout {
     }
 
     /// Counts `token`. If it ends with a line break and blanks, the next is first on that line.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn count(&mut self, token: Stretch, bytes: &[u8], base: Base) {
         let (start, end) = (base.index(token.start), base.index(token.end));
         let next_break = match bytes[start..end].iter().rposition(|&byte| !is_blank(byte)) {
