@@ -1,4 +1,5 @@
-//! Makes a test of every snippet in the manual. `docs/parsers.md` is tested with the integrations.
+//! Makes a test of every snippet in the manual. `docs/parsers.md` is tested with the integrations, and
+//! `docs/tutorial.md` by `tutorial.rs`, which also compares what it prints.
 
 #[cfg(doctest)]
 mod manual {
