@@ -3,7 +3,7 @@
 //! Begin with the [`tutorial`]. To try a snippet that has no `fn main`, paste it into yours.
 //!
 //! - Guides: [`recipes`], [`parsers`], [`lines`], [`debugging`], [`repl`], [`streams_and_editors`],
-//!   [`from_logos`], [`examples`]
+//!   [`embedded`], [`from_logos`], [`examples`]
 //! - Reference: [`attributes`], [`patterns`], [`modes`], [`semantics`], [`values`], [`speed`],
 //!   [`limits`], [`targets`]
 //! - Internals: [`architecture`], [`benchmarks`]
@@ -14,7 +14,7 @@ macro_rules! pages {
 
 pages! {
     tutorial
-    recipes parsers lines debugging repl streams_and_editors from_logos examples
+    recipes parsers lines debugging repl streams_and_editors embedded from_logos examples
     attributes patterns modes semantics values speed limits targets
     architecture benchmarks
 }
