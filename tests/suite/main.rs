@@ -23,6 +23,7 @@ mod kinds;
 mod limits;
 mod linear;
 mod lines;
+mod manual;
 mod modes;
 mod options;
 mod ordinary_rust;
