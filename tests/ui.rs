@@ -6,6 +6,8 @@
 //!
 //! trybuild would compare the compiler's layout as well, and build every dependency once more.
 
+mod tutorial;
+
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;

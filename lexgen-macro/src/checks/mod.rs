@@ -5,6 +5,7 @@ mod groups;
 mod heap;
 mod keywords;
 mod modes;
+mod rereading;
 mod shadowing;
 mod stops;
 mod texts;
@@ -31,5 +32,6 @@ pub fn run(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
         conditions::check(lexicon, errors);
         groups::check(lexicon, errors);
         keywords::check(lexicon, states, errors);
+        rereading::check(lexicon, errors);
     }
 }

@@ -43,9 +43,12 @@ pub fn then<'s, T: Lexgen<'s>>(
             .change_mode(ModeChange::Pop, counts)
             .map_err(|error| about(error.kind(), lexer, rule)),
         Change::Switch(next) => lexer.change_mode(ModeChange::Switch(next), counts),
-        Change::Enclose(next, landing, action) => lexer
-            .change_mode(ModeChange::Push(next, landing), false)
-            .map(|()| lexer.cursor.hold(action, rule)),
+        Change::Enclose(next, landing, action) => {
+            let mode = lexer.cursor.state.context.mode;
+            lexer
+                .change_mode(ModeChange::Push(next, landing), false)
+                .map(|()| lexer.cursor.hold(action, rule, mode))
+        }
     };
     match changed {
         Ok(()) => act,

@@ -51,6 +51,7 @@ impl Cursor {
         let Rare { layout, modes, parked, .. } = self.state.rare.make();
         let (mode, pushed) =
             modes.before.as_ref().map_or((mode, &modes.pushed), |before| (before.0, &before.1));
+        let mode = modes.enclosure.map_or(mode, |enclosure| enclosure.mode);
         // A match that was given back may have pushed a mode for this very token.
         let is_nested = || pushed.frames().any(|frame| frame.opener.start < begun);
         let is_inner = spec.habits(mode).is_measured && modes.pushed.depth() >= pushed.depth();

@@ -88,11 +88,18 @@ impl Cursor {
         }
     }
 
-    /// Holds back the current token, which has just opened a mode.
-    pub(crate) fn hold(&mut self, action: u32, rule: u32) {
+    /// Holds back the current token, which matched in `mode` and has just opened another.
+    pub(crate) fn hold(&mut self, action: u32, rule: u32, mode: u16) {
         let (opener, depth) = (self.stretch(), self.mode_and_depth().1 - 1);
-        self.state.rare.make().modes.enclosure =
-            Some(Enclosure { depth, start: opener.start, opener, released_at: None, action, rule });
+        self.state.rare.make().modes.enclosure = Some(Enclosure {
+            depth,
+            start: opener.start,
+            opener,
+            mode,
+            released_at: None,
+            action,
+            rule,
+        });
         self.state.due.take(due::RELEASING);
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Enclosure {
     /// The token is released when the stack is this deep again.
     pub(crate) depth: usize,
     pub(crate) opener: Stretch,
+    /// The mode in which the opener matched.
+    pub(crate) mode: u16,
     /// Where the token starts: at its opener, or after the last error inside it.
     pub(crate) start: Offset,
     /// Where it ends, once its action has been run.
