@@ -1,32 +1,31 @@
-//! The tokens of Go. A line break is a semicolon after a token that can end a statement, and so is
-//! a comment of several lines. `End` stands for the semicolon of a last line with no line break.
+//! The tokens of Go, without its comments and with them. The longer patterns are in files, which
+//! the two enums share.
+//!
+//! After a token that can end a statement, the end of the line or of the file is a semicolon, and
+//! so is a comment of several lines.
 
 use lexgen::Lexgen;
 
+/// The tokens that a compiler wants.
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(deny(deferred))]
-#[lexgen(skip r"[ \t\r]+", skip r"//[^\n]*", skip(r"/\*", through = r"\*/"))]
-#[lexgen(skip(r"\n", not_after(Name, Number, Rune, String, Jump, Step, Close)))]
-#[lexgen(subpattern digits = "[0-9](?:_?[0-9])*", subpattern exponent = "[eE][+-]?(?&digits)")]
-#[lexgen(subpattern hex = "[0-9a-fA-F]", subpattern hexes = "(?&hex)(?:_?(?&hex))*")]
-#[lexgen(subpattern escape = r"\\(?:[abfnrtv\\]|[0-7]{3}|x(?&hex){2}|u(?&hex){4}|U(?&hex){8})")]
+#[lexgen(skip r"[ \t\r]+", skip(r"\n", priority = -1), skip "//.*", skip(r"/\*", through = r"\*/"))]
+#[lexgen(subpattern digits = "[0-9](?:_?[0-9])*", subpattern hexes = "[[:xdigit:]](?:_?[[:xdigit:]])*")]
+#[lexgen(subpattern escape = include_str!("go/escape.re"))]
 #[rustfmt::skip]
 pub enum Token {
     #[token(";")]
-    #[token("\n", after(Name, Number, Rune, String, Jump, Step, Close))]
-    #[regex(r"/\*(?:[^*\n]|\*+[^*/\n])*\**\n", through = r"\*/", after(Name, Number, Rune, String, Jump, Step, Close))]
+    #[regex(r"\n|\z", after(Name, Number, Rune, String, Jump, Step, Close))]
+    #[regex(r"/\*.*\n", except = r"/\*.*\*/.*\n", through = r"\*/", after(Name, Number, Rune, String, Jump, Step, Close))]
     Semicolon,
     /// The keywords that can end a statement.
     #[regex("break|continue|fallthrough|return")]
     Jump,
-    #[regex("case|chan|const|default|defer|else|for|func|go|goto|if|import")]
-    #[regex("interface|map|package|range|select|struct|switch|type|var")]
+    #[regex(include_str!("go/keyword.re"))]
     Keyword,
     #[regex(r"[\p{L}_][\p{L}\p{Nd}_]*")]
     Name,
-    #[regex(r"(?:(?&digits)(?:\.(?&digits)?)?|\.(?&digits))(?&exponent)?i?")]
-    #[regex(r"0(?:[bB](?:_?[01])+|[oO](?:_?[0-7])+|[xX]_?(?&hexes))i?")]
-    #[regex(r"0[xX](?:_?(?&hexes)(?:\.(?&hexes)?)?|\.(?&hexes))[pP][+-]?(?&digits)i?")]
+    #[regex(include_str!("go/number.re"))]
     Number,
     #[regex(r"'(?:[^'\\\n]|\\'|(?&escape))'")]
     Rune,
@@ -35,7 +34,7 @@ pub enum Token {
     String,
     #[regex(r"\+\+|--")]
     Step,
-    #[regex(r"(?:[-+*/%&|^<>=!:]|<<|>>|&\^)=?|&&|\|\||<-|\.\.\.|[.,~]")]
+    #[regex(include_str!("go/operator.re"))]
     Operator,
     #[regex(r"[(\[{]")]
     Open,
@@ -43,4 +42,35 @@ pub enum Token {
     Close,
     #[lexgen(eof)]
     End,
+}
+
+/// The tokens that a formatter wants. Comments are trivia, so `after` looks past them.
+#[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexgen(deny(deferred))]
+#[lexgen(skip r"[ \t\r]+", skip(r"\n", priority = -1))]
+#[lexgen(subpattern digits = "[0-9](?:_?[0-9])*", subpattern hexes = "[[:xdigit:]](?:_?[[:xdigit:]])*")]
+#[lexgen(subpattern escape = include_str!("go/escape.re"))]
+#[rustfmt::skip]
+pub enum WithComments {
+    #[lexgen(trivia)]
+    #[regex("//.*")]
+    #[token("/*", through = r"\*/")]
+    Comment,
+    /// A comment of several lines that ends a statement.
+    #[regex(r"/\*.*\n", except = r"/\*.*\*/.*\n", through = r"\*/", after(Name, Number, Rune, String, Jump, Step, Close))]
+    CommentAsSemicolon,
+    #[token(";")]
+    #[regex(r"\n|\z", after(Name, Number, Rune, String, Jump, Step, Close))]
+    Semicolon,
+    #[regex("break|continue|fallthrough|return")] Jump,
+    #[regex(include_str!("go/keyword.re"))] Keyword,
+    #[regex(r"[\p{L}_][\p{L}\p{Nd}_]*")] Name,
+    #[regex(include_str!("go/number.re"))] Number,
+    #[regex(r"'(?:[^'\\\n]|\\'|(?&escape))'")] Rune,
+    #[regex(r#""(?:[^"\\\n]|\\"|(?&escape))*""#)] #[token("`", through = "`")] String,
+    #[regex(r"\+\+|--")] Step,
+    #[regex(include_str!("go/operator.re"))] Operator,
+    #[regex(r"[(\[{]")] Open,
+    #[regex(r"[)\]}]")] Close,
+    #[lexgen(eof)] End,
 }

@@ -19,7 +19,6 @@ use lexgen::{LexError, Lexer, Lexgen};
 #[lexgen(subpattern based = r"0[xX][0-9a-fA-F](?:_?[0-9a-fA-F])*|0[oO][0-7](?:_?[0-7])*|0[bB][01](?:_?[01])*")]
 #[lexgen(subpattern escape = r"\\(?:\r\n|(?s:.))")]
 #[lexgen(subpattern atom = r"[^*/\\\[(?&eol)]|\\[^(?&eol)]|\[(?:[^\]\\(?&eol)]|\\[^(?&eol)])*\]")]
-#[lexgen(subpattern text = r"\$*(?:[^`\\${]|(?&escape))|\{")]
 #[lexgen(subpattern before_operand = "await|case|default|delete|do|else|extends|in|instanceof|new|return|throw|typeof|void|yield")]
 #[rustfmt::skip]
 pub enum Token {
@@ -90,7 +89,7 @@ pub enum Token {
     #[regex(r#""(?:[^"\\\r\n]|(?&escape))*"|'(?:[^'\\\r\n]|(?&escape))*'"#)] String,
 
     #[token("`", push = template)] TemplateStart,
-    #[regex(r"(?&text)+|(?&text)*\$+(?=`|\$\{)", mode = template)] TemplateText,
+    #[regex("(?s).+", mode = template, stop_before = r"`|\$\{", escape = "(?&escape)")] TemplateText,
     #[token("${", mode = template, push = main)] DollarBrace,
     #[token("`", mode = template, pop)] TemplateEnd,
     #[token("{", open_brace)] OpenBrace,

@@ -32,7 +32,7 @@ pub enum Token {
     Text,
     #[regex(r"\$(?:[A-Za-z_][A-Za-z0-9_]*|[-0-9@*#?$!]|\{(?:[^{}]|\{[^{}]*\})*\})", mode(main, quoted))]
     Parameter,
-    #[regex(r"`(?:[^`\\]|\\(?s:.))*`", mode(main, quoted))]
+    #[token("`", through = "`", escape = r"\\.", mode(main, quoted))]
     Backquoted,
     /// One token, so that a shift in it opens no here-document.
     #[regex(r"\$\((?=\()", mode(main, quoted), enclose = arithmetic)]

@@ -4,8 +4,8 @@ use lexgen::Lexgen;
 
 #[derive(Lexgen, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexgen(deny(deferred))]
-#[lexgen(modes(value, tag, braces), skip(r"\{#", through = r"#\}"))]
-#[lexgen(skip(r"[ \t\r\n]+", mode(value, tag, braces)))]
+#[lexgen(modes(code, value: code, tag: code, braces: code), skip(r"\{#", through = r"#\}"))]
+#[lexgen(skip(r"[ \t\r\n]+", mode = code))]
 #[rustfmt::skip]
 pub enum Token {
     // A leading byte-order mark is skipped only if no rule takes it.
@@ -22,16 +22,16 @@ pub enum Token {
     #[regex(r"-?%\}", mode = tag, pop)]
     CloseTag,
 
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*", mode(value, tag, braces))]
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*", mode = code)]
     Name,
-    #[regex(r"[0-9]+(?:\.[0-9]+)?", mode(value, tag, braces))]
+    #[regex(r"[0-9]+(?:\.[0-9]+)?", mode = code)]
     Number,
-    #[regex(r#""(?:[^"\\]|\\(?s:.))*"|'(?:[^'\\]|\\(?s:.))*'"#, mode(value, tag, braces))]
+    #[regex(r#"(?<quote>["'])"#, through = r"\k<quote>", escape = r"\\.", mode = code)]
     String,
-    #[regex(r"[-+*/%~|.,:<>=()\[\]]|\*\*|//|[=!<>]=", mode(value, tag, braces))]
+    #[regex(r"[-+*/%~|.,:<>=()\[\]]|\*\*|//|[=!<>]=", mode = code)]
     Operator,
     // In `{{ {1: {2: 3}} }}`, the first `}}` closes two dictionaries.
-    #[token("{", mode(value, tag, braces), push = braces)]
+    #[token("{", mode = code, push = braces)]
     OpenBrace,
     #[token("}", mode = braces, pop)]
     CloseBrace,

@@ -7,13 +7,14 @@ use std::process::ExitCode;
 
 use lexgen::{LexError, Lexgen, LineIndex};
 use lexgen_examples::{
-    c, calc, cli, go, javascript, json, log, lua, number, python, rust, shell, template,
+    c, calc, cli, go, javascript, json, log, lua, number, php, python, python312, rust, shell,
+    template,
 };
 
 const USAGE: &str = "usage: lex [--explain] [--as LANGUAGE] [FILE]
 
 Prints the tokens of FILE, or of a bundled C sample. The language is the file's extension unless
-it is given: c, h, json, rs, py, js, lua, go, sh, jinja, calc, log or numbers.
+it is given: c, h, json, rs, py, py311, php, js, lua, go, sh, jinja, calc, log or numbers.
 
 With --explain, it prints for each match how every rule fared and why the winner won.";
 
@@ -49,10 +50,12 @@ fn print(language: &str, request: Request<'_>, out: &mut dyn Write) -> Printed {
         "c" | "h" => print_tokens::<c::Token>(request, out)?,
         "json" => print_tokens::<json::Token>(request, out)?,
         "rs" => print_tokens::<rust::Token>(request, out)?,
-        "py" => print_tokens::<python::Token>(request, out)?,
+        "py" => print_tokens::<python312::Token>(request, out)?,
+        "py311" => print_tokens::<python::Token>(request, out)?,
+        "php" => print_tokens::<php::Token>(request, out)?,
         "js" | "mjs" | "cjs" => print_tokens::<javascript::Token>(request, out)?,
         "lua" => print_tokens::<lua::Token>(request, out)?,
-        "go" => print_tokens::<go::Token>(request, out)?,
+        "go" => print_tokens::<go::WithComments>(request, out)?,
         "sh" => print_tokens::<shell::Token>(request, out)?,
         "jinja" => print_tokens::<template::Token>(request, out)?,
         "calc" => print_tokens::<calc::Token<'_>>(request, out)?,
