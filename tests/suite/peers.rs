@@ -1,12 +1,14 @@
 //! The examples against other lexers of their languages, on real code.
 
 mod acorn;
+mod corners;
+mod listings;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use lexgen::Lexgen;
-use lexgen_examples::{python, rust};
+use lexgen_examples::rust;
 use ra_ap_rustc_lexer::{Base, DocStyle, FrontmatterAllowed, LiteralKind, TokenKind};
 
 fn output(command: &mut Command) -> Vec<u8> {
@@ -102,43 +104,4 @@ fn rust_agrees_with_rustc_on_the_dependencies() {
     let tokens: usize = files.iter().map(compare).sum();
     println!("{tokens} tokens agree in {} files", files.len());
     assert!(files.len() > 500);
-}
-
-#[test]
-#[ignore = "needs Python 3.11"]
-fn python_agrees_with_tokenize_on_the_standard_library() {
-    let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".to_owned());
-    let listing = output(
-        Command::new(python).arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tokenize_stdlib.py")),
-    );
-    let (mut files, mut tokens) = (0, 0);
-    for line in String::from_utf8(listing).unwrap().lines() {
-        let (path, text, theirs): (String, String, Option<String>) =
-            serde_json::from_str(line).unwrap();
-        let Some(theirs) = theirs else {
-            assert!(
-                python::Token::lexer(&text).any(|token| token.is_err()),
-                "{path} has an error that we miss"
-            );
-            println!("both find an error in {path}");
-            continue;
-        };
-        let describe = |(token, span): (Result<python::Token, lexgen::LexError>, lexgen::Span)| {
-            let kind = match token.unwrap_or_else(|error| panic!("{path}: {error:?}")) {
-                python::Token::Keyword => "NAME".to_owned(),
-                python::Token::Operator | python::Token::Open | python::Token::Close => {
-                    "OP".to_owned()
-                }
-                other => format!("{other:?}").to_uppercase(),
-            };
-            if span.is_empty() { kind } else { format!("{kind}{span:?}") }
-        };
-        let ours: Vec<String> = python::Token::lexer(&text).spanned().map(describe).collect();
-        let theirs: Vec<&str> = theirs.split(' ').collect();
-        let difference = ours.iter().zip(&theirs).find(|(ours, theirs)| ours != *theirs);
-        assert_eq!((difference, ours.len()), (None, theirs.len()), "{path}");
-        (files, tokens) = (files + 1, tokens + ours.len());
-    }
-    println!("{tokens} tokens agree in {files} files");
-    assert!(files > 300);
 }

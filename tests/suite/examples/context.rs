@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use lexgen::{LexError, Lexgen, Relexer, Stream};
-use lexgen_examples::{go, javascript, lua, python, rust, shell, template};
+use lexgen_examples::{go, javascript, lua, php, python, python312, rust, shell, template};
 
 use super::kinds;
 use crate::support::{Trickle, show};
@@ -41,22 +41,25 @@ where
 }
 
 macro_rules! streamed_and_edited {
-    ($($test:ident: $language:ident, $file:literal, $pieces:expr;)*) => {$(
+    ($($test:ident: $token:ty, $file:literal, $pieces:expr;)*) => {$(
         #[test]
         fn $test() {
             let sample = include_str!(concat!("../../../examples/samples/", $file));
-            check_streamed_and_edited::<$language::Token, _>(sample, &$pieces);
+            check_streamed_and_edited::<$token, _>(sample, &$pieces);
         }
     )*};
 }
 
 streamed_and_edited! {
-    javascript_streamed_and_edited: javascript, "sample.js", ["/", "`", "}", "\n"];
-    lua_streamed_and_edited: lua, "sample.lua", ["=", "--", "[[", "]=]"];
-    go_streamed_and_edited: go, "sample.go", ["\n", "+", "/*", "`"];
-    shell_streamed_and_edited: shell, "sample.sh", ["\n", "<<ONE ", "\"", "x"];
-    template_streamed_and_edited: template, "sample.jinja", ["{", "}", "%", "{#"];
-    python_streamed_and_edited: python, "sample.py", ["\n", " ", "#", "\\\n"];
+    javascript_streamed_and_edited: javascript::Token, "sample.js", ["/", "`", "}", "\n"];
+    lua_streamed_and_edited: lua::Token, "sample.lua", ["=", "--", "[[", "]=]"];
+    go_streamed_and_edited: go::Token, "sample.go", ["\n", "+", "/*", "`"];
+    shell_streamed_and_edited: shell::Token, "sample.sh", ["\n", "<<ONE ", "\"", "x"];
+    template_streamed_and_edited: template::Token, "sample.jinja", ["{", "}", "%", "{#"];
+    python_streamed_and_edited: python::Token, "sample.py", ["\n", " ", "#", "\\\n"];
+    python_3_12_streamed_and_edited: python312::Token, "sample312.py", ["\n", "'", "{", ":"];
+    go_with_comments_streamed_and_edited: go::WithComments, "sample.go", ["\n", "//", "/*"];
+    php_streamed_and_edited: php::Token, "sample.php", ["\n", "\"", "?>", "L"];
 }
 
 #[test]
@@ -111,9 +114,9 @@ fn go_inserts_semicolons() {
     );
     assert_eq!(
         kinds("return\nfunc\n(\n)\n`\n`"),
-        "Jump Semicolon Keyword Open Close Semicolon String End"
+        "Jump Semicolon Keyword Open Close Semicolon String Semicolon End"
     );
-    assert_eq!(kinds("a /* b */ c /*\n*/ /*\n*/\n1"), "Name Name Semicolon Number End");
+    assert_eq!(kinds("a /* b */ c /*\n*/ /*\n*/\n1"), "Name Name Semicolon Number Semicolon End");
 }
 
 #[test]
@@ -164,5 +167,79 @@ fn an_edit_below_a_raw_string_relexes_a_few_tokens() {
     }
     for count in [relexed::<rust::Token>("r#\"a\"#"), relexed::<lua::Token>("[=[a]=]")] {
         assert!((1..=8).contains(&count), "{count} tokens");
+    }
+}
+
+#[test]
+fn go_ends_a_last_line_as_any_other() {
+    let kinds = |text: &str| kinds::<go::Token>(text);
+    for text in ["x +", "", "x++", "package p", "return // note", "f() /* note */ "] {
+        assert_eq!(kinds(text), kinds(&format!("{text}\n")), "{text:?}");
+    }
+    assert_eq!(kinds("x++"), "Name Step Semicolon End");
+}
+
+#[test]
+fn go_comments_hide_no_end_of_a_statement() {
+    assert_eq!(
+        show(go::WithComments::lexer("a /**/ // b\n+ // c\nd /*\n*/ /*\n*/ e //")),
+        r"Name:'a' Comment:'/**/' Comment:'// b' Semicolon:'\n' Operator:'+' Comment:'// c' Name:'d' CommentAsSemicolon:'/*\n*/' Comment:'/*\n*/' Name:'e' Comment:'//' Semicolon:'' End:''"
+    );
+}
+
+#[test]
+fn php_heredocs_nest_and_end_at_their_own_tag() {
+    assert_eq!(
+        show(php::Token::lexer("<?=<<<A\na\nAB{$b[<<<'B'\nA\nB]}\n A;")),
+        r"OpenTagWithEcho:'<?=' StartHeredoc:'<<<A\n' EncapsedAndWhitespace:'a\nAB' CurlyOpen:'{' Variable:'$b' OpenBracket:'[' StartHeredoc:'<<<'B'\n' EncapsedAndWhitespace:'A\n' EndHeredoc:'B' CloseBracket:']' CloseBrace:'}' EncapsedAndWhitespace:'\n' EndHeredoc:' A' Semicolon:';'"
+    );
+}
+
+#[test]
+fn php_names_and_numbers_depend_on_more_than_their_shape() {
+    let kinds = kinds::<php::Token>;
+    assert_eq!(
+        kinds("<?php IF $a-> if->$b if"),
+        "OpenTag If Variable ObjectOperator String ObjectOperator Variable If"
+    );
+    assert_eq!(kinds("<?php 9223372036854775807 9223372036854775808"), "OpenTag Lnumber Dnumber");
+}
+
+#[test]
+fn php_refuses_what_is_left_open() {
+    for code in ["/* a", "'a", "\"a $b", "<<<A\nb", "{", "}", "\x01"] {
+        assert!(php::Token::lexer(&format!("<?php {code}")).any(|token| token.is_err()), "{code}");
+    }
+}
+
+#[test]
+fn python_f_strings_nest() {
+    assert_eq!(
+        show(python312::Token::lexer("f'{{{f'{a:={b}}'!r}'")),
+        "FStringStart:'f'' FStringMiddle:'{{' Open:'{' FStringStart:'f'' Open:'{' Name:'a' Operator:':' FStringMiddle:'=' Open:'{' Name:'b' Close:'}' Close:'}' FStringEnd:''' Operator:'!' Name:'r' Close:'}' FStringEnd:''' Newline:'' EndMarker:''"
+    );
+}
+
+/// Whether Python 3.11, and then 3.12, finds an error.
+fn python_errors(text: &str) -> [bool; 2] {
+    [
+        python::Token::lexer(text).any(|token| token.is_err()),
+        python312::Token::lexer(text).any(|token| token.is_err()),
+    ]
+}
+
+#[test]
+fn python_refuses_a_backslash_at_the_end() {
+    assert_eq!(python_errors("a \\\n+ b\n"), [false; 2]);
+    for text in ["a \\\n", "if a:\n    b\\\n"] {
+        assert_eq!(python_errors(text), [true; 2], "{text:?}");
+    }
+}
+
+#[test]
+fn python_refuses_blocks_that_depend_on_the_width_of_a_tab() {
+    assert_eq!(python_errors("if a:\n\tif b:\n\t  c\n\td\n"), [false; 2]);
+    for text in ["if a:\n\tb\n        c\n", "if a:\n        b\n\tc\n", "if a:\n    if b:\n\tc\n"] {
+        assert_eq!(python_errors(text), [true; 2], "{text:?}");
     }
 }
