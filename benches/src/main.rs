@@ -9,6 +9,8 @@ mod javascript;
 mod lines;
 mod memory;
 mod ours;
+#[cfg(feature = "mago")]
+mod php;
 #[cfg(feature = "ruff")]
 mod python;
 mod scaling;
@@ -22,9 +24,10 @@ use lexgen_harness::{OPTIONS_USAGE, Options, exit_code, race};
 const USAGE: &str = "usage: lexgen-benches [--only SECTION]... [--rows TEXT]... [--seconds N] [--chart FILE.svg] [FILE | FOLDER]...
 
 Sections: realistic, throughput, cliffs, handling, features, lines and scaling run by default;
-javascript, which needs npm, python, which needs Python 3.11, and builds run only when named.
+these run only when named: builds, javascript (which needs npm), php (Debian's PHP libraries),
+python (Python 3.11) and python312 (Python 3.12).
 Files that end in .c, .h, .json, .rs or .sql join the plain loop of throughput.";
-const SECTIONS: [&str; 10] = [
+const SECTIONS: [&str; 12] = [
     "realistic",
     "throughput",
     "cliffs",
@@ -33,7 +36,9 @@ const SECTIONS: [&str; 10] = [
     "lines",
     "scaling",
     "javascript",
+    "php",
     "python",
+    "python312",
     "builds",
 ];
 
@@ -83,10 +88,18 @@ fn run() -> Result<(), String> {
             "lines" => lines::run(&inputs),
             "scaling" => scaling::run(),
             "javascript" => javascript::run(&inputs, &options)?,
+            #[cfg(feature = "mago")]
+            "php" => php::run(&options)?,
+            #[cfg(not(feature = "mago"))]
+            "php" => return Err("the section php needs `--features mago`".to_owned()),
             #[cfg(feature = "ruff")]
-            "python" => python::run(&options)?,
+            "python" => python::run::<lexgen_examples::python::Token>(&options)?,
+            #[cfg(feature = "ruff")]
+            "python312" => python::run::<lexgen_examples::python312::Token>(&options)?,
             #[cfg(not(feature = "ruff"))]
-            "python" => return Err("the section python needs `--features ruff`".to_owned()),
+            "python" | "python312" => {
+                return Err(format!("the section {section} needs `--features ruff`"));
+            }
             _ => builds::run(&options)?,
         }
     }

@@ -8,5 +8,5 @@ pub mod race;
 pub mod realistic;
 mod sum;
 
-pub use options::{OPTIONS_USAGE, Options, exit_code, run_sections};
+pub use options::{FileLexer, OPTIONS_USAGE, Options, exit_code, run_sections};
 pub use sum::Sum;

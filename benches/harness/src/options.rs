@@ -64,8 +64,28 @@ impl Options {
         race_within(self.budget, pair.map(entrant).into())
             .map_err(|error| format!("{row}: {error}"))
     }
+
+    /// Races two lexers, each started anew for each of `texts`, and prints the row.
+    pub fn race_files(
+        &self,
+        name: &str,
+        texts: &[&str],
+        pair: [FileLexer; 2],
+    ) -> Result<(), String> {
+        let entrant = |(name, lex): FileLexer| -> Entrant<'_> {
+            (name, Box::new(move || texts.iter().fold(0, |sum, text| lex(sum, black_box(text)))))
+        };
+        let bytes: usize = texts.iter().map(|text| text.len()).sum();
+        let row = format!("{name}: {} files, {:.1} MB", texts.len(), bytes as f64 / 1e6);
+        race_within(self.budget, pair.map(entrant).into())
+            .map_err(|error| format!("{row}: {error}"))?
+            .print_pair(&row, bytes);
+        Ok(())
+    }
 }
 
+/// A name, and a function that adds the tokens of one file to a checksum.
+pub type FileLexer = (&'static str, fn(u64, &str) -> u64);
 type Contender = (&'static str, fn(&str) -> u64);
 type Section = (&'static str, fn(&Options) -> Result<(), String>);
 
