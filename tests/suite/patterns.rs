@@ -45,7 +45,8 @@ fn conditions_elsewhere_are_refused() {
         r"a\bb",
         r"(a$)+",
         r"a(?:b|$)c",
-        r"(?<=a)b",
+        r"c(?<=a)b",
+        r"(?<=ab)c",
         r"a(?=b(?=c))",
         r"a(?=(?<x>b))",
         r"a.*?(?=b)",
@@ -86,7 +87,7 @@ on_both_paths! {
 fn verbose_patterns_may_have_blanks_after_a_bracket() {
     assert_eq!(found("(?x) a ( ?= b ) ( # not twice\n ?! bb )", "ab abb ac").len(), 1);
     assert_eq!(found("( ?=a)|( ?&b)", " =a&b"), [" =a", "&b"]);
-    assert!(DynamicRule::parse("(?x) ( ?<= a ) b").unwrap_err().message().contains("lookbehind"));
+    assert!(DynamicRule::parse("(?x) b ( ?<= a )").unwrap_err().message().contains("lookbehind"));
     assert_eq!(found("(?x:[a b])[a b]", "a  a"), ["a "]);
 
     #[derive(Lexgen, Debug)]

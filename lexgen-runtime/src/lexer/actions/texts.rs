@@ -6,11 +6,12 @@ use lexgen_core::actions::rules::about;
 use lexgen_core::actions::{Change, Host};
 
 use super::rules::then;
+use crate::Matcher;
+use crate::Span;
 use crate::automaton::{Texts, Unit, decode_regex};
 use crate::lexer::description::{Closer, Groups};
 use crate::lexer::driver::{Act, Acted, Lexer, Lexgen, Text};
 use crate::lexer::matching::Probe;
-use crate::{Matcher, Span};
 use lexgen_core::error::LexErrorKind;
 
 /// Those of the current mode.
