@@ -33,4 +33,5 @@ pub use actions::callback::{Filter, FilterResult, Skip};
 pub use error::{LexError, LexErrorKind};
 pub use kind::{HasKind, UnknownKind};
 
-type Span = core::ops::Range<usize>;
+/// A range of byte offsets into the source.
+pub type Span = core::ops::Range<usize>;

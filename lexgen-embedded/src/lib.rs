@@ -29,6 +29,6 @@ pub mod __private {
     pub use crate::expansion::is_long_rewind;
     pub use crate::expansion::*;
     pub use crate::modes::{Modes, mode};
-    pub use crate::step::{act, act_on_unmatched, no_match, resume, run_out};
+    pub use crate::step::{act, act_on_unmatched, no_match, pass_skips, resume, run_out};
     pub use crate::{Lexer, Lexgen, Mode, Span};
 }

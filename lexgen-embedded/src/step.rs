@@ -61,6 +61,12 @@ pub fn no_match<'s, T: Lexgen<'s>>(
     }
 }
 
+/// More input cannot change the skips that end the source, so a fixed buffer need not keep them.
+#[inline(always)]
+pub fn pass_skips<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) {
+    lexer.state.end = lexer.source.bytes().len();
+}
+
 /// Ends a scan that has found only skips.
 #[inline]
 pub fn run_out<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> u32 {

@@ -316,3 +316,89 @@ fn modes_that_inherit_add_only_their_own_code() {
     };
     assert!(code(20) < code(2) * 21 / 20, "{} bytes grew to {}", code(2), code(20));
 }
+
+#[test]
+fn the_embedded_package_says_what_it_refuses_and_what_to_write() {
+    let cases: [(TokenStream, &str); 11] = [
+        (
+            quote!(
+                #[token("/")]
+                Slash,
+                #[regex(r"/\*.*?\*/")]
+                Culprit
+            ),
+            "with `through`",
+        ),
+        (
+            quote!(
+                #[regex("a(?= *b)")]
+                Culprit
+            ),
+            "its lookahead can read more than 28 bytes",
+        ),
+        (
+            quote!(
+                #[regex(".+", stop_before = "a+b")]
+                Culprit
+            ),
+            "its `stop_before` pattern can read",
+        ),
+        (
+            quote!(
+                #[token("'", through = "'", escape = "%a+")]
+                Culprit
+            ),
+            "its `escape` can read",
+        ),
+        (
+            quote!(
+                #[token("<", through = "a+>")]
+                Culprit
+            ),
+            "its closer is not one fixed text",
+        ),
+        (
+            quote!(
+                #[regex("(?<x>a+)", push = main)]
+                Open,
+                #[regex(r"b\k<x>", pop)]
+                Culprit
+            ),
+            "a mode of its own",
+        ),
+        (quote!(#[regex("(?:(?<x>[0-9]),)+")] Culprit { x: Vec<u8> }), "a `Vec` field"),
+        (quote!(#[regex("a+")] Culprit(Box<str>)), "hold a slice of the source"),
+        (
+            quote!(
+                #[regex("(?<x>[0-9]+)(?<y>[0-9]+)")]
+                Culprit { x: u8, y: u8 }
+            ),
+            "does not tell where",
+        ),
+        (
+            quote!(
+                #[token("a")]
+                A,
+                #[lexgen(indent)]
+                Culprit,
+                #[lexgen(dedent)]
+                Dedent
+            ),
+            "in the extras",
+        ),
+        (
+            quote!(
+                #[regex("[ab]*a[ab]{12}")]
+                Culprit
+            ),
+            "raise `max_states`",
+        ),
+    ];
+    for (variants, advice) in cases {
+        let item = quote!(#[lexgen(modes(main))] enum Token { #variants });
+        let said = crate::derive(item.clone(), crate::Package::Embedded).to_string();
+        let names_rule = said.contains("`Culprit` needs an allocator");
+        assert!(names_rule && said.contains(advice), "{variants}: {said:.600}");
+        assert!(!expand(item).contains("compile_error"), "{variants}");
+    }
+}

@@ -102,8 +102,8 @@ fn describe(cause: Cause, max_states: usize) -> String {
         ),
         Cause::StepBack => {
             return "it can read on without bound past a shorter match and then fail, and linear time \
-                    then needs a record of failures\nhelp: write a comment or a string as its opener \
-                    with `through`, bound the repetition, or let the unfinished text match a `reject`"
+                    then needs a record of failures\nhelp: bound the repetition, as in `{1,20}`, let the \
+                    unfinished text match a `reject`, or write a comment or a string as its opener with `through`"
                 .to_owned();
         }
         Cause::Classes => {

@@ -77,8 +77,8 @@ fn need(lexicon: &Lexicon<'_>, resolved: &Resolved<'_>) -> Option<(&'static str,
         ("`\\k` keeps the text of each open mode", "give each delimiter a mode of its own")
     } else if matches!(closer, Some(Closer::Pattern(pieces)) if pieces.text.is_none()) {
         (
-            "its closer is not one fixed text",
-            "write a rule with a fixed `through` for each closer, or find the end in a callback",
+            "its closer is not one fixed text, in one case",
+            "`enclose` a mode whose closers are rules with `pop`, or find the end in a callback",
         )
     } else if fields.iter().any(|field| holds(lexicon, rule.variant, field) == Holds::Many) {
         (
@@ -92,7 +92,7 @@ fn need(lexicon: &Lexicon<'_>, resolved: &Resolved<'_>) -> Option<(&'static str,
         )
     } else if resolved.may_read_groups() {
         (
-            "a callback asks for its groups by name",
+            "its callback could ask for its named groups",
             "fill named fields from the groups, with `with` to convert them, or write the groups as `(?:..)`",
         )
     } else {

@@ -24,6 +24,8 @@ pub(super) struct Opener {
     pub(super) modes: Vec<usize>,
     /// Drops the blanks.
     blanks: TokenStream,
+    /// Whether a run of them may be cut anywhere, and its rest dropped later.
+    cuts_freely: bool,
     /// The start state whose code takes the bytes that `forks` do not.
     pub(super) start: usize,
     /// The bytes that never reach that code.
@@ -90,8 +92,10 @@ impl Scanner<'_, '_> {
                 })
             };
             let rows: Vec<[u32; 256]> = modes.iter().map(|&mode| row(mode)).collect();
+            let blanks = fronts.drop_blanks(numbers[modes[0]], self.tables);
             self.openers.push(Opener {
-                blanks: fronts.drop_blanks(numbers[modes[0]], self.tables),
+                cuts_freely: blanks.is_empty() || dropped.contains(&true),
+                blanks,
                 start: firsts[modes[0]],
                 diverted: std::array::from_fn(|byte| {
                     dropped[byte] || rows.iter().all(|row| row[byte] != 0)
@@ -115,7 +119,8 @@ impl Scanner<'_, '_> {
     }
 
     pub(super) fn opener(&mut self, index: usize, jump: Jump<'_, Self>) -> TokenStream {
-        let Opener { modes, blanks, start, rows, forks, .. } = self.openers[index].clone();
+        let Opener { modes, blanks, cuts_freely, start, rows, forks, .. } =
+            self.openers[index].clone();
         let arms: Vec<TokenStream> = forks.iter().map(|fork| self.fork(fork, jump)).collect();
         let exceptions = (!arms.is_empty()).then(|| {
             let row = row_of_mode(&modes, &rows, ("FORKS", quote!(u32)), self.tables);
@@ -129,10 +134,13 @@ impl Scanner<'_, '_> {
             }
         });
         let others = jump(self, start);
+        let pass_skips = (cuts_freely && self.lexicon.definition.is_embedded)
+            .then(|| quote!(__lexgen::pass_skips(__lexer);));
         quote! {
             #blanks
             if __pos >= __len {
                 __lexgen::unlikely();
+                #pass_skips
                 return __lexgen::run_out(__lexer);
             }
             __start = __pos;
