@@ -12,7 +12,7 @@ use std::fmt::Write;
 use std::path::Path;
 
 use enumeration::{enumeration, is_splittable};
-use oracle::random::numbered_grammar;
+use oracle::random::{GRAMMAR_COUNT, has_context_options, is_nested, numbered_grammar};
 use oracle::regex::Re;
 use oracle::rules::Rule;
 use serde_json::Value;
@@ -20,11 +20,13 @@ use serde_json::Value;
 fn main() {
     println!("cargo::rerun-if-changed=cases");
     println!("cargo::rerun-if-env-changed=LEXGEN_GRAMMARS");
-    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or_else(|_| "0..24".to_owned());
-    let bounds =
-        range.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
-    let grammars: String =
-        bounds.expect("LEXGEN_GRAMMARS is a range, such as 100..200").map(random_module).collect();
+    let numbers = match std::env::var("LEXGEN_GRAMMARS") {
+        Ok(ranges) => {
+            parse_ranges(&ranges).expect("LEXGEN_GRAMMARS is like 100..200 or 3..5,24..28")
+        }
+        Err(_) => (0..GRAMMAR_COUNT).collect(),
+    };
+    let grammars: String = numbers.into_iter().map(random_module).collect();
     let cases: String = ["longest-match", "context"].into_iter().map(case_modules).collect();
     let out = std::env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     for (name, code) in [("grammars.rs", grammars), ("cases.rs", cases)] {
@@ -32,14 +34,25 @@ fn main() {
     }
 }
 
+fn parse_ranges(ranges: &str) -> Option<Vec<u64>> {
+    let mut numbers = Vec::new();
+    for range in ranges.split(',') {
+        let (from, to) = range.split_once("..")?;
+        numbers.extend(from.parse::<u64>().ok()?..to.parse().ok()?);
+    }
+    Some(numbers)
+}
+
 fn random_module(number: u64) -> String {
     let grammar = numbered_grammar(number);
     let few_states = format!("max_states = {}", 2 + number % 5 * 3);
-    let mut paths = vec![
-        ("Compiled", "max_states = 1024"),
-        ("AtRunTime", "max_states = 0"),
-        ("Mixed", &few_states),
-    ];
+    let mut paths = vec![("Compiled", "max_states = 1024"), ("AtRunTime", "max_states = 0")];
+    // Nested grammars are slow to build, so there the bytes stand for the mixed path too.
+    let few_bytes = format!("utf8 = false, {few_states}");
+    let in_bytes = if is_nested(number) { &few_bytes } else { "utf8 = false" };
+    if !is_nested(number) {
+        paths.push(("Mixed", &few_states));
+    }
     // A complement of bytes is another language, and one of part of a character is no text.
     let has_complement = |rule: &Rule| {
         let filter = rule.filter.as_ref().map(|filter| &filter.0);
@@ -47,7 +60,7 @@ fn random_module(number: u64) -> String {
         regexes.into_iter().flatten().any(|re| re.has(|part| matches!(part, Re::Not(_))))
     };
     if !grammar.rules.iter().any(has_complement) {
-        paths.push(("Bytes", "utf8 = false"));
+        paths.push(("Bytes", in_bytes));
     }
     let (mut enums, mut checks) = (String::new(), String::new());
     for (name, option) in paths {
@@ -56,6 +69,9 @@ fn random_module(number: u64) -> String {
     }
     if !grammar.has_context() && grammar.rules.iter().all(|rule| rule.closer.is_empty()) {
         checks += "check_split::<Compiled>(&grammar, &cases); check_split::<AtRunTime>(&grammar, &cases);";
+    }
+    if has_context_options(number) {
+        checks += "check_accounts::<Compiled>(&cases);";
     }
     if is_splittable(&grammar) {
         checks += "check_parallel::<Compiled>(&cases);";

@@ -4,12 +4,12 @@ use lexgen::{Bit, DynamicLexer, DynamicRule, LexError, Matcher, Regex, Span};
 use lexgen_oracle::lexing::{Grammar, Item, Spanned};
 use lexgen_oracle::random::{self, Operators};
 use lexgen_oracle::regex::Re;
-use lexgen_oracle::{Rng, injection, posix};
+use lexgen_oracle::{Rng, injection, posix, texts};
 
 /// `re` through the public constructors.
 pub fn construct(re: &Re) -> Regex {
     match re {
-        Re::Zero => Ok(Regex::nothing()),
+        Re::Zero | Re::Again(_) => Ok(Regex::nothing()),
         Re::One => Ok(Regex::empty()),
         Re::Class(members, false) => {
             Ok(Regex::class(members.iter().map(|&member| member..=member)))
@@ -95,7 +95,10 @@ pub fn check_random_lexer(rng: &mut Rng) {
     let conditions = rng.bool();
     let operators =
         Operators { conditions, complement: !conditions, lazy: rng.bool(), ..Operators::default() };
-    let grammar = random::grammar(rng, operators);
+    let grammar = match conditions && rng.bool() {
+        true => random::looking_behind(rng, operators),
+        false => random::grammar(rng, operators),
+    };
     let rules = grammar.rules.iter().map(|rule| {
         let pattern = rule.spell(&mut Vec::new());
         let built = if conditions {
@@ -107,7 +110,7 @@ pub fn check_random_lexer(rng: &mut Rng) {
     });
     let mut lexer = DynamicLexer::new(rules).expect("no rule is nullable");
     for _ in 0..6 {
-        check_dynamic(&grammar, &mut lexer, &random::input(rng, &grammar, 60));
+        check_dynamic(&grammar, &mut lexer, &texts::input(rng, &grammar, 60));
     }
 }
 

@@ -3,11 +3,16 @@
 use std::fmt::Write;
 
 use crate::oracle::branch::Branch;
+use crate::oracle::layout::Tab;
 use crate::oracle::lexing::Grammar;
 use crate::oracle::rules::{Callback, Case, Change, Rule, Variant};
 
 fn mode_name(mode: usize) -> String {
-    ["main", "inner", "enclosed"].get(mode).map_or(format!("heir{mode}"), ToString::to_string)
+    ["main", "inner", "enclosed"].get(mode).map_or(format!("mode{mode}"), ToString::to_string)
+}
+
+fn mode_list(modes: &[usize]) -> String {
+    modes.iter().map(|&mode| mode_name(mode) + ",").collect()
 }
 
 pub fn is_splittable(grammar: &Grammar) -> bool {
@@ -24,7 +29,7 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
         let pattern = format!("{:?}", rule.spell(&mut negated));
         let mut options = options(rule, grammar.has_modes(), &mut negated);
         let each_group = |write: &dyn Fn(&usize) -> String| -> String {
-            rule.body.groups().iter().map(write).collect()
+            rule.fields().iter().map(write).collect()
         };
         match rule.callback {
             Some(Callback::LastGroups) => {
@@ -46,7 +51,9 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
             let fields = each_group(&|group| format!("{with} g{group}: Vec<String>,"));
             let fields = if fields.is_empty() { fields } else { format!("{{ {fields} }}") };
             let names = each_group(&|group| format!("g{group},"));
-            writeln!(variants, "#[regex({pattern}, {options})] R{index} {fields},").unwrap();
+            let trivia = if rule.is_trivia { "#[lexgen(trivia)]" } else { "" };
+            writeln!(variants, "{trivia} #[regex({pattern}, {options})] R{index} {fields},")
+                .unwrap();
             writeln!(arms, "Self::R{index} {{ {names} }} => Item::Token({index}, vec![{names}]),")
                 .unwrap();
         }
@@ -72,9 +79,19 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
 fn variants_without_rules(grammar: &Grammar) -> Vec<(String, &'static str)> {
     let mut variants = vec![(String::new(), "Emitted")];
     if let Some(ignored) = &grammar.settings.layout {
-        let ignore =
-            if ignored.is_empty() { String::new() } else { format!("(ignore({}))", list(ignored)) };
-        variants.push((format!("#[lexgen(indent{ignore})]"), "Indent"));
+        let modes = &grammar.settings.measured_modes;
+        let options = [
+            (!ignored.is_empty()).then(|| format!("ignore({})", list(ignored))),
+            match grammar.settings.tab {
+                Tab::Unsaid => None,
+                Tab::Columns(columns) => Some(format!("tab = {columns}")),
+                Tab::Consistent => Some("tab = consistent".to_owned()),
+            },
+            (!modes.is_empty()).then(|| format!("mode({})", mode_list(modes))),
+        ];
+        let options = Vec::from_iter(options.into_iter().flatten()).join(", ");
+        let options = if options.is_empty() { options } else { format!("({options})") };
+        variants.push((format!("#[lexgen(indent{options})]"), "Indent"));
         variants.push(("#[lexgen(dedent)]".to_owned(), "Dedent"));
     }
     if grammar.settings.has_eof {
@@ -86,10 +103,18 @@ fn variants_without_rules(grammar: &Grammar) -> Vec<(String, &'static str)> {
 fn settings(grammar: &Grammar) -> String {
     let mut settings = ignore(grammar.settings.case).to_owned();
     if grammar.has_modes() {
-        let parent = if grammar.settings.inner_inherits { ": main" } else { "" };
-        let heirs = (3..3 + grammar.settings.heirs).map(|mode| mode_name(mode) + ": main,");
-        let heirs: String = heirs.collect();
-        write!(settings, ", modes(main, inner{parent}, enclosed, {heirs})").unwrap();
+        let modes = &grammar.settings.modes;
+        let declare = |mode: usize| match modes.parents.get(&mode) {
+            Some(&parent) => format!("{}: {},", mode_name(mode), mode_name(parent)),
+            None => mode_name(mode) + ",",
+        };
+        write!(settings, ", modes({})", String::from_iter((0..modes.count()).map(declare)))
+            .unwrap();
+        for (&mode, &change) in &modes.otherwise {
+            let place =
+                if mode == 0 { String::new() } else { format!(", mode = {}", mode_name(mode)) };
+            write!(settings, ", otherwise({}{place})", spell(change)).unwrap();
+        }
     }
     if let Some(callback) = grammar.settings.at_end {
         write!(settings, ", at_end = {}", call(callback, true)).unwrap();
@@ -132,11 +157,7 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
     }
     for (name, branches) in [("through", &rule.closer), ("stop_before", &rule.stop)] {
         if !branches.is_empty() {
-            let refer = |pattern: String, group: &usize| {
-                pattern.replace(&format!("(?<g{group}>(?:))"), &format!(r"\k<g{group}>"))
-            };
-            let pattern =
-                rule.body.groups().iter().fold(Branch::spell_any(branches, negated), refer);
+            let pattern = Branch::spell_any(branches, negated);
             write!(options, ", {name} = {pattern:?}").unwrap();
         }
     }
@@ -144,6 +165,9 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
         if !variants.is_empty() {
             write!(options, ", {name}({})", list(variants)).unwrap();
         }
+    }
+    if let Some(escape) = &rule.escape {
+        write!(options, ", escape = {:?}", escape.spell(negated)).unwrap();
     }
     if rule.continues_line {
         options += ", continues_line = true";
@@ -153,11 +177,23 @@ fn options(rule: &Rule, has_modes: bool, negated: &mut Vec<String>) -> String {
     } else if has_modes {
         options.extend(rule.modes.iter().map(|&mode| format!(", mode = {}", mode_name(mode))));
     }
-    match rule.change {
-        Some(Change::Enclose(mode)) => options + ", enclose = " + &mode_name(mode),
-        Some(Change::Push(mode)) => options + ", push = " + &mode_name(mode),
-        Some(Change::Switch(mode)) => options + ", switch = " + &mode_name(mode),
-        Some(Change::Pop) => options + ", pop",
-        None => options,
+    if !rule.not_modes.is_empty() {
+        write!(options, ", not_mode({})", mode_list(&rule.not_modes)).unwrap();
+    }
+    let mut changes = [rule.landing.map(Change::Switch), rule.change];
+    // Either order means the same.
+    if rule.landing == Some(0) {
+        changes.reverse();
+    }
+    options.extend(changes.into_iter().flatten().map(|change| format!(", {}", spell(change))));
+    options
+}
+
+fn spell(change: Change) -> String {
+    match change {
+        Change::Enclose(mode) => format!("enclose = {}", mode_name(mode)),
+        Change::Push(mode) => format!("push = {}", mode_name(mode)),
+        Change::Switch(mode) => format!("switch = {}", mode_name(mode)),
+        Change::Pop => "pop".to_owned(),
     }
 }

@@ -1,12 +1,13 @@
 //! Every entry point against the oracle's model, on random grammars through real expansions:
 //! compiled, at run time, half of each, and in bytes. Set `LEXGEN_GRAMMARS=100..200` to try others.
 //!
-//! A new rule option goes into the oracle's `rules`, `run` and `hard_parts`, and `enumeration`
-//! spells it.
+//! A new rule option goes into the oracle's `rules`, `run` and `context_options`, and
+//! `enumeration` spells it.
 
 #![allow(clippy::duplicated_attributes, reason = "two skips may have the same priority")]
 #![allow(dead_code, reason = "a narrow range of grammars does not need every check")]
 
+mod accounts;
 mod callbacks;
 mod edits;
 mod in_pieces;
@@ -19,15 +20,15 @@ use lexgen::__private::take_steps;
 use lexgen::{LexError, LexErrorKind, Lexgen, Source, Span};
 use lexgen_oracle::Rng;
 use lexgen_oracle::lexing::{Grammar, Item, Lexed, Spanned};
-use lexgen_oracle::random::{self, numbered_grammar};
-use lexgen_oracle::regex::Re;
+use lexgen_oracle::random::numbered_grammar;
+use lexgen_oracle::texts::inputs;
 #[allow(unused_imports, reason = "a narrow range of grammars does not need them")]
 use {
+    accounts::check_accounts,
     in_whole::{check_parallel, check_split},
     lexgen_oracle::rules::Callback,
 };
 
-const INPUTS: usize = 36;
 /// A scan may go on to the next checkpoint, and partial input has it made a few times.
 const MAX_STEPS_PER_BYTE: usize = 150;
 
@@ -94,17 +95,8 @@ impl std::ops::Deref for Cases<'_> {
 }
 
 fn cases(grammar: &Grammar) -> Cases<'_> {
-    let mut rng = Rng::with_seed(7);
-    // The oracle is cubic on complements.
-    let is_slow =
-        grammar.rules.iter().any(|rule| rule.language().has(|re| matches!(re, Re::Not(_))));
-    let long = if is_slow { 80 } else { 500 };
-    let case = |index: usize| {
-        let text =
-            random::input(&mut rng, grammar, if index.is_multiple_of(2) { long } else { 40 });
-        Case { lexed: grammar.lex(&text), text }
-    };
-    Cases(grammar, (0..INPUTS).map(case).collect())
+    let case = |text: String| Case { lexed: grammar.lex(&text), text };
+    Cases(grammar, inputs(grammar).into_iter().map(case).collect())
 }
 
 fn observe<T: Observed>((item, span): (Result<T, LexError>, Span)) -> Spanned {
@@ -121,6 +113,7 @@ fn observe_error(error: LexError, span: &Span) -> Item {
     assert_eq!(error.span(), *span);
     match error.kind() {
         LexErrorKind::UnmatchedPop => Item::UnmatchedPop,
+        LexErrorKind::TooLong => Item::TooLong,
         LexErrorKind::Custom => Item::Custom(error.to_string()),
         LexErrorKind::Rejected => Item::Rejected,
         LexErrorKind::CursorMoved => Item::CursorMoved,
@@ -143,7 +136,8 @@ impl Case {
             items.push(observe((item, lexer.span())));
         }
         let due = vec![usize::MAX; items.len()];
-        Self { text: text.to_owned(), lexed: Lexed { items, due, extras: lexer.extras } }
+        let lexed = Lexed { items, due, extras: lexer.extras, sure_in_bytes: None };
+        Self { text: text.to_owned(), lexed }
     }
 
     /// Holds one way of lexing to the items, and to linear time.
@@ -164,16 +158,12 @@ fn check<T: Drawn<S>, S: Text + ?Sized>(cases: &Cases<'_>) {
         let mut case = case.clone();
         let iterated = Case::by_iterator::<T, S>(&case.text);
         let is_unmatched = |item: &Spanned| matches!(item.0, Item::Unmatched(_));
-        // An error in bytes may end inside a character, so the model speaks up to the first.
-        if let Some(count) = case.lexed.items.iter().position(is_unmatched).filter(|_| S::IS_BYTES)
-        {
-            let agreed: Vec<Spanned> = iterated
-                .lexed
-                .items
-                .iter()
-                .take_while(|item| !is_unmatched(item))
-                .cloned()
-                .collect();
+        // An error or a closer in bytes may end inside a character, so the model speaks up to the first.
+        let (first_error, sure) =
+            (case.lexed.items.iter().position(is_unmatched), case.lexed.sure_in_bytes);
+        if let Some(count) = first_error.into_iter().chain(sure).min().filter(|_| S::IS_BYTES) {
+            let agreed = iterated.lexed.items.iter().take_while(|item| !is_unmatched(item));
+            let agreed = Vec::from_iter(agreed.take(sure.unwrap_or(usize::MAX)).cloned());
             assert_same(&agreed, &case.lexed.items[..count], &format!("next on {:?}", case.text));
             let due = [&case.lexed.due[..count], &iterated.lexed.due[count..]].concat();
             case.lexed = Lexed { due, ..iterated.lexed.clone() };

@@ -44,6 +44,9 @@ macro_rules! assert_linear_everywhere {
     };
 }
 
+// It comes after the macro that it uses.
+mod context;
+
 #[track_caller]
 fn assert_linear_in_pieces<T>(prefix: &str, unit: &str)
 where

@@ -1,11 +1,13 @@
 //! A regex with conditions at its ends: one alternative of a rule, a closer or a stop.
 
 use super::regex::Re;
-use super::rules::{Look, holds};
+use super::rules::{Look, character_before, holds};
 use super::subsets::Automaton;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Branch {
+    /// What the character before must be, or must not be if the flag is set.
+    pub behind: Vec<(Re, bool)>,
     pub before: Option<Look>,
     pub body: Re,
     pub after: Option<Look>,
@@ -15,7 +17,16 @@ pub struct Branch {
 
 impl Branch {
     pub fn plain(body: Re) -> Self {
-        Self { before: None, body, after: None, lookahead: None }
+        Self { behind: Vec::new(), before: None, body, after: None, lookahead: None }
+    }
+
+    /// `\z` as a whole alternative.
+    pub fn end_of_input() -> Self {
+        Self { after: Some(Look::TextEnd), ..Self::plain(Re::One) }
+    }
+
+    pub fn is_end_of_input(&self) -> bool {
+        self.body == Re::One && self.after == Some(Look::TextEnd)
     }
 
     pub fn spell(&self, negated: &mut Vec<String>) -> String {
@@ -25,7 +36,11 @@ impl Branch {
             format!("(?{sign}{}{})", re.spell(negated), look(*after))
         });
         let body = if self.body == Re::One { String::new() } else { self.body.spell(negated) };
-        format!("{}{body}{}{lookahead}", look(self.before), look(self.after))
+        let behind = |(re, is_negated): &(Re, bool)| {
+            format!("(?<{}{})", if *is_negated { '!' } else { '=' }, re.spell(negated))
+        };
+        let behind: String = self.behind.iter().map(behind).collect();
+        format!("{behind}{}{body}{}{lookahead}", look(self.before), look(self.after))
     }
 
     pub fn spell_any(branches: &[Self], negated: &mut Vec<String>) -> String {
@@ -34,7 +49,25 @@ impl Branch {
 
     pub(super) fn map(&self, change: &dyn Fn(&Re) -> Re) -> Self {
         let lookahead = self.lookahead.as_ref().map(|ahead| (change(&ahead.0), ahead.1, ahead.2));
-        Self { body: change(&self.body), lookahead, ..*self }
+        let behind = self.behind.iter().map(|(re, negated)| (change(re), *negated)).collect();
+        Self { behind, body: change(&self.body), lookahead, ..*self }
+    }
+
+    pub(super) fn may_start(&self, text: &[char], start: usize) -> bool {
+        let previous = character_before(text, start);
+        let is_met = |(re, negated): &(Re, bool)| {
+            previous.is_some_and(|&letter| re.matches(&[letter])) != *negated
+        };
+        holds(self.before, text, start) && self.behind.iter().all(is_met)
+    }
+
+    /// Whether it could match between two bytes of one character.
+    pub(super) fn may_split_a_character(&self) -> bool {
+        let holds_there = |look: Option<Look>| look.is_none_or(|look| look == Look::NoBoundary);
+        self.body.matches(&[])
+            && holds_there(self.before)
+            && holds_there(self.after)
+            && self.lookahead.as_ref().is_none_or(|ahead| ahead.2)
     }
 
     pub(super) fn ends(&self, text: &[char], start: usize) -> Vec<usize> {
@@ -44,7 +77,7 @@ impl Branch {
             })
         };
         let is_allowed = |&end: &usize| {
-            holds(self.before, text, start) && holds(self.after, text, end) && is_followed(end)
+            self.may_start(text, start) && holds(self.after, text, end) && is_followed(end)
         };
         self.body.ends(text, start).into_iter().filter(is_allowed).collect()
     }

@@ -5,6 +5,7 @@ use super::Rng;
 use super::branch::Branch;
 use super::hard_parts::one_in;
 use super::lexing::{Grammar, Settings};
+use super::modes::Modes;
 use super::program::{LOWER, any_of, blanks, keywords, marks_and_literals, pick, words};
 use super::random::Operators;
 use super::regex::Re;
@@ -14,7 +15,7 @@ const BOUNDS: [Option<Look>; 3] = [None, Some(Look::Boundary), Some(Look::AsciiB
 const FIRST_HEIR: usize = 3;
 
 /// The text that switches to `mode`.
-pub(super) fn opener(mode: usize) -> String {
+fn opener(mode: usize) -> String {
     format!("%{}", char::from(b'a' + mode as u8))
 }
 
@@ -55,7 +56,9 @@ pub(super) fn grammar(rng: &mut Rng, operators: Operators, number: u64) -> Gramm
     if has_lists {
         add_lists(rng, &mut rules);
     }
-    Grammar::with_settings(rules, Settings { heirs, ..Settings::default() })
+    let parents = (FIRST_HEIR..FIRST_HEIR + heirs).map(|heir| (heir, 0)).collect();
+    let modes = Modes { further: heirs, parents, ..Modes::default() };
+    Grammar::with_settings(rules, Settings { modes, ..Settings::default() })
 }
 
 /// Rules that begin as blanks or names do, and have a condition.

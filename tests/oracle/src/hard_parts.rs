@@ -4,18 +4,20 @@
 use super::Rng;
 use super::branch::Branch;
 use super::lexing::{Grammar, Settings};
+use super::modes::Modes;
 use super::random::{Operators, body, callback, class, is_small};
 use super::regex::Re;
 use super::rules::{Callback, Case, Change, Look, Rule, Variant};
 
-const STARTS: [Look; 4] = [Look::LineStart, Look::LineStart, Look::Boundary, Look::NoBoundary];
+pub(super) const STARTS: [Look; 4] =
+    [Look::LineStart, Look::LineStart, Look::Boundary, Look::NoBoundary];
 const ENDS: [Look; 4] = [Look::LineEnd, Look::TextEnd, Look::Boundary, Look::NoBoundary];
 
 pub(super) fn one_in(rng: &mut Rng, count: usize) -> bool {
     rng.usize(..count) == 0
 }
 
-fn short(rng: &mut Rng) -> Re {
+pub(super) fn short(rng: &mut Rng) -> Re {
     match rng.usize(..4) {
         0 => class(rng),
         1 => class(rng).then(class(rng)),
@@ -47,7 +49,7 @@ fn closer(rng: &mut Rng, groups: &[usize]) -> Vec<Branch> {
     let branch = |rng: &mut Rng| {
         let mut body = short(rng);
         if let Some(group) = rng.choice(groups) {
-            let again = Re::Group(group, Re::One.into());
+            let again = Re::Again(group);
             body = match rng.usize(..5) {
                 0 => again,
                 1 => again.then(body),
@@ -119,7 +121,7 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
         rule.closer = closer(rng, &groups);
     }
     if one_in(rng, rarity) {
-        rule.stop = stop(rng);
+        rule.stop.extend(stop(rng));
     }
     rule.continues_line |= has_layout && rule.is_skip && !rule.is_rejection && one_in(rng, 4);
     if rule.callback.is_some() && rng.bool() {
@@ -127,7 +129,7 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
         let all = [Callback::Halve, Callback::Complain, Callback::GiveBack];
         rule.callback = rng.choice(&all[..if encloses { 2 } else { 3 }]);
     }
-    if !groups.is_empty() {
+    if !rule.fields().is_empty() {
         rule.callback = one_in(rng, 3).then_some(Callback::LastGroups);
         // Only where each group matches once does `with` surely make the whole `Vec`.
         let is_unsure = |re: &Re| {
@@ -139,7 +141,11 @@ fn add_options(rng: &mut Rng, rule: &mut Rule, rarity: usize, has_layout: bool) 
     if rule.change.is_some() && !encloses && one_in(rng, 4) {
         rule.callback = Some(Callback::GiveBack);
     }
-    if one_in(rng, rarity) && rule.before.is_none() {
+    // The model finds groups in the body alone.
+    if !groups.is_empty() {
+        return;
+    }
+    if one_in(rng, rarity) && rule.before.is_none() && rule.behind.is_empty() {
         let anchor = Branch { before: rng.choice(&STARTS), ..Branch::plain(Re::One) };
         rule.heads = vec![anchor, Branch::plain(class(rng))];
     }
@@ -156,7 +162,7 @@ pub(super) fn add(
     operators: Operators,
     number: u64,
 ) -> Grammar {
-    let (has_layout, has_conditions) = (rng.bool(), !one_in(rng, 3));
+    let (has_layout, has_conditions) = (rng.bool() || operators.layout, !one_in(rng, 3));
     rules.extend(typical_rules(rng, operators, has_layout));
     rules.sort_by_key(|rule| !rule.is_skip);
     let rarity = rules.len().max(8) / 2;
@@ -176,13 +182,16 @@ pub(super) fn add(
         layout: has_layout.then(|| if rng.bool() { some_variants(rng) } else { Vec::new() }),
         at_end: endings.get(rng.usize(..6)).copied(),
         has_eof: rng.bool(),
-        inner_inherits: operators.modes && rng.bool(),
-        heirs: 0,
+        modes: Modes {
+            parents: (operators.modes && rng.bool()).then_some((1, 0)).into_iter().collect(),
+            ..Modes::default()
+        },
         case: match number % 7 {
             1 => Case::Ascii,
             3 => Case::Unicode,
             _ => Case::Kept,
         },
+        ..Settings::default()
     };
     let mut list_count = 0;
     for rule in &mut rules {

@@ -1,9 +1,14 @@
 //! What a lexer must give, by trying every rule at every length.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::branch::Reader;
-use super::rules::{Callback, Case, Rule, Variant, holds};
+use super::layout::Tab;
+use super::matcher::Matcher;
+use super::modes::Modes;
+use super::rules::{BYTE_ORDER_MARK, Callback, Case, Rule, Texts, Variant};
 use super::run::Run;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,10 +27,11 @@ pub enum Item {
     Custom(String),
     /// A field's `with` refused its text.
     InvalidValue,
-    /// Blanks that no open block is as wide as.
+    /// Blanks that no open block is as wide as, or whose place depends on the width of a tab.
     Misfit(Range<usize>),
     CursorMoved,
     UnmatchedPop,
+    TooLong,
     /// The opener's span.
     Unclosed(Range<usize>),
 }
@@ -45,26 +51,29 @@ pub struct Lexed {
     /// For each item, a length of input that is enough to decide it. It is past the text if the end has a say.
     pub due: Vec<usize>,
     pub extras: u8,
+    /// The number of items before the first closer that could end inside a character of bytes.
+    pub sure_in_bytes: Option<usize>,
 }
 
 /// The options on the enum, and the variants that have no rule.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
     /// The variants that the off-side rule ignores, if it applies.
     pub layout: Option<Vec<Variant>>,
+    pub tab: Tab,
+    /// The modes whose lines are measured though they are pushed.
+    pub measured_modes: Vec<usize>,
     pub at_end: Option<Callback>,
     pub has_eof: bool,
-    /// Whether mode 1 has the rules of mode 0, after its own.
-    pub inner_inherits: bool,
-    /// The number of modes from 3 on, which all have them.
-    pub heirs: usize,
+    pub modes: Modes,
     pub case: Case,
 }
 
 /// What decides which rules take part.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Context {
     pub(super) mode: usize,
+    pub(super) texts: Texts,
     pub(super) last: Option<Variant>,
 }
 
@@ -74,8 +83,10 @@ pub struct Grammar {
     pub settings: Settings,
     /// What they come to once case is folded.
     pub(super) folded: Vec<Rule>,
-    branches: Vec<Vec<Reader>>,
-    stops: Vec<Vec<Reader>>,
+    /// For each rule, by the texts that it uses.
+    matchers: RefCell<BTreeMap<(usize, Texts), Rc<Matcher>>>,
+    /// The groups that each rule takes from the opener of its mode.
+    pub(super) references: Vec<Vec<usize>>,
 }
 
 impl Grammar {
@@ -85,15 +96,8 @@ impl Grammar {
 
     pub fn with_settings(rules: Vec<Rule>, settings: Settings) -> Self {
         let folded: Vec<Rule> = rules.iter().map(|rule| rule.folded(settings.case)).collect();
-        let branches = |rule: &Rule| rule.branches().into_iter().map(Reader::new).collect();
-        let stops = |rule: &Rule| rule.stop.iter().cloned().map(Reader::new).collect();
-        Self {
-            branches: folded.iter().map(branches).collect(),
-            stops: folded.iter().map(stops).collect(),
-            folded,
-            rules,
-            settings,
-        }
+        let references = rules.iter().map(Rule::mode_references).collect();
+        Self { rules, settings, folded, matchers: RefCell::default(), references }
     }
 
     /// Whether the tokens at a place depend on those before it.
@@ -109,26 +113,16 @@ impl Grammar {
     /// What `lexer()` gives.
     pub fn lex(&self, source: &str) -> Lexed {
         let text: Vec<char> = source.chars().collect();
-        let (mut run, mut start) = (Run::new(self, &text), 0);
-        while start < text.len() {
-            run.read_to(self.reach(&text, start, run.context));
-            start = match self.matches(&text, start, run.context).pop() {
-                Some((end, rule)) => run.take(rule, start..end),
-                None => {
-                    let (item, end) = self.unmatched(&text, start, run.context);
-                    run.fail(item, start..end);
-                    end
-                }
-            };
-        }
+        let mut run = Run::new(self, &text);
+        run.lex_from(0);
         run.finish()
     }
 
     /// The tokens of `tokenize_posix`, or its error.
     pub fn split(&self, source: &str) -> Result<Vec<Spanned>, Spanned> {
-        let text: Vec<char> = source.chars().collect();
+        let (text, context) = (Vec::from_iter(source.chars()), Context::default());
         let matches: Vec<Vec<(usize, usize)>> =
-            (0..=text.len()).map(|start| self.matches(&text, start, Context::default())).collect();
+            (0..text.len()).map(|start| self.matches(&text, start, &context)).collect();
         let mut choices: Vec<Option<(usize, usize)>> = vec![None; text.len()];
         for start in (0..text.len()).rev() {
             choices[start] = matches[start]
@@ -137,18 +131,19 @@ impl Grammar {
                 .copied()
                 .find(|&(end, _)| end == text.len() || choices[end].is_some());
         }
-        if choices.first() == Some(&None) {
-            let mut reached = std::collections::BTreeSet::from([0]);
+        let first = usize::from(text.first() == Some(&BYTE_ORDER_MARK) && matches[0].is_empty());
+        if choices.get(first) == Some(&None) {
+            let mut reached = std::collections::BTreeSet::from([first]);
             for (start, found) in matches.iter().enumerate() {
                 if reached.contains(&start) {
                     reached.extend(found.iter().map(|&(end, _)| end));
                 }
             }
             let stuck = reached.last().copied().unwrap_or(0);
-            let (item, end) = self.unmatched(&text, stuck, Context::default());
+            let (item, end) = self.unmatched(&text, stuck, &context);
             return Err((item, bytes(&text, stuck..end)));
         }
-        let (mut run, mut start) = (Run::new(self, &text), 0);
+        let (mut run, mut start) = (Run::new(self, &text), first);
         while let Some(&Some((end, rule))) = choices.get(start) {
             if run.take(rule, start..end) != end {
                 return Err((Item::CursorMoved, bytes(&text, start..end)));
@@ -158,75 +153,61 @@ impl Grammar {
             }
             start = end;
         }
+        run.lex_from(text.len());
         let items = run.finish().items;
         items.iter().find(|item| !item.0.is_token()).cloned().map_or(Ok(items), Err)
     }
 
-    fn inherits(&self, context: Context) -> bool {
-        self.settings.inner_inherits && context.mode == 1 || context.mode >= 3
+    pub(super) fn matcher(&self, rule: usize, texts: &Texts) -> Rc<Matcher> {
+        let mut used = texts.clone();
+        used.retain(|group, _| self.references[rule].contains(group));
+        let mut matchers = self.matchers.borrow_mut();
+        let new = |(_, used): &(usize, Texts)| Rc::new(Matcher::new(&self.folded[rule], used));
+        matchers.entry((rule, used)).or_insert_with_key(new).clone()
     }
 
     /// The rules that take part.
-    fn rules_in(&self, context: Context) -> impl Iterator<Item = usize> {
-        let inherits = self.inherits(context);
+    pub(super) fn rules_in(&self, context: &Context) -> impl Iterator<Item = usize> {
         (0..self.rules.len()).filter(move |&index| {
             let rule = &self.rules[index];
-            (rule.modes.contains(&context.mode) || inherits && rule.modes.contains(&0))
+            self.settings.modes.distance(rule, context.mode).is_some()
                 && rule.may_follow(context.last)
         })
     }
 
-    /// The furthest that a match of `rule` from `start` could end before a stop begins.
-    fn limit(&self, rule: usize, text: &[char], start: usize) -> usize {
-        let ends = self.branches[rule].iter().map(|reader| reader.viable_end(text, start));
-        let viable = ends.fold(start, usize::max);
-        let stops = |&at: &usize| {
-            self.stops[rule].iter().any(|stop| !stop.branch.ends(text, at).is_empty())
-        };
-        (start..viable).find(stops).unwrap_or(viable)
-    }
-
     /// The end of the text that can have a say in what matches at `start`.
-    fn reach(&self, text: &[char], start: usize, context: Context) -> usize {
-        let mut reach = start + 1;
-        for rule in self.rules_in(context) {
-            let limit = self.limit(rule, text, start);
-            for reader in &self.branches[rule] {
-                reach = reach.max(reader.reach(text, start, limit));
-            }
-            for stop in &self.stops[rule] {
-                let reaches = (start..=limit).map(|at| stop.reach(text, at, text.len()));
-                reach = reaches.fold(reach, usize::max);
-            }
-        }
-        reach
+    pub(super) fn reach(&self, text: &[char], start: usize, context: &Context) -> usize {
+        let reach = |rule: usize| self.matcher(rule, &context.texts).reach(text, start);
+        self.rules_in(context).map(reach).fold(start + 1, usize::max)
     }
 
     /// The end and rule of every match, the best last.
-    fn matches(&self, text: &[char], start: usize, context: Context) -> Vec<(usize, usize)> {
+    pub(super) fn matches(
+        &self,
+        text: &[char],
+        start: usize,
+        context: &Context,
+    ) -> Vec<(usize, usize)> {
         let mut all = Vec::new();
         for rule in self.rules_in(context) {
-            let limit = self.limit(rule, text, start);
-            let ends =
-                self.branches[rule].iter().flat_map(|reader| reader.branch.ends(text, start));
-            all.extend(ends.filter(|&end| end <= limit).map(|end| (end, rule)));
+            let ends = self.matcher(rule, &context.texts).ends(text, start);
+            all.extend(ends.into_iter().map(|end| (end, rule)));
         }
         all.sort_by_key(|&(end, index)| {
             let rule = &self.rules[index];
-            // A rule in every mode is inherited wherever a mode inherits.
-            let is_own = rule.modes.contains(&context.mode) && !rule.is_in_every_mode();
-            (end, rule.priority, is_own && self.inherits(context), std::cmp::Reverse(index))
+            let distance = self.settings.modes.distance(rule, context.mode);
+            (end, rule.priority, std::cmp::Reverse((distance, index)))
         });
         all
     }
 
-    fn unmatched(&self, text: &[char], start: usize, context: Context) -> (Item, usize) {
-        let viable = |rule: usize| {
-            let readers = self.branches[rule].iter();
-            let open = readers.filter(|reader| holds(reader.branch.before, text, start));
-            let end = open.map(|reader| reader.viable_end(text, start)).fold(start, usize::max);
-            end.min(self.limit(rule, text, start))
-        };
+    pub(super) fn unmatched(
+        &self,
+        text: &[char],
+        start: usize,
+        context: &Context,
+    ) -> (Item, usize) {
+        let viable = |rule: usize| self.matcher(rule, &context.texts).viable_end(text, start);
         let end = self.rules_in(context).map(viable).fold(start + 1, usize::max);
         let under_way: Vec<usize> =
             self.rules_in(context).filter(|&rule| viable(rule) == end).collect();

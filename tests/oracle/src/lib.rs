@@ -5,11 +5,15 @@
 
 pub mod branch;
 mod choices;
+mod context_options;
 mod crowded;
 mod hard_parts;
 pub mod injection;
-mod layout;
+pub mod layout;
 pub mod lexing;
+mod matcher;
+pub mod modes;
+mod nested;
 pub mod posix;
 mod program;
 pub mod random;
@@ -17,5 +21,6 @@ pub mod regex;
 pub mod rules;
 mod run;
 pub mod subsets;
+pub mod texts;
 
 pub use choices::Rng;

@@ -28,7 +28,7 @@ pub fn value(re: &Re, text: &[char]) -> Option<Val> {
         Some((value(first, &text[..cut])?, value(rest, &text[cut..])?))
     };
     Some(match re {
-        Re::Zero | Re::One => Val::Empty,
+        Re::Zero | Re::One | Re::Again(_) => Val::Empty,
         Re::Class(..) => Val::Char(text[0]),
         Re::Alt(left, _) if left.matches(text) => Val::Left(value(left, text)?.into()),
         Re::Alt(_, right) => Val::Right(value(right, text)?.into()),

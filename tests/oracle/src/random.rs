@@ -1,14 +1,16 @@
-//! Seeded random regexes, grammars and inputs.
+//! Seeded random regexes and grammars.
 
-use super::branch::Branch;
 use super::lexing::Grammar;
 use super::regex::Re;
 use super::rules::{Callback, Change, Look, Rule};
 use super::subsets::Automaton;
-use super::{Rng, crowded, hard_parts, program};
+use super::{Rng, context_options, crowded, hard_parts, nested, program};
 
 /// Characters of every UTF-8 width, the likeliest first.
 pub const ALPHABET: &[char] = &['a', 'b', 'c', ' ', 'é', '\n', 'B', '€', '🦀'];
+
+/// The numbers of the grammars that the tests expand by default. Their kinds repeat after that.
+pub const GRAMMAR_COUNT: u64 = 28;
 
 /// Which operators may appear, besides those of the papers and counters.
 #[derive(Clone, Copy, Default)]
@@ -19,9 +21,11 @@ pub struct Operators {
     pub conditions: bool,
     pub modes: bool,
     pub callbacks: bool,
+    /// The off-side rule is not left to chance.
+    pub layout: bool,
 }
 
-fn character(rng: &mut Rng) -> char {
+pub(super) fn character(rng: &mut Rng) -> char {
     ALPHABET[rng
         .usize(..ALPHABET.len())
         .min(rng.usize(..ALPHABET.len()))
@@ -223,6 +227,27 @@ pub fn grammar(rng: &mut Rng, operators: Operators) -> Grammar {
     skips_first(rules(rng, operators))
 }
 
+/// A grammar with conditions, many of whose rules look behind.
+pub fn looking_behind(rng: &mut Rng, operators: Operators) -> Grammar {
+    let mut rules = rules(rng, operators);
+    context_options::add_lookbehinds(rng, &mut rules, 2);
+    skips_first(rules)
+}
+
+/// A rule that can match, and is small enough for the oracle.
+pub(super) fn usable_rule(rng: &mut Rng, operators: Operators) -> Rule {
+    loop {
+        let rule = rule(rng, operators);
+        let language = rule.language();
+        if is_small(&language)
+            && rule.lookahead.iter().all(|ahead| is_small(&ahead.0))
+            && Automaton::new(&language).viable_len(&[]).is_some()
+        {
+            return rule;
+        }
+    }
+}
+
 fn rules(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
     let (mut rules, others) = match rng.usize(..4) {
         0 => (keywords(rng), 2..6),
@@ -234,14 +259,7 @@ fn rules(rng: &mut Rng, operators: Operators) -> Vec<Rule> {
         || (operators.modes
             && (0..2).any(|mode| rules.iter().all(|rule| !rule.modes.contains(&mode))))
     {
-        let rule = rule(rng, operators);
-        let language = rule.language();
-        if is_small(&language)
-            && rule.lookahead.iter().all(|ahead| is_small(&ahead.0))
-            && Automaton::new(&language).viable_len(&[]).is_some()
-        {
-            rules.push(rule);
-        }
+        rules.push(usable_rule(rng, operators));
     }
     if operators.modes {
         rules.extend(enclosure(rng, operators, Re::text("c€"), Re::char('b')));
@@ -255,7 +273,7 @@ fn skips_first(mut rules: Vec<Rule>) -> Grammar {
 }
 
 /// The grammar that is expanded by the real macro under this number. Every third is of program text,
-/// and so are the last three of every 24, which are crowded with conditions or modes.
+/// and so are 21 to 23 of every 28, which are crowded with conditions or modes. The last four nest.
 pub fn numbered_grammar(number: u64) -> Grammar {
     let operators = Operators {
         groups: number % 2 == 1,
@@ -264,19 +282,33 @@ pub fn numbered_grammar(number: u64) -> Grammar {
         conditions: !number.is_multiple_of(4),
         modes: number % 7 >= 4,
         callbacks: !number.is_multiple_of(5),
+        layout: false,
     };
     let rng = &mut Rng::with_seed(number);
-    if number % 24 >= 21 {
-        return crowded::grammar(rng, operators, number);
-    }
-    let rules = match number % 3 {
-        0 => program::rules(rng, operators, number as usize / 3),
-        _ => rules(rng, operators),
+    let grammar = match number % GRAMMAR_COUNT {
+        _ if is_nested(number) => return nested::grammar(rng, operators, number),
+        21.. => crowded::grammar(rng, operators, number),
+        _ => {
+            let rules = match number % 3 {
+                0 => program::rules(rng, operators, number as usize / 3),
+                _ => rules(rng, operators),
+            };
+            match number % 8 {
+                0 | 3 | 5 => skips_first(rules),
+                _ => hard_parts::add(rng, rules, operators, number),
+            }
+        }
     };
-    match number % 8 {
-        0 | 3 | 5 => skips_first(rules),
-        _ => hard_parts::add(rng, rules, operators, number),
-    }
+    if has_context_options(number) { context_options::add(rng, grammar, number) } else { grammar }
+}
+
+pub fn is_nested(number: u64) -> bool {
+    number % GRAMMAR_COUNT >= 24
+}
+
+/// The others keep the fast paths that these options would close.
+pub fn has_context_options(number: u64) -> bool {
+    number % 5 >= 3 || is_nested(number)
 }
 
 /// A string that is likely to be in the language.
@@ -304,56 +336,4 @@ pub fn sample(rng: &mut Rng, re: &Re, out: &mut String) {
         }
         _ => re.children().into_iter().for_each(|child| sample(rng, child, out)),
     }
-}
-
-/// A likely match of `rule`, and then of its closer or its stop.
-fn sample_match(rng: &mut Rng, rule: &Rule, out: &mut String) {
-    let sample_any = |rng: &mut Rng, branches: &[Branch], out: &mut String| {
-        if !branches.is_empty() {
-            let branch = &branches[rng.usize(..branches.len())];
-            if branch.before == Some(Look::LineStart) {
-                out.push('\n');
-            }
-            sample(rng, &branch.body, out);
-            if branch.after == Some(Look::LineEnd) {
-                out.push('\n');
-            }
-            branch.lookahead.iter().for_each(|ahead| sample(rng, &ahead.0, out));
-        }
-    };
-    sample_any(rng, &rule.heads, out);
-    let start = out.len();
-    sample(rng, &rule.body, out);
-    let opener: Vec<char> = out[start..].chars().collect();
-    sample_any(rng, &rule.tails, out);
-    if !rule.closer.is_empty() && opener.len() < 40 && rule.body.matches(&opener) {
-        let inside = [0, 3, 3, 70][rng.usize(..4)];
-        (0..inside).for_each(|_| out.push(character(rng)));
-        sample_any(rng, &rule.closer_after(&opener), out);
-    }
-    sample_any(rng, &rule.stop, out);
-}
-
-/// Tokens of the grammar, some cut short, and stray characters.
-pub fn input(rng: &mut Rng, grammar: &Grammar, max_chars: usize) -> String {
-    let mut text = String::new();
-    for _ in 0..rng.usize(..max_chars / 4) {
-        if grammar.settings.layout.is_some() && rng.usize(..3) == 0 {
-            text += ["\n", "\n ", "\n  ", "\n    ", "\n\t", "\r "][rng.usize(..6)];
-        }
-        let rule = &grammar.folded[rng.usize(..grammar.rules.len())];
-        // With many modes, a rule's own is seldom the current one by chance.
-        if rule.modes.first().is_some_and(|&mode| mode >= 3) {
-            text += &crowded::opener(rule.modes[0]);
-        }
-        sample_match(rng, rule, &mut text);
-        match (rng.usize(..10), &rule.lookahead) {
-            (0, _) => drop(text.pop()),
-            (1, _) => text.push(if rng.bool() { character(rng) } else { 'z' }),
-            (2..7, Some((ahead, ..))) => sample(rng, ahead, &mut text),
-            (7.., _) => text.push(' '),
-            _ => {}
-        }
-    }
-    text.chars().take(max_chars).collect()
 }

@@ -13,6 +13,8 @@ pub enum Re {
     Repeat(Box<Re>, u32, Option<u32>),
     /// A group named `g` and this number.
     Group(usize, Box<Re>),
+    /// `\k` of that group. It matches nothing until its text is put in its place.
+    Again(usize),
     Not(Box<Re>),
     And(Box<Re>, Box<Re>),
     /// `body*?` and its terminator.
@@ -56,7 +58,7 @@ impl Re {
 
     pub fn children(&self) -> Vec<&Re> {
         match self {
-            Re::Zero | Re::One | Re::Class(..) => Vec::new(),
+            Re::Zero | Re::One | Re::Class(..) | Re::Again(_) => Vec::new(),
             Re::Repeat(body, ..) | Re::Group(_, body) | Re::Not(body) => vec![body],
             Re::Alt(left, right)
             | Re::Seq(left, right)
@@ -69,7 +71,7 @@ impl Re {
     pub fn rewrite(&self, replace: &dyn Fn(&Re) -> Option<Re>) -> Re {
         let part = |re: &Re| Box::new(re.rewrite(replace));
         replace(self).unwrap_or_else(|| match self {
-            Re::Zero | Re::One | Re::Class(..) => self.clone(),
+            Re::Zero | Re::One | Re::Class(..) | Re::Again(_) => self.clone(),
             Re::Alt(left, right) => Re::Alt(part(left), part(right)),
             Re::Seq(left, right) => Re::Seq(part(left), part(right)),
             Re::And(left, right) => Re::And(part(left), part(right)),
@@ -88,6 +90,12 @@ impl Re {
     pub fn groups(&self) -> Vec<usize> {
         let number = if let Re::Group(number, _) = self { Some(*number) } else { None };
         number.into_iter().chain(self.children().into_iter().flat_map(Re::groups)).collect()
+    }
+
+    /// The numbers of the groups that a `\k` names.
+    pub fn references(&self) -> Vec<usize> {
+        let number = if let Re::Again(number) = self { Some(*number) } else { None };
+        number.into_iter().chain(self.children().into_iter().flat_map(Re::references)).collect()
     }
 
     /// The pattern. Each complement is added to `negated`, and referred to as `n` and its index.
@@ -114,6 +122,7 @@ impl Re {
                 if *others { "^" } else { "" },
                 members.iter().map(escape).collect::<String>()
             ),
+            Re::Again(number) => format!(r"\k<g{number}>"),
             Re::Not(body) => complement(&|negated| body.spell(negated)),
             Re::And(left, right) => complement(&|negated| {
                 Re::Not(left.clone()).or(Re::Not(right.clone())).spell(negated)
@@ -153,7 +162,7 @@ impl Spans<'_> {
             return known.clone();
         }
         let ends = match re {
-            Re::Zero => BTreeSet::new(),
+            Re::Zero | Re::Again(_) => BTreeSet::new(),
             Re::One => [start].into(),
             Re::Class(members, negated) => {
                 let is_member =

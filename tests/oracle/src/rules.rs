@@ -1,11 +1,20 @@
 //! What a rule can say, and where it matches.
 
+use std::collections::BTreeMap;
+
 use super::branch::Branch;
 use super::posix;
 use super::regex::Re;
 
-#[derive(Clone, Debug)]
+pub const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// What `\k` stands for, by the number of its group. A text that is not there is empty.
+pub(super) type Texts = BTreeMap<usize, String>;
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
+    /// What the character before must be, or must not be if the flag is set.
+    pub behind: Vec<(Re, bool)>,
     pub before: Option<Look>,
     pub body: Re,
     /// An `and` operand, or an `except` one if the flag is set.
@@ -16,21 +25,30 @@ pub struct Rule {
     pub priority: i64,
     pub is_skip: bool,
     pub modes: Vec<usize>,
+    pub not_modes: Vec<usize>,
     pub change: Option<Change>,
+    /// A `switch` beside a push, so the mode in which the pop lands.
+    pub landing: Option<usize>,
     pub callback: Option<Callback>,
-    /// The alternatives of a group in front of the body, in place of `before`.
+    /// The alternatives of a group in front of the body, in place of `behind` and `before`.
     pub heads: Vec<Branch>,
     /// The alternatives of a group behind it, in place of `after` and `lookahead`.
     pub tails: Vec<Branch>,
-    /// The alternatives of `through`. An empty group there stands for `\k` of that group.
+    /// Further alternatives of the whole pattern. Beside groups, only `\z` may be one.
+    pub others: Vec<Branch>,
+    /// The alternatives of `through`.
     pub closer: Vec<Branch>,
     /// The alternatives of `stop_before`.
     pub stop: Vec<Branch>,
+    pub escape: Option<Re>,
     pub only_after: Vec<Variant>,
     pub not_after: Vec<Variant>,
     /// A `reject`, which is a skip too.
     pub is_rejection: bool,
+    pub is_trivia: bool,
     pub continues_line: bool,
+    /// Its groups are there only for `\k`.
+    pub omits_fields: bool,
     /// Its fields have a `with` that reverses their text, and refuses two characters.
     pub converts_fields: bool,
     pub case: Case,
@@ -85,7 +103,7 @@ pub enum Look {
     AsciiBoundary,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Change {
     Push(usize),
     Switch(usize),
@@ -138,7 +156,7 @@ impl Look {
     }
 
     fn holds(self, text: &[char], pos: usize) -> bool {
-        let (before, after) = (text[..pos].last(), text.get(pos));
+        let (before, after) = (character_before(text, pos), text.get(pos));
         let is_word =
             |side: Option<&char>| side.is_some_and(|&side| side.is_alphanumeric() || side == '_');
         match self {
@@ -157,6 +175,11 @@ impl Look {
     }
 }
 
+/// The text starts after a leading byte-order mark as well as before it.
+pub(super) fn character_before(text: &[char], pos: usize) -> Option<&char> {
+    text[..pos].last().filter(|_| text[..pos] != [BYTE_ORDER_MARK])
+}
+
 pub(super) fn holds(look: Option<Look>, text: &[char], pos: usize) -> bool {
     look.is_none_or(|look| look.holds(text, pos))
 }
@@ -164,6 +187,7 @@ pub(super) fn holds(look: Option<Look>, text: &[char], pos: usize) -> bool {
 impl Rule {
     pub fn plain(body: Re) -> Self {
         Self {
+            behind: Vec::new(),
             before: None,
             body,
             filter: None,
@@ -172,16 +196,22 @@ impl Rule {
             priority: 0,
             is_skip: false,
             modes: vec![0],
+            not_modes: Vec::new(),
             change: None,
+            landing: None,
             callback: None,
             heads: Vec::new(),
             tails: Vec::new(),
+            others: Vec::new(),
             closer: Vec::new(),
             stop: Vec::new(),
+            escape: None,
             only_after: Vec::new(),
             not_after: Vec::new(),
             is_rejection: false,
+            is_trivia: false,
             continues_line: false,
+            omits_fields: false,
             converts_fields: false,
             case: Case::Kept,
         }
@@ -189,6 +219,27 @@ impl Rule {
 
     pub fn is_in_every_mode(&self) -> bool {
         self.modes == [0, 1, 2]
+    }
+
+    /// The mode that it pushes or encloses.
+    pub fn pushed(&self) -> Option<usize> {
+        match self.change {
+            Some(Change::Push(mode) | Change::Enclose(mode)) => Some(mode),
+            _ => None,
+        }
+    }
+
+    /// The groups that its variant has fields for.
+    pub fn fields(&self) -> Vec<usize> {
+        if self.omits_fields { Vec::new() } else { self.body.groups() }
+    }
+
+    /// The groups whose text it takes from the opener of its mode.
+    pub fn mode_references(&self) -> Vec<usize> {
+        let in_closer = self.closer.iter().flat_map(|branch| branch.body.references());
+        let others = self.stop.iter().map(|branch| &branch.body).chain(&self.escape);
+        let others = others.chain([&self.body]).flat_map(Re::references);
+        in_closer.filter(|group| !self.body.groups().contains(group)).chain(others).collect()
     }
 
     pub fn language(&self) -> Re {
@@ -207,7 +258,8 @@ impl Rule {
 
     fn middle(&self) -> Branch {
         let Self { before, after, .. } = *self;
-        Branch { before, body: self.body.clone(), after, lookahead: self.lookahead.clone() }
+        let (behind, lookahead) = (self.behind.clone(), self.lookahead.clone());
+        Branch { behind, before, body: self.body.clone(), after, lookahead }
     }
 
     /// The pattern, without the filter.
@@ -216,14 +268,17 @@ impl Rule {
             true => String::new(),
             false => format!("(?:{})", Branch::spell_any(group, negated)),
         });
-        format!("{heads}{}{tails}", self.middle().spell(negated))
+        let others: String =
+            self.others.iter().map(|other| format!("|{}", other.spell(negated))).collect();
+        format!("{heads}{}{tails}{others}", self.middle().spell(negated))
     }
 
-    /// One for each head and tail.
+    /// One for each head and tail, and then the others.
     pub(super) fn branches(&self) -> Vec<Branch> {
         let mut all = vec![self.middle()];
         if !self.heads.is_empty() {
             let join = |head: &Branch| Branch {
+                behind: head.behind.clone(),
                 before: head.before,
                 body: head.body.clone().then(self.body.clone()),
                 ..self.middle()
@@ -232,6 +287,7 @@ impl Rule {
         }
         if !self.tails.is_empty() {
             let join = |front: &Branch, tail: &Branch| Branch {
+                behind: front.behind.clone(),
                 before: front.before,
                 body: front.body.clone().then(tail.body.clone()),
                 ..tail.clone()
@@ -242,25 +298,43 @@ impl Rule {
                 .collect();
         }
         all.into_iter()
+            .chain(self.others.clone())
             .map(|branch| Branch { body: self.filtered(branch.body), ..branch })
             .collect()
     }
 
-    /// The rule that means the same with no option on case, where the enum has `shared`.
+    /// The rule with its letters in every case that they match, where the enum has `shared`.
     pub(super) fn folded(&self, shared: Case) -> Self {
         let case = if self.case == Case::Kept { shared } else { self.case };
-        let fold = |re: &Re| case.fold(re);
-        let each = |branches: &[Branch]| branches.iter().map(|branch| branch.map(&fold)).collect();
-        let Branch { body, lookahead, .. } = self.middle().map(&fold);
+        Self { case, ..self.map(&|re| case.fold(re)) }
+    }
+
+    /// The rule with a literal in place of each `\k`.
+    pub(super) fn filled(&self, texts: &Texts) -> Self {
+        let case = if self.case == Case::Kept { Case::Kept } else { Case::Ascii };
+        let literal = |part: &Re| match part {
+            Re::Again(group) => {
+                Some(case.fold(&Re::text(texts.get(group).map_or("", |text| text))))
+            }
+            _ => None,
+        };
+        self.map(&|re| re.rewrite(&literal))
+    }
+
+    fn map(&self, change: &dyn Fn(&Re) -> Re) -> Self {
+        let each = |branches: &[Branch]| branches.iter().map(|branch| branch.map(change)).collect();
+        let Branch { behind, body, lookahead, .. } = self.middle().map(change);
         Self {
+            behind,
             body,
             lookahead,
-            filter: self.filter.as_ref().map(|(operand, is_except)| (fold(operand), *is_except)),
+            filter: self.filter.as_ref().map(|(operand, is_except)| (change(operand), *is_except)),
             heads: each(&self.heads),
             tails: each(&self.tails),
+            others: each(&self.others),
             closer: each(&self.closer),
             stop: each(&self.stop),
-            case: Case::Kept,
+            escape: self.escape.as_ref().map(change),
             ..self.clone()
         }
     }
@@ -270,21 +344,22 @@ impl Rule {
         (self.only_after.is_empty() || is_in(&self.only_after)) && !is_in(&self.not_after)
     }
 
-    /// The closer, with the text of each of the opener's groups in place of its `\k`.
-    pub(super) fn closer_after(&self, opener: &[char]) -> Vec<Branch> {
-        let (numbers, texts) = (self.body.groups(), self.group_texts(opener));
-        let fill = |part: &Re| {
-            let Re::Group(number, _) = part else { return None };
-            let texts = &texts[numbers.iter().position(|known| known == number)?];
-            Some(texts.last().map_or(Re::One, |text| Re::text(text)))
-        };
-        self.closer.iter().map(|branch| branch.map(&|re| re.rewrite(&fill))).collect()
+    /// The last match of each group in `lexeme`.
+    pub(super) fn last_texts(&self, lexeme: &[char]) -> Texts {
+        let last = |mut texts: Vec<String>| texts.pop().unwrap_or_default();
+        self.body.groups().into_iter().zip(self.group_texts(lexeme).into_iter().map(last)).collect()
+    }
+
+    /// The closer after `opener`, whose groups come before the `texts` of the mode.
+    pub(super) fn closer_after(&self, opener: &[char], texts: &Texts) -> Vec<Branch> {
+        let own = self.filled(texts).last_texts(opener);
+        self.filled(&texts.clone().into_iter().chain(own).collect()).closer
     }
 
     /// All that each group matched in `lexeme`.
     pub(super) fn group_texts(&self, lexeme: &[char]) -> Vec<Vec<String>> {
         let (groups, mut found) = (self.body.groups(), Vec::new());
-        if !groups.is_empty() {
+        if !groups.is_empty() && !lexeme.is_empty() {
             let value = posix::value(&self.body, lexeme).expect("the lexeme matches");
             posix::group_matches(&self.body, &value, &mut 0, &mut found);
         }

@@ -45,7 +45,7 @@ impl Table {
     fn new(re: &Re, alphabet: &[char]) -> Self {
         let (of, width) = (|re: &Re| Self::new(re, alphabet), alphabet.len() + 1);
         match re {
-            Re::Zero => Self::explore(width, (), |(), _| (), |()| false),
+            Re::Zero | Re::Again(_) => Self::explore(width, (), |(), _| (), |()| false),
             Re::One => Self::explore(width, true, |_, _| false, |&fresh| fresh),
             Re::Class(members, negated) => {
                 let takes = |column: usize| {
