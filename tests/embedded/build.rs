@@ -21,7 +21,10 @@ fn main() {
     let bounds: Vec<u64> = bounds.map(|bound| bound.parse().expect("a number")).collect();
     let numbers: Vec<u64> = bounds.chunks(2).flat_map(|range| range[0]..range[1]).collect();
     let blocks: String = numbers.iter().map(|&number| block(number)).collect();
-    let code = format!("{{ let mut accepted: Vec<Accepted> = Vec::new(); {blocks} (accepted, {}) }}", numbers.len());
+    let code = format!(
+        "{{ let mut accepted: Vec<Accepted> = Vec::new(); {blocks} (accepted, {}) }}",
+        numbers.len()
+    );
     let out = std::env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     std::fs::write(Path::new(&out).join("grammars.rs"), code).expect("OUT_DIR is writable");
 }

@@ -2,6 +2,7 @@
 
 use lexgen_runtime::__private::build::group_names;
 
+use crate::attributes::Change;
 use crate::errors::{Errors, suggestion};
 use crate::grammar::{Lexicon, Resolved};
 
@@ -35,7 +36,13 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
                 .filter(|known| known != name)
                 .collect();
             for user in users() {
+                let switches = |rule: &Resolved<'_>| {
+                    matches!(rule.change, Some(Change::Switch(_))) && rule.has_group(name)
+                };
                 let hint = match suggestion(name, &known) {
+                    _ if lexicon.rules.iter().any(switches) => {
+                        "; a `switch` takes no text from its groups, so write `push`".to_owned()
+                    }
                     _ if user.has_group(name) => {
                         "; a pattern cannot refer to its own group, but its `through` can"
                             .to_owned()

@@ -66,6 +66,8 @@ pub fn resolve<'d>(
     if branches.iter().zip(&filtered).any(is_empty) {
         let fix = if rule.literal.is_some() {
             "give it some text"
+        } else if rule.pattern.text.contains(r"\z") {
+            r"make it take at least one character, or give `\z` an alternative of its own, as in `;|\z`"
         } else {
             "make it take at least one character, as `+` does for `*`"
         };

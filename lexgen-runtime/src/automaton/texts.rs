@@ -185,7 +185,13 @@ impl<'t> Texts<'t> {
 
     /// `grammar` with these texts written in.
     pub(crate) fn fill_all(self, mut grammar: Grammar) -> Grammar {
-        grammar.arms.iter_mut().for_each(|arm| arm.body = self.fill(&arm.body, grammar.unit));
+        for arm in &mut grammar.arms {
+            arm.body = self.fill(&arm.body, grammar.unit);
+            // An empty text must not make an empty token.
+            if arm.rule != u32::MAX && arm.body.is_nullable() {
+                arm.body = arm.body.clone().except(Regex::empty()).unwrap_or(Regex::nothing());
+            }
+        }
         grammar
     }
 }

@@ -38,6 +38,8 @@ pub fn run_in_skip<'s, T: Lexgen<'s, Extras = u8, Source: AsRef<[u8]>>>(
 }
 
 /// It shares only its name with the library's.
-pub fn skip<'s, T: Lexgen<'s, Extras = u8, Source: AsRef<[u8]>>>(lexer: &mut Lexer<'s, T>) -> Answer {
+pub fn skip<'s, T: Lexgen<'s, Extras = u8, Source: AsRef<[u8]>>>(
+    lexer: &mut Lexer<'s, T>,
+) -> Answer {
     run(lexer, Callback::Count)
 }

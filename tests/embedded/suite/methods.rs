@@ -24,7 +24,10 @@ enum Letter {
 fn fields_callbacks_and_kinds_work_as_in_the_full_package() {
     let mut lexer = Token::lexer("1.5 #2ab 300 #9");
     let number = lexer.next().unwrap().unwrap();
-    assert_eq!((number.kind(), number), (Kind::Number, Token::Number { whole: 1, part: Some("5") }));
+    assert_eq!(
+        (number.kind(), number),
+        (Kind::Number, Token::Number { whole: 1, part: Some("5") })
+    );
     assert_eq!(lexer.next(), Some(Ok(Token::Counted("#2ab"))));
     assert_eq!((lexer.span(), lexer.remainder(), lexer.extras), (4..8, " 300 #9", 1));
     let error: full::LexError = lexer.clone().next().unwrap().unwrap_err();

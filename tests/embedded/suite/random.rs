@@ -55,13 +55,16 @@ where
     S: Buffered + ?Sized,
 {
     fn observe<T: Observed>(items: Items<T, LexError>) -> Items<Item, LexError> {
-        let is_shallow = |item: &(Result<T, LexError>, _)| {
-            !matches!(&item.0, Err(error) if error.kind() == LexErrorKind::TooDeep)
-        };
-        items.into_iter().take_while(is_shallow).map(|(item, span)| (item.map(T::item), span)).collect()
+        let is_shallow = |item: &(Result<T, LexError>, _)| !matches!(&item.0, Err(error) if error.kind() == LexErrorKind::TooDeep);
+        items
+            .into_iter()
+            .take_while(is_shallow)
+            .map(|(item, span)| (item.map(T::item), span))
+            .collect()
     }
     let texts = oracle::texts::inputs(grammar);
-    let repeated = texts.iter().take(8).map(|text| String::from_iter(text.chars().take(2)).repeat(1_000));
+    let repeated =
+        texts.iter().take(8).map(|text| String::from_iter(text.chars().take(2)).repeat(1_000));
     for (index, text) in texts.iter().cloned().chain(repeated).enumerate() {
         let source = S::whole(text.as_bytes());
         take_steps();
@@ -70,7 +73,11 @@ where
         let (count, items) = (all.len(), observe(all));
         // Only the small lexer's stack fills up.
         let compared = if items.len() == count { usize::MAX } else { items.len() };
-        assert_eq!(items, observe(Full::lexer(source).spanned().take(compared).collect()), "{text:?}");
+        assert_eq!(
+            items,
+            observe(Full::lexer(source).spanned().take(compared).collect()),
+            "{text:?}"
+        );
         if index >= texts.len() {
             continue;
         }
@@ -82,7 +89,10 @@ where
         if text.is_ascii() || std::any::type_name::<S>() == "str" {
             let expected = grammar.lex(&text).items.into_iter().take(compared);
             let expected = expected.map(|(item, span)| (Some(item).filter(Item::is_token), span));
-            assert!(items.into_iter().map(|(item, span)| (item.ok(), span)).eq(expected), "{text:?}");
+            assert!(
+                items.into_iter().map(|(item, span)| (item.ok(), span)).eq(expected),
+                "{text:?}"
+            );
         }
     }
 }

@@ -26,3 +26,21 @@ on_both_paths! {
         assert_eq!(show(Token::lexer("%a\\\r\nb;;;%\\\\\n")), r"Text:'%a\\\r\nb;;' Stop:';' Text:'%\\\\' Stop:'\n'");
     }
 }
+
+mod doubled_closer {
+    use super::*;
+
+    on_both_paths! {
+        enum Token {
+            #[token("'", through = "'", escape = "''")] String,
+            #[token(",")] Comma,
+        }
+
+        #[test]
+        fn a_string_depends_on_what_follows_its_closer() {
+            let mut relexer = lexgen::Relexer::new(Token::lexer("'it''s'"));
+            let change = relexer.edit(Token::lexer("'it','s'"), 4..4, 1).unwrap();
+            assert_eq!((change.removed, change.inserted), (0..1, 0..3));
+        }
+    }
+}

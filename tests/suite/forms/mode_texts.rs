@@ -48,3 +48,30 @@ on_both_paths! {
         assert_eq!(error.to_string(), "the delimiter of this Start is longer than 255 bytes");
     }
 }
+
+mod empty_texts {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(modes(margin, body), skip(r"\k<a>", mode = margin))]
+        enum Token {
+            #[regex("y(?<a>x*)", push = margin)] #[regex("w(?<a>x*)", push = body)] Open,
+            #[regex(r"(?m)^\k<a>", mode = body)] Margin,
+            #[regex("-+", mode = body, stop_before = "-", escape = r"\k<a>")] Stopped,
+            #[regex("\n", mode = body)] Break,
+            #[token("z", mode(margin, body), pop)] Close,
+        }
+
+        #[test]
+        fn no_token_is_empty() {
+            for _ in 0..2 {
+                let shown = |text: &str| show(Token::lexer(text));
+                assert_eq!(shown("yqz"), "Open:'y' <unexpected character 'q'>:'q' Close:'z'");
+                assert_eq!(shown("w\nz"), "Open:'w' Break:'\\n' Close:'z'");
+                assert_eq!(shown("w\n\nz"), "Open:'w' Break:'\\n' Break:'\\n' Close:'z'");
+                assert_eq!(shown("wx\nxz"), "Open:'wx' Break:'\\n' Margin:'x' Close:'z'");
+                assert_eq!(Token::lexer("w--z").take(9).filter(Result::is_ok).count(), 2);
+            }
+        }
+    }
+}

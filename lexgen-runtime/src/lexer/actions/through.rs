@@ -40,6 +40,8 @@ pub fn through_escaped_text<'s, T: Lexgen<'s>>(
 ) -> Closed<'s, T> {
     let (bytes, opened) = (lexer.source.bytes(), lexer.cursor.local_span().end);
     if lexer.cursor.searched(T::__SPEC, rule).is_none()
+        // An escape is tried at the closer too, and only the search notes how far that reads.
+        && lexer.cursor.watcher().is_none_or(|watch| !watch.is_exact)
         && let Some(end @ Some(_)) =
             find_closer((text, others, Some(escape)), bytes, opened, lexer.cursor.is_partial())
     {
