@@ -158,7 +158,7 @@ fn check<T: Drawn<S>, S: Text + ?Sized>(cases: &Cases<'_>) {
         let mut case = case.clone();
         let iterated = Case::by_iterator::<T, S>(&case.text);
         let is_unmatched = |item: &Spanned| matches!(item.0, Item::Unmatched(_));
-        // An error or a closer in bytes may end inside a character, so the model speaks up to the first.
+        // An error or a closer in bytes may end inside a character, so the model stops at the first.
         let (first_error, sure) =
             (case.lexed.items.iter().position(is_unmatched), case.lexed.sure_in_bytes);
         if let Some(count) = first_error.into_iter().chain(sure).min().filter(|_| S::IS_BYTES) {

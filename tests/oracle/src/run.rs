@@ -203,14 +203,14 @@ impl<'a> Run<'a> {
             None if fields.is_none() => Verdict::Fail(Item::InvalidValue),
             None => Verdict::Keep,
         };
-        let verdict = match (verdict, rule.change) {
-            (verdict @ Verdict::Fail(_), _) | (verdict, Some(Change::Enclose(_))) => verdict,
-            (verdict, _) => self.change_mode(found, &span).map_or_else(Verdict::Fail, |()| verdict),
-        };
         // Inside an enclosure, only its own rule has a say.
         if rule.continues_line && self.enclosure.is_none() && !matches!(verdict, Verdict::Fail(_)) {
             self.layout.continued.push(span.clone());
         }
+        let verdict = match (verdict, rule.change) {
+            (verdict @ Verdict::Fail(_), _) | (verdict, Some(Change::Enclose(_))) => verdict,
+            (verdict, _) => self.change_mode(found, &span).map_or_else(Verdict::Fail, |()| verdict),
+        };
         if let Verdict::Fail(error) = verdict {
             self.fail(error, span.clone());
         } else if verdict == Verdict::Keep && !rule.is_skip {
