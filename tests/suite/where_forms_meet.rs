@@ -32,7 +32,8 @@ on_both_paths! {
     fn a_misfit_in_brackets_leaves_the_outer_block_open_at_the_pop() {
         use Token::*;
         let items = Vec::from_iter(Token::lexer("  (\n a)a").map(Result::ok));
-        assert_eq!(items, [Some(Indent), Some(Open), None, Some(A), Some(Close), Some(A), Some(Dedent)]);
+        let expected = [Some(Indent), Some(Open), None, Some(A), Some(Close), Some(A), Some(Dedent)];
+        assert_eq!(items, expected);
     }
 }
 

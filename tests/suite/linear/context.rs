@@ -80,6 +80,7 @@ mod mode_texts {
     use super::*;
 
     on_both_paths! {
+        #[allow(deprecated, reason = "`Shouted` reads the text again for each different opener")]
         #[lexgen(modes(body, blanks, head), otherwise(pop, mode = head))]
         enum Token {
             #[regex("<(?<id>[a-z]+);", push = body)]
@@ -100,7 +101,7 @@ mod mode_texts {
             assert_linear_in_order!("=end;'", " ");
         }
 
-        /// Each byte may be read once for each byte of the text, so the longest would pass the bound.
+        /// A byte may be read once for each byte of the text, so 255 would exceed the bound.
         #[test]
         fn a_long_text_that_nearly_matches() {
             assert_linear_in_order!(&format!("<{}b;", "a".repeat(31)), "a");
@@ -123,11 +124,13 @@ mod mode_texts {
         }
 
         #[test]
-        fn failures_outlast_ever_new_texts() {
-            let letters = |number: usize| [1, 26, 676].map(|place| char::from(b'a' + (number / place % 26) as u8));
-            assert_linear("", "@abc;", |text| {
-                let opener = |number: usize| format!("@{};", String::from_iter(letters(number)));
-                Token::lexer(&String::from_iter((0..text.len() / 5).map(opener))).count()
+        fn many_openers_that_all_differ() {
+            let letters = |number: usize| {
+                [1, 26, 676].map(|place| char::from(b'a' + (number / place % 26) as u8))
+            };
+            let heredoc = |number: usize| format!("<{0};1 {0}", String::from_iter(letters(number)));
+            assert_linear("", "<abc;1 abc", |text| {
+                Token::lexer(&String::from_iter((0..text.len() / 10).map(heredoc))).count()
             });
         }
     }
