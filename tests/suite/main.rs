@@ -8,6 +8,7 @@ mod captures;
 mod cases;
 mod chunks;
 mod cliffs;
+mod drawn_forms;
 #[path = "../checks/engines.rs"]
 mod engines;
 mod errors;
@@ -50,3 +51,4 @@ mod values;
 #[path = "../checks/vectors.rs"]
 mod vectors;
 mod waiting;
+mod where_forms_meet;

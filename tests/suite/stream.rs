@@ -197,12 +197,22 @@ fn tokens_left_in_a_chunk_come_again() {
     }
     assert_eq!(spans, [0..1, 1..2, 2..3, 4..5, 5..6]);
 
-    let mut stream = Stream::new(&b"a\n b\n"[..]);
+    #[derive(Lexgen, Clone, Debug, PartialEq)]
+    #[lexgen(skip " ", extras = usize)]
+    enum Counted {
+        #[token("a", |lexer| lexer.extras += 1)]
+        A,
+        #[lexgen(indent)]
+        Indent,
+        #[lexgen(dedent)]
+        Dedent,
+    }
+    let mut stream = Stream::new(&b" a a"[..]);
     assert_eq!(
-        stream.next_chunk::<python::Token>().unwrap().unwrap().nth(2),
-        Some((Ok(python::Token::Indent), 2..3))
+        stream.next_chunk::<Counted>().unwrap().unwrap().next(),
+        Some((Ok(Counted::Indent), 0..1))
     );
-    assert!(matches!(stream.next_chunk::<python::Token>(), Err(StreamError::Abandoned)));
+    assert!(matches!(stream.next_chunk::<Counted>(), Err(StreamError::Abandoned)));
 
     #[derive(Lexgen, Clone)]
     #[lexgen(skip " ")]

@@ -49,7 +49,18 @@ fn rewinding_restores_modes_and_extras() {
 
 #[test]
 fn rewinding_restores_emitted_tokens() {
-    use lexgen_examples::python::Token;
+    #[derive(Lexgen, Clone, Debug, PartialEq)]
+    #[lexgen(skip r"\s")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Name,
+        #[token(":", |lexer| lexer.emit(Token::Name))]
+        Colon,
+        #[lexgen(indent)]
+        Indent,
+        #[lexgen(dedent)]
+        Dedent,
+    }
     let text = "if a:\n  if b:\n    c\nd";
     let all: Vec<_> = Token::lexer(text).collect();
     for taken in 0..all.len() {

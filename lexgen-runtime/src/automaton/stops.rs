@@ -117,6 +117,8 @@ impl Record {
             return Some(true);
         }
         let end = Ahead::new(walker, self, entry, input, pos).longest().end(walker, self, input)?;
+        // One that is only a mode's text may be empty, and then escapes nothing.
+        let end = end.filter(|&end| end > pos);
         self.escaped.retain(|&(known, _)| known != entry);
         self.escaped.extend(end.map(|end| (entry, end)));
         Some(end.is_some())
