@@ -8,14 +8,22 @@ use lexgen_examples::{c, json, rust};
 
 use crate::support::{Trickle, on_both_paths, on_small_stack};
 
-/// Four times the input may take five times the steps, as reads fall differently; quadratic takes sixteen.
+/// How often the longest text repeats its unit.
+const UNITS: usize = 8_000;
+
 #[track_caller]
 fn assert_linear(prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
+    assert_linear_up_to(UNITS, prefix, unit, run);
+}
+
+/// Four times the input may take five times the steps, as reads fall differently; quadratic takes sixteen.
+#[track_caller]
+fn assert_linear_up_to(units: usize, prefix: &str, unit: &str, run: impl Fn(&str) -> usize) {
     // The first run takes the derivatives that the others find ready, so its steps differ. So would
     // theirs, if another test borrowed those derivatives in between.
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-    let [_, small, large] = [100, 2_000, 8_000].map(|count| {
+    let [_, small, large] = [100, units / 4, units].map(|count| {
         take_steps();
         let text = format!("{prefix}{}", unit.repeat(count));
         assert!(run(&text) > 0);
@@ -52,19 +60,27 @@ fn assert_linear_in_pieces<T>(prefix: &str, unit: &str)
 where
     T: for<'s> Lexgen<'s, Source = str, Extras = (), Error = LexError>,
 {
+    assert_linear_in_pieces_up_to::<T>(UNITS, prefix, unit);
+}
+
+#[track_caller]
+fn assert_linear_in_pieces_up_to<T>(units: usize, prefix: &str, unit: &str)
+where
+    T: for<'s> Lexgen<'s, Source = str, Extras = (), Error = LexError>,
+{
     for size in [1, 2, 1_000] {
-        assert_linear(prefix, unit, |text| {
+        assert_linear_up_to(units, prefix, unit, |text| {
             Stream::new(Trickle(text.as_bytes(), size)).tokens::<T>().count()
         });
     }
-    assert_linear(prefix, unit, |text| {
+    assert_linear_up_to(units, prefix, unit, |text| {
         let (mut stream, mut count) = (Stream::new(text.as_bytes()), 0);
         while let Some(chunk) = stream.next_chunk::<T>().unwrap() {
             count += chunk.take(1).count();
         }
         count
     });
-    assert_linear(prefix, unit, |text| {
+    assert_linear_up_to(units, prefix, unit, |text| {
         let mut lexer = Lexer::<T>::new_partial("");
         let count_up_to = |end: usize| {
             lexer.extend(&text[..end], end == text.len());

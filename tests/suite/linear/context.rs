@@ -3,12 +3,17 @@
 
 use super::*;
 
+/// These forms are slow in a debug build, and this is enough for quadratic time to show.
+const FEW_UNITS: usize = 1_200;
+
 /// For a grammar with modes or closers, which `tokenize_posix` does not take.
 macro_rules! assert_linear_in_order {
     ($prefix:expr, $unit:expr) => {
-        assert_linear($prefix, $unit, |text| Token::lexer(text).count());
-        assert_linear($prefix, $unit, |text| Relexer::new(Token::lexer(text)).token_count());
-        assert_linear_in_pieces::<Token>($prefix, $unit);
+        assert_linear_up_to(FEW_UNITS, $prefix, $unit, |text| Token::lexer(text).count());
+        assert_linear_up_to(FEW_UNITS, $prefix, $unit, |text| {
+            Relexer::new(Token::lexer(text)).token_count()
+        });
+        assert_linear_in_pieces_up_to::<Token>(FEW_UNITS, $prefix, $unit);
     };
 }
 
@@ -129,7 +134,7 @@ mod mode_texts {
                 [1, 26, 676].map(|place| char::from(b'a' + (number / place % 26) as u8))
             };
             let heredoc = |number: usize| format!("<{0};1 {0}", String::from_iter(letters(number)));
-            assert_linear("", "<abc;1 abc", |text| {
+            assert_linear_up_to(FEW_UNITS, "", "<abc;1 abc", |text| {
                 Token::lexer(&String::from_iter((0..text.len() / 10).map(heredoc))).count()
             });
         }
