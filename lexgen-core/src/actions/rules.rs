@@ -24,12 +24,13 @@ pub fn apart<'s, L: Host<'s>>(
     act(lexer)
 }
 
-/// Acts on a callback's answer for a variant with unnamed fields.
+/// Acts on a callback's answer for a variant with unnamed fields. The lexer comes first, here and
+/// below, so that the token's type is known before the answer's can be taken for it.
 #[inline(always)]
 pub fn payload<'s, L: Host<'s>, P, Form>(
+    lexer: &mut L,
     make: impl FnOnce(P) -> L::Token,
     answer: impl PayloadAnswer<P, L::Token, L::Error, Form>,
-    lexer: &mut L,
     rule: u32,
 ) -> Acted<'s, L> {
     conclude(answer.answer(make), lexer, rule)
@@ -38,9 +39,9 @@ pub fn payload<'s, L: Host<'s>, P, Form>(
 /// [`payload`] for one of very many callbacks, which share all but the constructor.
 #[inline(always)]
 pub fn payload_apart<'s, L: Host<'s>, P, Form>(
+    lexer: &mut L,
     make: impl FnOnce(P) -> L::Token,
     answer: impl PayloadAnswer<P, L::Token, L::Error, Form>,
-    lexer: &mut L,
     rule: u32,
 ) -> Acted<'s, L> {
     conclude_apart(answer.answer(make), lexer, rule)
@@ -58,9 +59,9 @@ fn conclude_apart<'s, L: Host<'s>>(
 /// Acts on a callback's answer for a variant without fields.
 #[inline(always)]
 pub fn unit<'s, L: Host<'s>, Form>(
+    lexer: &mut L,
     token: L::Token,
     answer: impl UnitAnswer<L::Token, L::Error, Form>,
-    lexer: &mut L,
     rule: u32,
 ) -> Acted<'s, L> {
     conclude(answer.answer(token), lexer, rule)
@@ -69,8 +70,8 @@ pub fn unit<'s, L: Host<'s>, Form>(
 /// Acts on a callback's answer for a variant with named fields.
 #[inline(always)]
 pub fn token<'s, L: Host<'s>, Form>(
-    answer: impl TokenAnswer<L::Token, L::Error, Form>,
     lexer: &mut L,
+    answer: impl TokenAnswer<L::Token, L::Error, Form>,
     rule: u32,
 ) -> Acted<'s, L> {
     conclude(answer.answer(), lexer, rule)
@@ -79,8 +80,8 @@ pub fn token<'s, L: Host<'s>, Form>(
 /// Acts on the answer of a skip's callback.
 #[inline(always)]
 pub fn skipped<'s, L: Host<'s>>(
-    answer: impl SkipAnswer<L::Error>,
     lexer: &mut L,
+    answer: impl SkipAnswer<L::Error>,
     rule: u32,
 ) -> Acted<'s, L> {
     conclude(

@@ -55,7 +55,7 @@ pub fn act(
     quote_spanned!(span=> {
         let __answer = #answer;
         if false { #guess.__error() }
-        __lexgen::#conclude(#token __answer, __lexer, #rule)
+        __lexgen::#conclude(__lexer, #token __answer, #rule)
     })
 }
 
