@@ -48,6 +48,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
                             .to_owned()
                     }
                     hint if hint.ends_with('?') => hint,
+                    hint if user.closer.is_some() && !known.is_empty() => hint,
                     _ => format!("; add `(?<{name}>..)` to a rule that does"),
                 };
                 errors.at(user.rule.pattern.span, format!("`\\k<{name}>` is a group of the rule that pushed this mode, but no rule that pushes it has the group `{name}`{hint}"));

@@ -190,13 +190,16 @@ impl Lowering<'_, '_, '_> {
             return self.reference(name);
         }
         let outer_flags = self.flags;
-        if let Some(flags) = group.flags() {
+        // The flag of a lookbehind only keeps its place for the parser.
+        let is_lookbehind =
+            self.parsed.lookahead(group).is_some() && self.parsed.looks_behind(group);
+        if let Some(flags) = group.flags().filter(|_| !is_lookbehind) {
             self.flags.apply(flags);
         }
         let mut inner = self.piece(&group.ast)?;
         self.flags = outer_flags;
         if let Some(negated) = self.parsed.lookahead(group) {
-            return match self.parsed.looks_behind(group) {
+            return match is_lookbehind {
                 true => lookbehind(finish(inner)?, negated, self.options.unit, &group.span),
                 false => lookahead(finish(inner)?, negated, &group.span),
             };
