@@ -270,7 +270,10 @@ fn add_counted_strings(c: &str) -> String {
 /// The comments are left out of the sum.
 fn keep_comments(c: &str) -> String {
     let rule = COMMENT.replace("lexgen(skip ", "regex(");
-    let c = add_variant(&replace(c, COMMENT, ""), &format!("#[lexgen(trivia)] {rule} Comment"));
+    let c = add_variant(
+        &replace(c, &format!("{COMMENT}\n"), ""),
+        &format!("#[lexgen(trivia)] {rule} Comment"),
+    );
     add_to_fold(&add_to_rule(&c, "sizeof", NOT_A_MEMBER), "if let Self::Comment = kind { return; }")
 }
 
