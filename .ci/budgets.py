@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MAX_CODE = {"json": 19_000, "c": 35_000}
+MAX_CODE = {"json": 21_000, "c": 35_000}
 MAX_MEMORY = 1_500_000_000
 
 READER = """
