@@ -8,39 +8,27 @@ mod oracle;
 #[path = "oracle/enumeration.rs"]
 mod enumeration;
 
+#[path = "oracle/chosen.rs"]
+mod chosen;
+
 use std::fmt::Write;
 use std::path::Path;
 
 use enumeration::{enumeration, is_splittable};
-use oracle::random::{GRAMMAR_COUNT, has_context_options, is_nested, numbered_grammar};
+use oracle::random::{has_context_options, is_nested, numbered_grammar};
 use oracle::regex::Re;
 use oracle::rules::Rule;
 use serde_json::Value;
 
 fn main() {
     println!("cargo::rerun-if-changed=cases");
-    println!("cargo::rerun-if-env-changed=LEXGEN_GRAMMARS");
-    let numbers = match std::env::var("LEXGEN_GRAMMARS") {
-        Ok(ranges) => {
-            parse_ranges(&ranges).expect("LEXGEN_GRAMMARS is like 100..200 or 3..5,24..28")
-        }
-        Err(_) => (0..GRAMMAR_COUNT).collect(),
-    };
+    let numbers = chosen::grammars();
     let grammars: String = numbers.into_iter().map(random_module).collect();
     let cases: String = ["longest-match", "context"].into_iter().map(case_modules).collect();
     let out = std::env::var("OUT_DIR").expect("cargo sets OUT_DIR");
     for (name, code) in [("grammars.rs", grammars), ("cases.rs", cases)] {
         std::fs::write(Path::new(&out).join(name), code).expect("OUT_DIR is writable");
     }
-}
-
-fn parse_ranges(ranges: &str) -> Option<Vec<u64>> {
-    let mut numbers = Vec::new();
-    for range in ranges.split(',') {
-        let (from, to) = range.split_once("..")?;
-        numbers.extend(from.parse::<u64>().ok()?..to.parse().ok()?);
-    }
-    Some(numbers)
 }
 
 fn random_module(number: u64) -> String {

@@ -5,6 +5,8 @@
 #[path = "../oracle/src/lib.rs"]
 mod oracle;
 
+#[path = "../oracle/chosen.rs"]
+mod chosen;
 #[path = "../oracle/enumeration.rs"]
 mod enumeration;
 mod heapless;
@@ -12,14 +14,9 @@ mod heapless;
 use std::path::Path;
 
 use enumeration::enumeration;
-use oracle::random::GRAMMAR_COUNT;
 
 fn main() {
-    println!("cargo::rerun-if-env-changed=LEXGEN_GRAMMARS");
-    let range = std::env::var("LEXGEN_GRAMMARS").unwrap_or(format!("0..{GRAMMAR_COUNT}"));
-    let bounds = range.split(',').flat_map(|range| range.split(".."));
-    let bounds: Vec<u64> = bounds.map(|bound| bound.parse().expect("a number")).collect();
-    let numbers: Vec<u64> = bounds.chunks(2).flat_map(|range| range[0]..range[1]).collect();
+    let numbers = chosen::grammars();
     let blocks: String = numbers.iter().map(|&number| block(number)).collect();
     let code = format!(
         "{{ let mut accepted: Vec<Accepted> = Vec::new(); {blocks} (accepted, {}) }}",
