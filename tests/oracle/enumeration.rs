@@ -65,13 +65,9 @@ pub fn enumeration(grammar: &Grammar, name: &str, option: &str) -> String {
         writeln!(variants, "{attribute} {variant},").unwrap();
         writeln!(arms, "Self::{variant} => Item::{variant},").unwrap();
     }
-    // A drawn rule may read over the openers of a mode with texts, which the macro warns of.
-    if grammar.rules.iter().any(|rule| !rule.mode_references().is_empty()) {
-        skips += "#[allow(deprecated)]";
-    }
     let settings = settings(grammar);
     format!(
-        "#[derive(Lexgen, Clone)] #[lexgen({option}, extras = u8, allow(shadowed, unreachable) {settings})]
+        "#[derive(Lexgen, Clone)] #[lexgen({option}, extras = u8, allow(shadowed, unreachable, quadratic) {settings})]
          {skips} pub enum {name} {{ {variants} }}
          impl Observed for {name} {{
              const EMITTED: Self = Self::Emitted;

@@ -97,3 +97,21 @@ enum Files {
 }
 
 fn main() {}
+
+#[derive(Lexgen)]
+#[lexgen(modes(body))]
+enum RereadsForEachText {
+    #[regex("<(?<tag>[a-z]+);", push = body)]
+    Open,
+    #[regex(r"![^!]*\k<tag>", mode = body)]
+    #[regex("%.*;", stop_before = r"\k<tag>", mode = body)]
+    #[regex("&.+", stop_before = r"&.*\k<tag>", mode = body)]
+    Refused,
+    #[regex(r"[ \t]*\k<tag>", mode = body, pop)]
+    #[regex(r"\{\k<tag>[^}]*\}", mode = body)]
+    #[regex("#(?=.*#)", mode = body)]
+    #[regex(r"\[[^]<]*\]\k<tag>", mode = body)]
+    #[token("(", through = r"\)\k<tag>", mode = body)]
+    #[regex("-.+", stop_before = r"[ \t]*\k<tag>", mode = body)]
+    Accepted,
+}

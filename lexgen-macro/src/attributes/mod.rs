@@ -67,6 +67,7 @@ pub struct Settings {
     pub subpatterns: Vec<Subpattern>,
     pub orders_by_specificity: bool,
     pub allows_shadowed: bool,
+    pub allows_quadratic: bool,
     pub allows_unreachable: bool,
     /// Where `deny(deferred)` is written.
     pub denies_deferred: Option<Span>,

@@ -147,8 +147,9 @@ impl Reader<'_> {
             }
             "allow" => {
                 for_each_item(parenthesised(input, &name, "shadowed")?, errors, |input, _| {
-                    let check =
-                        known_name(input, "a check to turn off", &["shadowed", "unreachable"])?;
+                    let checks = &["shadowed", "unreachable", "quadratic"];
+                    let check = known_name(input, "a check to turn off", checks)?;
+                    self.settings.allows_quadratic |= check == "quadratic";
                     self.settings.allows_shadowed |= check == "shadowed";
                     self.settings.allows_unreachable |= check == "unreachable";
                     Ok(())

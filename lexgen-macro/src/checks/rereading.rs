@@ -1,84 +1,98 @@
 //! A rule that could make a mode with `\k` take more than linear time.
 //!
-//! Failed attempts are remembered for each text apart. So one that reads over many openers is made
-//! again after each of them that brings a new text.
+//! A failed attempt is remembered by its state. Where that holds a mode's text, the next opener's
+//! attempt has another state, and reads the same stretch again.
 
 use lexgen_runtime::__private::build::{Arm, CharSet, Grammar, Node, Reference, escape_of, node};
 use lexgen_runtime::Regex;
 
 use crate::errors::Errors;
-use crate::grammar::Lexicon;
+use crate::grammar::{Lexicon, characters};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
-    let Some(grammar) = &lexicon.texts.exact else { return };
+    let is_allowed = lexicon.definition.settings.allows_quadratic;
+    let Some(grammar) = lexicon.texts.exact.as_ref().filter(|_| !is_allowed) else { return };
     let mut reported: Vec<u32> = Vec::new();
     for mode in (0..lexicon.mode_count()).filter(|&mode| !grammar.texts_of(mode).is_empty()) {
         let leads_here = |pushed: usize| lexicon.switched_from(pushed).contains(&mode);
         let rules = lexicon.rules.iter().filter(|rule| rule.pushed().is_some_and(leads_here));
-        let openers: Vec<&Regex> =
-            rules.flat_map(|rule| &rule.branches).map(|branch| &branch.body).collect();
-        for arm in arms(grammar, mode) {
+        let openers = rules.flat_map(|rule| &rule.branches).map(|branch| &branch.body).collect();
+        let search = Search { grammar, openers };
+        for arm in search.arms(mode) {
             let Some(resolved) = lexicon.rules.get(arm.rule as usize) else { continue };
-            if !reported.contains(&arm.rule) && arm_rereads(grammar, arm, &openers) {
+            if !reported.contains(&arm.rule) && search.arm_rereads(arm) {
                 reported.push(arm.rule);
                 let message = format!(
-                    "this rule can read over whole openers of the mode `{}` and then fail; that mode has a `\\k`, so the text is read again for each different opener, which can take quadratic time; end the rule with `through` or `stop_before`, or keep it from repeating over a character that every opener has",
+                    "this rule can read over whole openers of the mode `{}` in search of a `\\k`, and then fail; it would do so again for each different opener, which takes quadratic time or more\n\
+                     help: end the rule with `through`, or keep it from repeating over a character that every opener has; to keep it as it is, add `#[lexgen(allow(quadratic))]` to the enum",
                     crate::labels::mode(lexicon, mode),
                 );
-                errors.warn(resolved.rule.pattern.span, message);
+                errors.at(resolved.rule.pattern.span, message);
             }
         }
     }
 }
 
-fn arms(grammar: &Grammar, entry: usize) -> impl Iterator<Item = &Arm> {
-    grammar.entries[entry].iter().map(|&arm| &grammar.arms[arm as usize])
+struct Search<'a> {
+    grammar: &'a Grammar,
+    openers: Vec<&'a Regex>,
 }
 
-fn arm_rereads(grammar: &Grammar, arm: &Arm, openers: &[&Regex]) -> bool {
-    let ahead = arm.lookaheads.iter().map(|lookahead| lookahead.0).chain(arm.stop);
-    let escape = arm.stop.and_then(|stop| escape_of(&grammar.escapes, stop));
-    rereads(&arm.body, !arm.is_guarded(), openers)
-        || ahead.flat_map(|entry| arms(grammar, entry)).any(|arm| arm_rereads(grammar, arm, openers))
-        // An escape may run on past its token.
-        || escape.into_iter().flat_map(|entry| arms(grammar, entry)).any(|arm| rereads(&arm.body, false, openers))
-}
-
-/// With `is_last`, every match of `regex` is a match of its rule.
-fn rereads(regex: &Regex, is_last: bool, openers: &[&Regex]) -> bool {
-    match node(regex) {
-        Node::Seq(items) => {
-            let last_needed = items.iter().rposition(|item| !item.is_nullable()).unwrap_or(0);
-            let mut items = items.iter().enumerate();
-            items.any(|(at, item)| rereads(item, is_last && at >= last_needed, openers))
-        }
-        Node::Repeat(body, min, max) => {
-            let is_last = is_last && (*min <= 1 || !has_loop(body));
-            let repeated = CharSet::new(characters(body));
-            max.is_none() && !is_last && openers.iter().any(|opener| is_spelt(opener, &repeated))
-                || rereads(body, is_last, openers)
-        }
-        Node::And([kept, filter]) => {
-            let drops_few = matches!(node(filter), Node::Not(dropped) if !has_loop(dropped));
-            rereads(kept, is_last && drops_few, openers)
-        }
-        Node::Not(dropped) => !is_last || has_loop(dropped),
-        other => other.children().iter().any(|child| rereads(child, is_last, openers)),
+impl Search<'_> {
+    fn arms(&self, entry: usize) -> impl Iterator<Item = &Arm> {
+        self.grammar.entries[entry].iter().map(|&arm| &self.grammar.arms[arm as usize])
     }
+
+    fn arm_rereads(&self, arm: &Arm) -> bool {
+        let escape = arm.stop.and_then(|stop| escape_of(&self.grammar.escapes, stop));
+        let stops_at_text = arm.stop.is_some_and(|stop| self.grammar.stop_has_texts(stop));
+        self.rereads(&arm.body, !arm.is_guarded(), stops_at_text)
+            || arm.stop.is_some_and(|stop| self.arms(stop).any(|arm| self.arm_rereads(arm)))
+            // An escape may run on past its token.
+            || escape.is_some_and(|escape| {
+                self.arms(escape).any(|arm| self.rereads(&arm.body, false, false))
+            })
+    }
+
+    /// With `is_last`, every match of `regex` is a match of its rule. With `awaits_text`, a mode's
+    /// text has a say in how the rule goes on.
+    fn rereads(&self, regex: &Regex, is_last: bool, awaits_text: bool) -> bool {
+        match node(regex) {
+            Node::Seq(items) => {
+                let last_needed = items.iter().rposition(|item| !item.is_nullable()).unwrap_or(0);
+                let last_text = items.iter().rposition(has_text).unwrap_or(0);
+                items.iter().enumerate().any(|(at, item)| {
+                    self.rereads(item, is_last && at >= last_needed, awaits_text || at < last_text)
+                })
+            }
+            Node::Repeat(body, min, max) => {
+                let is_last = is_last && (*min <= 1 || !has_loop(body));
+                let spells_opener = || {
+                    let repeated = characters(body, self.grammar.unit);
+                    self.openers.iter().any(|opener| is_spelt(opener, &repeated))
+                };
+                max.is_none() && !is_last && awaits_text && spells_opener()
+                    || self.rereads(body, is_last, awaits_text)
+            }
+            Node::And([kept, filter]) => {
+                let drops_few = matches!(node(filter), Node::Not(dropped) if !has_loop(dropped));
+                self.rereads(kept, is_last && drops_few, awaits_text || has_text(filter))
+            }
+            Node::Not(dropped) => {
+                (awaits_text || has_text(dropped)) && (!is_last || has_loop(dropped))
+            }
+            other => other.children().iter().any(|child| self.rereads(child, is_last, awaits_text)),
+        }
+    }
+}
+
+fn has_text(regex: &Regex) -> bool {
+    !Reference::all_in(regex).is_empty()
 }
 
 fn has_loop(regex: &Regex) -> bool {
     matches!(node(regex), Node::Repeat(_, _, None) | Node::Not(_))
         || node(regex).children().iter().any(has_loop)
-}
-
-/// All that a match of `regex` may hold.
-fn characters(regex: &Regex) -> Vec<(u32, u32)> {
-    match node(regex) {
-        Node::Class(set) if Reference::of(regex).is_none() => set.ranges().to_vec(),
-        Node::Class(_) | Node::Not(_) => vec![(0, char::MAX as u32)],
-        other => other.children().iter().flat_map(characters).collect(),
-    }
 }
 
 /// Whether `regex` may match a text of nothing but `letters`.

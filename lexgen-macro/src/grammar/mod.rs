@@ -25,7 +25,7 @@ pub use closer::{Closer, Pieces, Step};
 pub use fields::{holds, named_groups, wrong_holder};
 pub use previous::Condition;
 pub use text::{closing_text, human_name};
-pub use texts::Texts;
+pub use texts::{Texts, characters};
 
 use crate::attributes::{Change, Definition, Priority, Role, Rule};
 use crate::errors::Errors;

@@ -186,6 +186,13 @@ fn unfiltered(body: &Regex) -> &Regex {
     if let Node::And([inner, _]) = node(body) { unfiltered(inner) } else { body }
 }
 
+/// All that a match of `regex` may hold.
+pub fn characters(regex: &Regex, unit: Unit) -> CharSet {
+    let mut shape = Shape { ranges: Vec::new(), min: 0, max: 0 };
+    shape.add_characters(regex, unit);
+    CharSet::new(shape.ranges)
+}
+
 /// All that a text could be: from `min` to `max` characters of `ranges`.
 #[derive(Clone)]
 struct Shape {

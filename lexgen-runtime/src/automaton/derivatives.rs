@@ -1,5 +1,7 @@
 //! Walking a grammar by derivatives that are taken as the text asks for them.
 
+use alloc::vec::Vec;
+
 use super::{Grammar, Input, Looks, State, States, Walker};
 use crate::Span;
 use crate::regex::Shared;
@@ -8,17 +10,21 @@ use crate::regex::Shared;
 pub(crate) struct Derivatives {
     grammar: Shared<Grammar>,
     states: States,
-    /// Tells this grammar from others that differ from it in their stops.
-    salt: u128,
+    /// The entries of the stops in which other grammars differ from this one, and what tells it from them.
+    salt: (Vec<u32>, u128),
 }
 
 impl Derivatives {
     pub(crate) fn new(grammar: Grammar) -> Self {
-        Self { states: States::bounded(&grammar), grammar: Shared::new(grammar), salt: 0 }
+        Self::sharing(Shared::new(grammar))
     }
 
-    pub(super) fn with_salt(self, salt: u128) -> Self {
-        Self { salt, ..self }
+    fn sharing(grammar: Shared<Grammar>) -> Self {
+        Self { states: States::bounded(&grammar), grammar, salt: (Vec::new(), 0) }
+    }
+
+    pub(super) fn with_salt(self, stops: Vec<u32>, salt: u128) -> Self {
+        Self { salt: (stops, salt), ..self }
     }
 }
 
@@ -26,7 +32,7 @@ impl Walker for Derivatives {
     const IS_BUSY: bool = true;
 
     fn twin(&self) -> Self {
-        Self { states: States::bounded(&self.grammar), grammar: self.grammar.clone(), salt: 0 }
+        Self::sharing(self.grammar.clone())
     }
 
     #[inline(always)]
@@ -109,7 +115,8 @@ impl Walker for Derivatives {
     }
 
     fn memo_key(&mut self, state: State) -> Option<u128> {
-        let salt = if self.states.live_stops(state).is_empty() { 0 } else { self.salt };
-        Some(self.states.memo_key(state)? ^ salt)
+        let (stops, salt) = &self.salt;
+        let differs = self.states.live_stops(state).iter().any(|stop| stops.contains(stop));
+        Some(self.states.memo_key(state)? ^ if differs { *salt } else { 0 })
     }
 }

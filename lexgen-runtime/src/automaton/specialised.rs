@@ -49,8 +49,12 @@ impl Specialised {
         }
         let index = found.unwrap_or_else(|| {
             let derivatives = Derivatives::new(texts.fill_all(only(mode, grammar)));
+            let stops =
+                grammar.entries[mode].iter().filter_map(|&arm| grammar.arms[arm as usize].stop);
+            let stops = stops.filter(|&stop| grammar.stop_has_texts(stop)).map(|stop| stop as u32);
             self.recent.truncate(KEPT - 1);
-            self.recent.push((digest, Scanner::new(derivatives.with_salt(digest))));
+            self.recent
+                .push((digest, Scanner::new(derivatives.with_salt(stops.collect(), digest))));
             self.recent.len() - 1
         });
         self.recent[..=index].rotate_right(1);

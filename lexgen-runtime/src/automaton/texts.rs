@@ -209,4 +209,10 @@ impl Grammar {
         names.dedup();
         names
     }
+
+    /// Whether the stop with this entry, or its escape, refers to a text.
+    pub fn stop_has_texts(&self, stop: usize) -> bool {
+        let mut entries = [stop].into_iter().chain(escape_of(&self.escapes, stop));
+        entries.any(|entry| !self.texts_of(entry).is_empty())
+    }
 }

@@ -85,7 +85,8 @@ mod mode_texts {
     use super::*;
 
     on_both_paths! {
-        #[allow(deprecated, reason = "`Shouted` reads the text again for each different opener")]
+        // `Shouted` reads the text again for each different opener.
+        #[lexgen(allow(quadratic))]
         #[lexgen(modes(body, blanks, head), otherwise(pop, mode = head))]
         enum Token {
             #[regex("<(?<id>[a-z]+);", push = body)]
@@ -97,6 +98,11 @@ mod mode_texts {
             #[token(" ", mode = blanks)] Blank,
             #[token("'", mode = blanks, through = r"[ \t]*\k<id>")] String,
             #[regex(r"[^!]*!\k<id>", mode = head)] Shouted,
+            #[regex(r"\{[^}]*\}|#(?=.*%)", mode = blanks)]
+            #[regex(r"\(\k<id>[^)]*\)", mode = blanks)]
+            #[regex(r"\[.*\]", mode = blanks, stop_before = "&")]
+            Long,
+            #[regex(r"[{#(\[]", mode = blanks)] Mark,
         }
 
         #[test]
@@ -133,10 +139,13 @@ mod mode_texts {
             let letters = |number: usize| {
                 [1, 26, 676].map(|place| char::from(b'a' + (number / place % 26) as u8))
             };
-            let heredoc = |number: usize| format!("<{0};1 {0}", String::from_iter(letters(number)));
-            assert_linear_up_to(FEW_UNITS, "", "<abc;1 abc", |text| {
-                Token::lexer(&String::from_iter((0..text.len() / 10).map(heredoc))).count()
-            });
+            for form in ["<_;1 _", "=_;{_", "=_;#_", "=_;(_", "=_;[_"] {
+                let unit = |number: usize| form.replace('_', &String::from_iter(letters(number)));
+                assert_linear_up_to(FEW_UNITS / 2, "", &unit(0), |text| {
+                    let units = (0..text.len() / unit(0).len()).map(unit);
+                    Token::lexer(&String::from_iter(units)).count()
+                });
+            }
         }
     }
 }

@@ -150,18 +150,3 @@ enum PushedByACallback {
 }
 
 fn main() {}
-
-#[derive(Lexgen)]
-#[lexgen(modes(body))]
-enum RereadsForEachText {
-    #[regex("<(?<tag>[a-z]+);", push = body)]
-    Open,
-    #[regex(r"[ \t]*\k<tag>", mode = body, pop)]
-    #[regex(r"![^!]*\k<tag>", mode = body)] //~ quadratic time
-    #[regex(r"\{[^}]*\}", mode = body)] //~ quadratic time
-    #[regex("#(?=.*#)", mode = body)] //~ quadratic time
-    #[regex(r"\[[^]<]*\]", mode = body)]
-    #[token("(", through = r"\)", mode = body)]
-    #[regex("-.+", stop_before = r"[ \t]*\k<tag>", mode = body)]
-    Part,
-}
