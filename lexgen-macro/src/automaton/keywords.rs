@@ -6,8 +6,8 @@
 //! winner.
 //!
 //! Generated code may also leave the proof open on odd text, and defer the token there: a keyword
-//! that is spelt with a wide character, or that touches a word where names have `\b`. Likewise a host
-//! may match a keyword that it excepts, since the lookup then gives the keyword or defers.
+//! that is spelt with a wide character, or that stands where a `\b` or a `(?<!..)` rules names out.
+//! Likewise a host may match a keyword that it excepts, since the lookup then gives the keyword or defers.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -202,7 +202,12 @@ impl Prover<'_, '_> {
     fn hosts(&mut self, candidate: &Candidate, excepters: &[u32]) -> Option<BTreeSet<u32>> {
         let arm = &self.explorer.grammar.arms[candidate.arm as usize];
         let before = if excepters.is_empty() { arm.before } else { Looks::NONE };
-        // Each start at which it applies, and whether that is only where a word comes just before.
+        let behinds = self.explorer.grammar.behinds.iter().enumerate();
+        let negated = behinds.filter(|(_, behind)| behind.is_negated);
+        let usual = negated.fold(Looks::NONE, |looks, (index, _)| looks | Looks::behind(index));
+        let usual = Looks(usual.0 & self.conditions.0 & self.explorer.previous[0].0);
+        // Each start at which it applies, and whether that is only after a word or after a character
+        // that a `(?<!..)` rules out.
         let mut starts: BTreeMap<State, bool> = BTreeMap::new();
         for &previous in self.explorer.previous {
             for behind in NEIGHBOURS {
@@ -214,7 +219,8 @@ impl Prover<'_, '_> {
                 );
                 if holding.includes(before) {
                     let start = self.starts[&Looks(holding.0 & self.conditions.0)];
-                    *starts.entry(start).or_insert(true) &= behind.starts_with(char::is_alphabetic);
+                    *starts.entry(start).or_insert(true) &=
+                        behind.starts_with(char::is_alphabetic) || !holding.includes(usual);
                 }
             }
         }
