@@ -33,6 +33,8 @@ pub struct Front {
     /// The commonest first.
     pub runs: Vec<Kind>,
     pub marks: Vec<Kind>,
+    /// For each first byte of those, the followers after which its token may not be of its kind.
+    pub doubts: HashMap<usize, Bytes>,
 }
 
 /// The tokens that start with one of `firsts`.
@@ -41,7 +43,7 @@ pub struct Kind {
     pub firsts: Bytes,
     pub is_word: bool,
     pub outcome: Outcome,
-    /// The bytes after which it is not that.
+    /// The bytes after which one of them is not that.
     pub doubts: Bytes,
     /// Those of them that make it another match, as `(` does under `name(?=\()`.
     pub others: Vec<(Bytes, Outcome)>,
@@ -107,15 +109,16 @@ impl Planner<'_> {
         if firsts.iter().filter(|first| first.2).count() <= MAX_UNGATED {
             firsts.retain(|first| !first.2);
         }
-        let mut gated = NO_BYTES;
+        let (mut gated, mut doubts) = (NO_BYTES, HashMap::new());
         for (byte, kind, is_gated) in firsts {
             gated[byte] = is_gated;
+            doubts.insert(byte, kind.doubts);
             add(if word[byte] || blank[byte] { &mut runs } else { &mut marks }, kind, byte);
         }
         runs.sort_by_key(|kind| std::cmp::Reverse(count(&kind.firsts)));
         runs.truncate(MAX_RUN_KINDS);
         let (blank_gate, run_gate) = (blanks.gate, self.openings.gate(0, &gated));
-        Front { word, blank, skips_blanks, blank_gate, run_gate, runs, marks }
+        Front { word, blank, skips_blanks, blank_gate, run_gate, runs, marks, doubts }
     }
 
     /// Where `byte` usually leads from the start.
