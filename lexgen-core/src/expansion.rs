@@ -11,7 +11,7 @@ pub use crate::actions::fields::{ErrorField, group_text, lexeme_bytes, part, who
 pub use crate::actions::guess::{argument_of, guess};
 pub use crate::actions::rules::*;
 pub use crate::actions::with::{apply, converted, filled_with};
-pub use crate::actions::{Act, Change};
+pub use crate::actions::{Act, Change, Listing};
 pub use crate::event::{DONE, SKIP, UNMATCHED};
 pub use crate::kind::unknown_kind;
 pub use crate::scans::*;

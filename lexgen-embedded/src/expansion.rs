@@ -1,7 +1,7 @@
 //! What generated code asks of this lexer, under the names that `posix-lexgen` has for the same.
 
 use lexgen_core::actions::rules::about;
-use lexgen_core::actions::{Act, Change, Host};
+use lexgen_core::actions::{Act, Change, Host, Listing};
 use lexgen_core::error::Internals;
 use lexgen_core::scans::{
     ByteSet, Deferral, LookaheadTable, Looks, RunCache, Runs, find_closer, is_same_function,
@@ -125,9 +125,9 @@ pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Res
 pub fn give_listed<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     token: T,
-    lists: Option<u16>,
+    lists: Listing,
 ) -> Option<Result<T, T::Error>> {
-    lexer.state.lists = lists.unwrap_or(lexer.state.lists);
+    lists.note(&mut lexer.state.lists);
     Some(Ok(token))
 }
 

@@ -4,6 +4,7 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
 use lexgen_core::actions::Act;
+use lexgen_core::actions::Listing;
 use lexgen_core::error::Packed;
 use lexgen_core::event::DONE;
 use lexgen_core::scans::RunCache;
@@ -83,8 +84,8 @@ pub trait Lexgen<'s>: Sized {
         Act::Skip
     }
     #[doc(hidden)]
-    fn __lists(_: &Self) -> Option<u16> {
-        None
+    fn __lists(_: &Self) -> Listing {
+        Listing::UNSEEN
     }
     #[doc(hidden)]
     fn __eof() -> Option<Self> {

@@ -34,6 +34,23 @@ pub enum Change {
     Enclose(u16, Option<u16>, u32),
 }
 
+/// What a token does to the lists of `after` and `not_after` that the last token is in. Its low half
+/// has a bit for each list that it is in, and its high half for each that it leaves as it was. An
+/// `Option` would be a branch that is hard to foresee.
+#[derive(Clone, Copy)]
+pub struct Listing(pub u32);
+
+impl Listing {
+    /// That of a token that does not count as the last.
+    pub const UNSEEN: Self = Self(0xFFFF << 16);
+
+    /// Notes the token in `lists`.
+    #[inline(always)]
+    pub fn note(self, lists: &mut u16) {
+        *lists = *lists & (self.0 >> 16) as u16 | self.0 as u16;
+    }
+}
+
 /// What comes of a match in the lexer `L`.
 pub type Acted<'s, L> = Act<<L as Host<'s>>::Token, <L as Host<'s>>::Error>;
 

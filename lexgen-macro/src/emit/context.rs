@@ -30,11 +30,13 @@ fn lists(lexicon: &Lexicon<'_>) -> Vec<TokenStream> {
             lists.fold(0_u32, |bits, list| bits << 1 | u32::from(list.variants.contains(&index)));
         let bits = number(bits);
         match variant.role {
-            _ if variant.trivia.is_some() => quote!(__lexgen::None),
-            Some((Role::Error, _)) => quote!(__lexgen::None),
+            _ if variant.trivia.is_some() => quote!(__lexgen::Listing::UNSEEN),
+            Some((Role::Error, _)) => quote!(__lexgen::Listing::UNSEEN),
             // A pop can close a block with no token behind the dedent.
-            Some((Role::Dedent, _)) if !lexicon.layout.modes.is_empty() => quote!(__lexgen::None),
-            _ => quote!(__lexgen::Some(#bits)),
+            Some((Role::Dedent, _)) if !lexicon.layout.modes.is_empty() => {
+                quote!(__lexgen::Listing::UNSEEN)
+            }
+            _ => quote!(__lexgen::Listing(#bits)),
         }
     };
     lexicon.definition.variants.iter().enumerate().map(of_variant).collect()
@@ -45,7 +47,7 @@ fn lists(lexicon: &Lexicon<'_>) -> Vec<TokenStream> {
 pub fn lists_of_action(lexicon: &Lexicon<'_>) -> TokenStream {
     let lists = lists(lexicon);
     quote!({
-        const __LISTS: &[__lexgen::Option<__lexgen::u16>] = &[#(#lists),*];
+        const __LISTS: &[__lexgen::Listing] = &[#(#lists),*];
         __LISTS[__action as __lexgen::usize]
     })
 }
@@ -58,7 +60,7 @@ fn conditions(lexicon: &Lexicon<'_>) -> Option<TokenStream> {
     let lists = lists(lexicon);
     Some(quote! {
         #[inline(always)]
-        fn __lists(__token: &Self) -> __lexgen::Option<__lexgen::u16> {
+        fn __lists(__token: &Self) -> __lexgen::Listing {
             match *__token { #(Self::#idents { .. } => #lists,)* }
         }
     })

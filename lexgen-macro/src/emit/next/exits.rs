@@ -107,21 +107,30 @@ impl<'a> Exits<'a> {
         }
     }
 
-    /// Ends the match with `__action`, which is one of `actions`, unless it is in this table of
-    /// keywords. It has no branch on which of them it is.
-    pub fn keyword_or_any(
-        &self,
-        keywords: Option<usize>,
-        mut actions: Vec<u32>,
-        tables: &mut Tables<'_>,
-    ) -> TokenStream {
+    /// Ends the match with `__action`, which is that of one of `outcomes`, unless it is in their table
+    /// of keywords. It has no branch on which of the plain ones it is.
+    pub fn keyword_or_any(&self, outcomes: &[Outcome], tables: &mut Tables<'_>) -> TokenStream {
+        let mut actions: Vec<u32> = outcomes.iter().map(|outcome| outcome.action).collect();
+        let keywords = outcomes.iter().find_map(|outcome| outcome.keywords);
         let Some(index) = keywords else { return self.take_any(&actions) };
+        // A branch that is mispredicted costs less if it need not wait for the lookup.
+        let mut listed =
+            outcomes.iter().filter(|outcome| !self.is_plain(outcome.action)).peekable();
+        let is_early = listed.peek().is_some() && listed.all(|outcome| outcome.keywords.is_none());
+        let early = is_early.then(|| {
+            let first_listed = number(self.lexicon.definition.variants.len());
+            let take = self.take_any(&Vec::from_iter(
+                actions.extract_if(.., |action| !self.is_plain(*action)),
+            ));
+            quote!(if __action >= #first_listed { #take })
+        });
         actions.extend(
             self.automaton.keyword_tables[index].keywords.iter().map(|keyword| keyword.action),
         );
         let (table, lexeme, take) =
             (tables.keywords(index), tables.lexeme(index), self.take_any(&actions));
         quote! {
+            #early
             match #table.select(#lexeme, __action) {
                 __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #take }
                 _ => { __pos = __start; break 'front; }

@@ -11,44 +11,61 @@ impl Cursor {
         self.state.rare.get().is_some_and(|rare| rare.layout.is_midline(self.stretch().end))
     }
 
+    /// Whether layout has to look at the current token, if that `counts`. It is one branch.
+    #[inline(always)]
+    pub(crate) fn must_count(&self, counts: bool) -> bool {
+        match self.state.rare.get() {
+            Some(rare) => counts & !rare.layout.is_on_line(self.stretch()),
+            None => counts,
+        }
+    }
+
     /// Counts the current token, unless something must go in front of it. Then that is showing, and
     /// the token is to be offered again.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn count_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
-        if self.state.rare.get().is_some_and(|rare| rare.layout.is_line_break(self.stretch())) {
-            return None;
+        let (token, is_parked) = (self.local_span(), self.state.due.has(due::PARKED));
+        let rare = self.state.rare.get_mut().filter(|rare| rare.modes.enclosure.is_none());
+        let is_level = rare
+            .filter(|_| !is_parked)
+            .and_then(|rare| rare.layout.count_usual(token, bytes, self.base));
+        match is_level {
+            Some(true) => None,
+            Some(false) => self.shift_or_count(self.stretch().start, bytes, spec),
+            None => self.count_any_token(bytes, spec),
         }
-        self.count_any_token(bytes, spec)
     }
 
     #[inline(never)]
     fn count_any_token(&mut self, bytes: &[u8], spec: &Spec) -> Option<Shift> {
-        if self.state.due.has(due::PARKED) {
-            return None;
-        }
         let (token, base) = (self.stretch(), self.base);
         let Rare { layout, modes, .. } = self.state.rare.make();
         let begun = modes.enclosure.map_or(token.start, |enclosure| enclosure.opener.start);
-        // Only a match of `\z` begins there.
-        if base.index(begun) == bytes.len() {
+        // Only a match of `\z` begins at the end.
+        if self.state.due.has(due::PARKED) || base.index(begun) == bytes.len() {
             return None;
         }
-        if layout.pass(base.index(begun), bytes, base, spec.tabs)
-            && !layout.is_level()
-            && let Some(shift) = self.shift_line(begun, spec)
-        {
-            return Some(shift);
+        if layout.pass(base.index(begun), bytes, base, spec.tabs) && !layout.is_level() {
+            return self.shift_or_count(begun, bytes, spec);
         }
-        self.state.rare.make().layout.count(token, bytes, base);
+        layout.count(token, bytes, base);
         None
+    }
+
+    #[inline(never)]
+    fn shift_or_count(&mut self, begun: Offset, bytes: &[u8], spec: &Spec) -> Option<Shift> {
+        let (shift, token) = (self.shift_line(begun, spec), self.stretch());
+        if shift.is_none() {
+            self.state.rare.make().layout.count(token, bytes, self.base);
+        }
+        shift
     }
 
     /// What goes in front of the current token, which has `begun` a line of another width.
     #[inline(always)]
     fn shift_line(&mut self, begun: Offset, spec: &Spec) -> Option<Shift> {
-        let (token, base, start) = (self.stretch(), self.base, self.state.start);
-        let mode = self.state.context.mode;
-        let Rare { layout, modes, parked, .. } = self.state.rare.make();
+        let (token, mode) = (self.stretch(), self.state.context.mode);
+        let Rare { layout, modes, .. } = self.state.rare.make();
         let (mode, pushed) =
             modes.before.as_ref().map_or((mode, &modes.pushed), |before| (before.0, &before.1));
         let mode = modes.enclosure.map_or(mode, |enclosure| enclosure.mode);
@@ -61,25 +78,44 @@ impl Cursor {
         let shift = layout.shift(token, if is_inner { pushed.depth() as u16 } else { 0 })?;
         // A stream has dropped blanks that lie further back.
         let blanks = layout.line.blanks;
+        self.put_behind();
         if shift != Shift::Dedent && blanks.end == token.start && blanks.span().len() <= LOOKBEHIND
         {
-            self.state.start = base.index(blanks.start);
+            self.state.start = self.base.index(blanks.start);
         }
-        (*parked, self.state.end) = (token, start);
-        self.owe(due::BEHIND | due::PARKED);
         Some(shift)
+    }
+
+    /// Makes the current token wait, and shows the empty span in front of it.
+    #[inline(always)]
+    fn put_behind(&mut self) {
+        (self.state.rare.make().parked, self.state.end) = (self.stretch(), self.state.start);
+        self.owe(due::BEHIND | due::PARKED);
+    }
+
+    /// Shows the token that waits, if nothing else is due or has diverted the cursor.
+    #[inline(always)]
+    pub(crate) fn resume_behind(&mut self) -> bool {
+        const WAITS: u16 = due::BEHIND | due::PARKED;
+        if !self.is_due(due::BEHIND) || self.state.due.has(!WAITS) || self.aside.get().is_some() {
+            return false;
+        }
+        let Some(rare) = self.state.rare.get() else { return false };
+        let token = self.base.indices(rare.parked);
+        self.set_span(token.start, token.end);
+        self.state.due.take(WAITS);
+        self.is_diverted = false;
+        true
     }
 
     /// Closes a block of the mode that the current token has popped. Its dedent is then showing,
     /// and the token is to be offered again.
     #[inline(never)]
     pub(crate) fn close_block(&mut self) -> Option<Shift> {
-        let token = self.stretch();
         if self.state.due.has(due::PARKED) || !self.pop_inner_block() {
             return None;
         }
-        (self.state.rare.make().parked, self.state.end) = (token, self.state.start);
-        self.owe(due::BEHIND | due::PARKED);
+        self.put_behind();
         Some(Shift::Dedent)
     }
 

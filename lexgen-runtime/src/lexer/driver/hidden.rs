@@ -35,8 +35,8 @@ macro_rules! hidden_members {
                 fn __locate(error: Self::Error, _place: LexError) -> Self::Error { error }
                 fn __unmatched(_error: LexError, _lexer: &mut Lexer<'s, Self>) -> Option<Self> { None }
                 fn __at_end(_lexer: &mut Lexer<'s, Self>) -> Act<Self, Self::Error> { Act::Skip }
-                /// A bit for each list of `after` or `not_after` that `token` is in, if it counts as a token.
-                fn __lists(_token: &Self) -> Option<u16> { None }
+                /// The lists of `after` or `not_after` that `token` is in.
+                fn __lists(_token: &Self) -> crate::__private::Listing { crate::__private::Listing::UNSEEN }
                 /// Whether `token` can be the first on its line.
                 fn __counts(_token: &Self) -> bool { false }
                 /// The indent or the dedent, and how to clone the token that waits behind it.

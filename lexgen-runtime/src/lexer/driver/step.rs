@@ -4,7 +4,7 @@
 //! The generated `__next` is that step in a loop, with the generated scanner as its source, and with
 //! the commonest cases of [`act`] written out in place.
 
-use lexgen_core::actions::Host;
+use lexgen_core::actions::{Host, Listing};
 use lexgen_core::error::Internals;
 
 use super::lexer::{Act, Acted, Item, Lexer, Lexgen};
@@ -47,7 +47,7 @@ pub fn act_on_unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Acted<'s
 /// Gives `token`. Under layout it may yet have to wait, so it is not the last token until later.
 #[inline(always)]
 pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Item<'s, T>> {
-    let lists = if T::__HAS_LAYOUT { None } else { T::__lists(&token) };
+    let lists = T::__lists(&token);
     give_listed(lexer, token, lists)
 }
 
@@ -56,10 +56,10 @@ pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Ite
 pub fn give_listed<'s, T: Lexgen<'s>>(
     lexer: &mut Lexer<'s, T>,
     token: T,
-    lists: Option<u16>,
+    lists: Listing,
 ) -> Option<Item<'s, T>> {
     if !T::__HAS_LAYOUT {
-        lexer.note_last(lists);
+        lists.note(&mut lexer.cursor.state.context.lists);
     }
     Some(Ok(token))
 }
@@ -100,7 +100,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         let Some(Ok(token)) = item else { return item };
         let shift = if T::__SPEC.has_inner_layout && self.cursor.is_due(due::CLOSING) {
             self.cursor.close_block()
-        } else if !self.cursor.is_midline() && T::__counts(&token) {
+        } else if self.cursor.must_count(T::__counts(&token)) {
             self.cursor.count_token(self.source.bytes(), T::__SPEC)
         } else {
             None
@@ -113,7 +113,7 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
                 Shift::Misfit | Shift::Unsure => self.misfit(shift).map(Err),
             };
         }
-        self.note_last(T::__lists(&token));
+        T::__lists(&token).note(&mut self.cursor.state.context.lists);
         Some(Ok(token))
     }
 
@@ -130,14 +130,6 @@ impl<'s, T: Lexgen<'s>> Lexer<'s, T> {
         // The error callback has withdrawn it.
         self.cursor.take_due::<true>(T::__SPEC);
         None
-    }
-
-    /// Notes the lists of `after` and `not_after` that the last token is in.
-    #[inline(always)]
-    fn note_last(&mut self, lists: Option<u16>) {
-        if let Some(lists) = lists {
-            self.cursor.state.context.lists = lists;
-        }
     }
 
     fn take_queued(&mut self) -> Option<T> {
@@ -184,7 +176,8 @@ impl<'s, T: Lexgen<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = T::__next(self);
+        let is_behind = T::__HAS_LAYOUT && self.cursor.resume_behind();
+        let item = if is_behind { self.queue.take_behind().map(Ok) } else { T::__next(self) };
         if T::__HAS_LAYOUT { self.lay_out(item) } else { item }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::offset::{Base, Offset, Stretch};
 use super::stack::Stack;
+use crate::Span;
 use crate::automaton::text_start;
 use crate::lexer::description::Tabs;
 use crate::scans::{ByteSet, ByteTest};
@@ -15,15 +16,8 @@ const LONG_GAP: usize = 64;
 /// The bytes in one mask.
 const MASK_LEN: usize = u64::BITS as usize;
 
-const SPACES: ByteSet<'static> = ByteSet {
-    members: &{
-        let mut members = [0; 256];
-        members[b' ' as usize] = 1;
-        members
-    },
-    tests: &[ByteTest::Is(b' ')],
-    negated: false,
-};
+const SPACES: ByteSet<'static> =
+    ByteSet { members: &members_from(b' ', b' '), tests: &[ByteTest::Is(b' ')], negated: false };
 
 /// All but line breaks.
 pub(crate) const IN_LINE: ByteSet<'static> = ByteSet {
@@ -31,6 +25,22 @@ pub(crate) const IN_LINE: ByteSet<'static> = ByteSet {
     tests: &[ByteTest::Is(b'\n'), ByteTest::Is(b'\r')],
     negated: true,
 };
+
+/// Line breaks and the two bytes between them, which takes fewer compares.
+const LIKE_BREAKS: ByteSet<'static> = ByteSet {
+    members: &members_from(b'\n', b'\r'),
+    tests: &[ByteTest::Within(b'\n', b'\r')],
+    negated: false,
+};
+
+const fn members_from(mut byte: u8, last: u8) -> [u8; 256] {
+    let mut members = [0; 256];
+    while byte <= last {
+        members[byte as usize] = 1;
+        byte += 1;
+    }
+    members
+}
 
 pub(crate) const fn in_line_below(bound: usize) -> [u8; 256] {
     let (mut members, mut byte) = ([0; 256], 0);
@@ -112,11 +122,11 @@ impl Layout {
         end <= self.read && self.is_midway
     }
 
-    /// Whether `token` is the one byte at which the search for the line's end stopped. Counting it
-    /// would change nothing that the next token's pass does not find.
+    /// Whether `token` is midline, or ends with the byte at which the search for the line's end
+    /// stopped. Counting it would change nothing that the next token's pass does not find.
     #[inline(always)]
-    pub(crate) fn is_line_break(&self, token: Stretch) -> bool {
-        token.start == self.read && token.span().len() == 1 && self.is_midway
+    pub(crate) fn is_on_line(&self, token: Stretch) -> bool {
+        (token.end.max(token.start + 1) <= self.read + 1) & self.is_midway
     }
 
     /// Goes on from `offset`, in the middle of a line unless that is the start of the text.
@@ -124,29 +134,44 @@ impl Layout {
         (self.read, self.is_midway) = (offset, offset > Offset::ZERO);
     }
 
+    /// Counts the `token` at these indices, if it is the usual kind that is not midline: far from
+    /// the text's ends, and first on a line that is indented by spaces. It gives whether that line
+    /// is level. If not, the line has been measured and the token is still to be counted.
+    #[inline(always)]
+    pub(crate) fn count_usual(&mut self, token: Span, bytes: &[u8], base: Base) -> Option<bool> {
+        let before: &[u8; MASK_LEN] = bytes.get(..token.start)?.last_chunk()?;
+        let after: &[u8; 1 + MASK_LEN] = bytes.get(token.end.checked_sub(1)?..)?.first_chunk()?;
+        if after[0] <= b' ' || token.is_empty() {
+            return None;
+        }
+        let start = base.offset(token.start);
+        if start > self.read {
+            let width = SPACES.mask(before, 0).leading_ones() as usize;
+            let blanks = base.stretch(token.start - width..token.start);
+            if blanks.start <= self.read || !is_break(*before.iter().nth_back(width)?) {
+                return None;
+            }
+            let innermost = self.innermost();
+            if (width, 0) != (innermost.width, innermost.tab_gain) {
+                self.line = Line { blanks, width, ..Line::default() };
+                (self.read, self.is_midway) = (start, false);
+                return Some(false);
+            }
+        } else if !self.is_midway && !self.is_level() {
+            return Some(false);
+        }
+        self.read = base.offset(token.end + line_rest(after, 1));
+        self.is_midway = true;
+        Some(true)
+    }
+
     /// Passes over the text up to the index `to`, in which no token counts. It tells whether the
     /// line there is yet to have one.
-    #[inline(always)]
     pub(crate) fn pass(&mut self, to: usize, bytes: &[u8], base: Base, tabs: Tabs) -> bool {
-        let at = base.index(self.read);
+        let mut at = base.index(self.read);
         if to <= at {
             return !self.is_midway;
         }
-        // After a line break and spaces, nothing earlier matters.
-        if let Some(window) = to.checked_sub(MASK_LEN) {
-            let width = SPACES.mask(bytes, window).leading_ones() as usize;
-            if to - width > at && is_break(bytes[to - width - 1]) {
-                self.line = Line { blanks: base.stretch(to - width..to), width, ..Line::default() };
-                (self.read, self.is_midway) = (base.offset(to), false);
-                return true;
-            }
-        }
-        self.pass_forward(to, bytes, base, tabs)
-    }
-
-    #[inline(never)]
-    fn pass_forward(&mut self, to: usize, bytes: &[u8], base: Base, tabs: Tabs) -> bool {
-        let mut at = base.index(self.read);
         if self.read == Offset::ZERO && !self.is_midway {
             at = text_start(&bytes[..to]);
             self.line.blanks = base.stretch(at..at);
@@ -181,12 +206,9 @@ impl Layout {
         (self.read, self.continued_to) = (self.read.max(skip.end), skip.end);
     }
 
-    /// Opens or closes one block for the line that `token` begins, until its width is the innermost.
+    /// Opens or closes one block for the line that `token` begins, unless its width is the innermost.
     #[inline]
     pub(crate) fn shift(&mut self, token: Stretch, modes: u16) -> Option<Shift> {
-        if self.is_level() {
-            return None;
-        }
         let (Line { width, tab_gain, .. }, innermost) = (self.line, self.innermost());
         let line = Block { width, tab_gain, modes };
         if !core::mem::replace(&mut self.line.has_shifted, true) {
@@ -233,13 +255,11 @@ impl Layout {
     }
 
     /// Counts `token`. If it ends with a line break and blanks, the next is first on that line.
-    #[inline(always)]
     pub(crate) fn count(&mut self, token: Stretch, bytes: &[u8], base: Base) {
         let (start, end) = (base.index(token.start), base.index(token.end));
         let next_break = match bytes[start..end].iter().rposition(|&byte| !is_blank(byte)) {
             Some(last) if is_break(bytes[start + last]) => start + last,
-            // With no break among the next 64 bytes, a later token looks again.
-            _ => end + IN_LINE.mask(bytes, end).trailing_ones() as usize,
+            _ => (end + line_rest(bytes, end)).min(bytes.len()),
         };
         (self.read, self.is_midway) = (base.offset(next_break), true);
     }
@@ -265,6 +285,12 @@ impl Layout {
         }
         self.left_at = offset;
     }
+}
+
+/// How many bytes from `pos` hold no line break, up to a mask's worth. A later token looks again.
+#[inline(always)]
+fn line_rest(bytes: &[u8], pos: usize) -> usize {
+    LIKE_BREAKS.mask(bytes, pos).trailing_zeros() as usize
 }
 
 pub(crate) const fn is_break(byte: u8) -> bool {
