@@ -14,6 +14,7 @@ mod grammar;
 mod graph;
 mod labels;
 mod manual;
+mod ordered;
 mod tokens;
 
 use proc_macro2::TokenStream;

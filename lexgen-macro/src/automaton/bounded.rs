@@ -1,13 +1,12 @@
 //! The proof that `posix-lexgen-embedded` needs: no scan reads more than a fixed distance past the
 //! end of its token. That lexer keeps no record of failures, so its time is linear only then.
 
-use std::collections::BTreeSet;
-
 use lexgen_core::expansion::LOOKAHEAD;
 use lexgen_runtime::__private::build::Grammar;
 
 use super::{Automaton, Bytes, Cause, Dfa, Target, allows, lasts};
 use crate::grammar::Lexicon;
+use crate::ordered::Set;
 
 /// A character of four bytes must still fit behind it.
 pub const MAX_AHEAD: usize = LOOKAHEAD - 4;
@@ -54,7 +53,7 @@ fn looping_edges(
     }
     unsure.retain(|edge| may_go_back[edge.0]);
     loop {
-        let (sources, targets): (BTreeSet<usize>, BTreeSet<usize>) =
+        let (sources, targets): (Set<usize>, Set<usize>) =
             unsure.iter().map(|edge| (edge.0, edge.2)).unzip();
         let count = unsure.len();
         unsure.retain(|edge| targets.contains(&edge.0) && sources.contains(&edge.2));
@@ -91,7 +90,7 @@ fn matches_before(
 /// Whether a lookahead is settled within [`MAX_AHEAD`] bytes. An escape goes on past a match.
 pub fn is_near(automaton: &Automaton, dfa: &Dfa, is_escape: bool) -> bool {
     // The states that a text of each length can lead to.
-    let mut by_length: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); MAX_AHEAD + 1];
+    let mut by_length: Vec<Set<usize>> = vec![Set::new(); MAX_AHEAD + 1];
     by_length[0].extend(0..dfa.starts.count);
     for length in 0..=MAX_AHEAD {
         for state in

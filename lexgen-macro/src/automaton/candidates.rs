@@ -1,5 +1,6 @@
 //! The arms that have the shape of a keyword.
 
+use crate::ordered::sort;
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, Node, SKIP, Unit, node};
 use lexgen_runtime::Regex;
 
@@ -70,7 +71,7 @@ fn spelling(item: &Regex) -> Option<Vec<u32>> {
         }
         Node::Alt(options) => {
             let mut all = options.iter().map(spelling).collect::<Option<Vec<_>>>()?.concat();
-            all.sort_unstable();
+            sort(&mut all);
             Some(all)
         }
         _ => None,

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lexgen_runtime::__private::build::{States, Unit};
 
 use super::Target;
+use crate::ordered::sort_by_key;
 
 /// A set of byte values.
 pub type Bytes = [bool; 256];
@@ -54,7 +55,7 @@ impl Columns {
         let key = |sample: &char| {
             (sample.encode_utf8(&mut [0; 4]).as_bytes()[0], class_of((*sample).into()))
         };
-        samples.sort_by_key(key);
+        sort_by_key(&mut samples, key);
         samples.dedup_by_key(|sample| key(sample));
         samples.into_iter().collect()
     }

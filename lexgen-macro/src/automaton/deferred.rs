@@ -5,7 +5,7 @@
 //! It judges the grammar. Text that is deferred under any grammar, such as a long step back or the
 //! end of partial input, is no error.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use lexgen_core::expansion::LOOKAHEAD;
 use lexgen_runtime::__private::build::{Arm, State, States, escape_of};
@@ -16,6 +16,7 @@ use super::{Automaton, Cause, Dfa, MAX_LOOKAHEAD_STATES, Target, bounded, budget
 use crate::attributes::Definition;
 use crate::errors::Errors;
 use crate::grammar::Lexicon;
+use crate::ordered::{Map, Set};
 
 pub fn deny_deferred(
     lexicon: &Lexicon<'_>,
@@ -30,14 +31,14 @@ pub fn deny_deferred(
     let name = |mode: usize| {
         format!("`{}`", settings.modes.get(mode).map_or("main".to_owned(), ToString::to_string))
     };
-    let in_modes = |modes: &BTreeSet<usize>| {
+    let in_modes = |modes: &Set<usize>| {
         let names: Vec<String> = modes.iter().map(|&mode| name(mode)).collect();
         format!("in mode{} {}", if names.len() > 1 { "s" } else { "" }, names.join(", "))
     };
     let (columns, previous) = (&automaton.columns, &automaton.previous[..]);
     let mut explorer = Explorer { grammar, states, columns, previous };
     // The modes for each rule and reason.
-    let mut found: BTreeMap<(u32, String), BTreeSet<usize>> = BTreeMap::new();
+    let mut found: Map<(u32, String), Set<usize>> = Map::new();
     for (mode, arms) in grammar.entries[..lexicon.mode_count()].iter().enumerate() {
         let Some(dfa) = &automaton.entries[mode] else {
             let modes = in_modes(&(0..lexicon.mode_count()).collect());
@@ -49,7 +50,7 @@ pub fn deny_deferred(
         for (index, arm) in arms.iter().map(|index| (index, &grammar.arms[*index as usize])) {
             let cause = cut_short.get(index).map(|&cause| describe(cause, max_states(lexicon)));
             for reason in cause.into_iter().chain(slow_lookahead(arm, lexicon, automaton)) {
-                found.entry((arm.rule, reason)).or_default().insert(mode);
+                found.get_or_default((arm.rule, reason)).insert(mode);
             }
         }
     }
@@ -61,8 +62,8 @@ pub fn deny_deferred(
 }
 
 /// The arms that are under way where `dfa` defers, found by walking it beside their derivatives.
-fn cut_short(explorer: &mut Explorer<'_>, arms: &Extracted, dfa: &Dfa) -> BTreeMap<u32, Cause> {
-    let (columns, mut causes) = (explorer.columns, BTreeMap::new());
+fn cut_short(explorer: &mut Explorer<'_>, arms: &Extracted, dfa: &Dfa) -> Map<u32, Cause> {
+    let (columns, mut causes) = (explorer.columns, Map::new());
     let starts = explorer.starts(arms).into_iter();
     let mut pending: Vec<(usize, State)> =
         starts.map(|(holding, state)| (dfa.starts.by_holding[&holding], state)).collect();
@@ -79,7 +80,7 @@ fn cut_short(explorer: &mut Explorer<'_>, arms: &Extracted, dfa: &Dfa) -> BTreeM
                 }
                 Target::Defer(cause) if cause != Cause::Keyword => {
                     for arm in explorer.states.live_arms(next) {
-                        causes.entry(arm).or_insert(cause);
+                        causes.get_or(arm, cause);
                     }
                 }
                 _ => {}

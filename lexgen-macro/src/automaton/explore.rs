@@ -1,12 +1,13 @@
 //! Takes derivatives breadth first, until there are no new ones or there are too many.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 use lexgen_runtime::__private::build::{Arm, Grammar, Looks, State, States};
 
 use super::keywords::Extracted;
 use super::starts::holdings;
 use super::{Cause, Columns, Dfa, DfaState, Label, Outcome, Starts, Target};
+use crate::ordered::Map;
 
 /// The states given to rules that could never be compiled whole.
 const HUGE_RULE_STATES: usize = 48;
@@ -35,10 +36,7 @@ impl Explorer<'_> {
     }
 
     /// The start state of the arms that stay, for each set of their conditions that can hold.
-    pub fn starts(
-        &mut self,
-        Extracted { rest, relaxed, .. }: &Extracted,
-    ) -> BTreeMap<Looks, State> {
+    pub fn starts(&mut self, Extracted { rest, relaxed, .. }: &Extracted) -> Map<Looks, State> {
         let holdings = holdings(self.conditions(rest), self.previous);
         let start = |holding: Looks| {
             let applies = |&arm: &u32| holding.includes(self.grammar.arms[arm as usize].before);
@@ -49,7 +47,7 @@ impl Explorer<'_> {
     }
 
     pub fn explore(&mut self, extracted: &Extracted, max_states: usize) -> Dfa {
-        let (mut starts, mut by_holding) = (Vec::new(), BTreeMap::new());
+        let (mut starts, mut by_holding) = (Vec::new(), Map::new());
         let mut numbers: HashMap<State, usize> = HashMap::new();
         for (holding, state) in self.starts(extracted) {
             let number = *numbers.entry(state).or_insert_with(|| {

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use lexgen_runtime::__private::build::{Grammar, Looks, SKIP};
 
 use super::{Automaton, Blanks, Bytes, Dfa, Gate, Openings, Outcome, Target, allows};
+use crate::ordered::{sort, sort_by_key};
 
 /// Words start with at least this many bytes. A narrower loop, such as a number's, is no word.
 const MIN_WORD_STARTS: usize = 20;
@@ -115,7 +116,7 @@ impl Planner<'_> {
             doubts.insert(byte, kind.doubts);
             add(if word[byte] || blank[byte] { &mut runs } else { &mut marks }, kind, byte);
         }
-        runs.sort_by_key(|kind| std::cmp::Reverse(count(&kind.firsts)));
+        sort_by_key(&mut runs, |kind| std::cmp::Reverse(count(&kind.firsts)));
         runs.truncate(MAX_RUN_KINDS);
         let (blank_gate, run_gate) = (blanks.gate, self.openings.gate(0, &gated));
         Front { word, blank, skips_blanks, blank_gate, run_gate, runs, marks, doubts }
@@ -161,7 +162,7 @@ impl Planner<'_> {
                 && !(0..256).any(|byte| bytes[byte] && taken[byte])
                 && !(bytes[usize::from(b' ')] && bytes[usize::from(b'e')])
         });
-        loops.sort_unstable();
+        sort(&mut loops);
         loops.dedup();
         let starts = |bytes: &Bytes| {
             let mut known: HashMap<usize, bool> = HashMap::new();
@@ -213,7 +214,7 @@ impl Planner<'_> {
                 by_outcome[index].0[follower] = true;
             }
         }
-        by_outcome.sort_by_key(|(followers, _)| count(followers));
+        sort_by_key(&mut by_outcome, |(followers, _)| count(followers));
         let (followers, outcome) = by_outcome.pop()?;
         let doubts: Bytes = std::array::from_fn(|byte| !followers[byte] && !run[byte]);
         let guarded = reached.iter().flat_map(|&state| &self.dfa.states[state].label.guarded);

@@ -3,12 +3,11 @@
 //! Where conditions decide what a first byte begins, the front is planned for the usual case, and
 //! a *gate* sends the others to the automaton.
 
-use std::collections::BTreeSet;
-
 use lexgen_runtime::__private::build::Looks;
 
 use super::starts::NEIGHBOURS;
 use super::{Automaton, Bytes, Dfa, Fork, Target};
+use crate::ordered::Set;
 
 /// What must be so of the text before a token. The default lets all through.
 #[derive(Clone, Default, PartialEq)]
@@ -72,7 +71,7 @@ impl Openings {
     /// Each state that `byte` can lead to, if it always leads to one.
     pub fn all(&self, byte: usize) -> Option<Vec<usize>> {
         let rows = self.rows.iter().flat_map(|case| &case.1);
-        let states: Option<BTreeSet<usize>> = rows.map(|row| row[byte]?.state()).collect();
+        let states: Option<Set<usize>> = rows.map(|row| row[byte]?.state()).collect();
         states.map(Vec::from_iter)
     }
 

@@ -3,12 +3,13 @@
 //! Modes that have a host or a keyword in common share a table, in which a keyword is barred from the modes that
 //! lack it. So a mode that adds a keyword to those it inherits needs no code of its own for names.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use lexgen_core::expansion::key_of;
 use lexgen_runtime::__private::build::Looks;
 
 use super::{Keyword, KeywordTable};
+use crate::ordered::{Map, sort};
 
 /// Keywords with one key are compared in turn, so only a few of them are taken.
 const MAX_PER_KEY: usize = 16;
@@ -31,7 +32,7 @@ pub struct Shared {
     /// The rules of their hosts.
     hosts: HashSet<u32>,
     /// An index of `lists` for each mode that has one.
-    by_mode: BTreeMap<usize, usize>,
+    by_mode: Map<usize, usize>,
     /// Those of all the lists, in order.
     keywords: Vec<Keyword>,
 }
@@ -72,7 +73,7 @@ impl Shared {
 
     fn with(&self, guests: &Guests) -> Vec<Keyword> {
         let mut all = [&self.keywords[..], &guests.keywords].concat();
-        all.sort();
+        sort(&mut all);
         all.dedup();
         all
     }

@@ -9,7 +9,7 @@
 //! that is spelt with a wide character, or that stands where a `\b` or a `(?<!..)` rules names out.
 //! Likewise a host may match a keyword that it excepts, since the lookup then gives the keyword or defers.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use lexgen_core::expansion::Keywords;
 use lexgen_runtime::__private::build::{Looks, Node, SKIP, State, Unit, node};
@@ -21,6 +21,7 @@ use super::explore::Explorer;
 use super::keyword_tables::{Guests, Texts, share};
 use super::starts::{NEIGHBOURS, holding};
 use super::{KeywordTable, allows};
+use crate::ordered::{Map, Set, sort};
 
 /// The most states that the spellings of one prefix may lead to.
 const MAX_STATES: usize = 64;
@@ -40,7 +41,7 @@ pub struct Extracted {
     /// For each host, its table.
     pub tables: HashMap<u32, usize>,
     /// Columns by which a keyword goes on where only the whole grammar can judge it.
-    pub deferred: HashMap<State, BTreeSet<usize>>,
+    pub deferred: HashMap<State, Set<usize>>,
     /// States on a keyword's way that are a match only if a guard holds.
     pub unsure: HashSet<State>,
     /// The characters in all the keywords.
@@ -68,7 +69,7 @@ pub fn extract(
     for (mode, arms) in modes.iter().enumerate() {
         let (mut extracted, hosted) = extract_from(explorer, arms, proof);
         for (host, mut keywords) in hosted {
-            keywords.sort();
+            sort(&mut keywords);
             let has_padding =
                 grammar.unit == Unit::Byte && has_padding(&grammar.arms[host as usize].body);
             let rule = grammar.arms[host as usize].rule;
@@ -89,7 +90,7 @@ fn extract_from(
     explorer: &mut Explorer<'_>,
     arms: &[u32],
     proof: Proof,
-) -> (Extracted, BTreeMap<u32, Vec<Keyword>>) {
+) -> (Extracted, Map<u32, Vec<Keyword>>) {
     let mut texts = Texts::default();
     let candidates = arms.iter().filter_map(|&arm| candidate(arm, explorer.grammar));
     let mut candidates: Vec<Candidate> =
@@ -106,7 +107,7 @@ fn extract_from(
             (explorer.conditions(&extracted.rest), explorer.starts(&extracted));
         let verdicts = HashMap::new();
         let mut prover = Prover { explorer, proof, conditions, starts, extracted, verdicts };
-        let mut hosted: BTreeMap<u32, Vec<Keyword>> = BTreeMap::new();
+        let mut hosted: Map<u32, Vec<Keyword>> = Map::new();
         let count = candidates.len();
         candidates.retain(|candidate| {
             let excepters = excepters.get(&candidate.arm).map_or(&[][..], Vec::as_slice);
@@ -114,7 +115,7 @@ fn extract_from(
             for &host in hosts.iter().flatten() {
                 let mut keyword = candidate.keyword.clone();
                 keyword.bars |= if excepters.contains(&host) { Keywords::EXCEPTED } else { 0 };
-                hosted.entry(host).or_default().push(keyword);
+                hosted.get_or_default(host).push(keyword);
             }
             hosts.is_some()
         });
@@ -163,7 +164,7 @@ fn may_match(
     word: &[Vec<u32>],
 ) -> bool {
     let Explorer { states, columns, .. } = explorer;
-    let mut current = BTreeSet::from([states.start(arms)]);
+    let mut current = Set::from_iter([states.start(arms)]);
     for spelling in word {
         let pairs = current.iter().flat_map(|&state| spelling.iter().map(move |&one| (state, one)));
         current = pairs
@@ -190,7 +191,7 @@ struct Prover<'e, 'a> {
     explorer: &'e mut Explorer<'a>,
     proof: Proof,
     conditions: Looks,
-    starts: BTreeMap<Looks, State>,
+    starts: Map<Looks, State>,
     extracted: Extracted,
     /// What [`Self::is_seldom_refused`] has said of a state, and of whether a word ends there.
     verdicts: HashMap<(State, bool), bool>,
@@ -199,7 +200,7 @@ struct Prover<'e, 'a> {
 impl Prover<'_, '_> {
     /// The keyword's hosts, if it may leave. `excepters` match it wherever they apply, whether it does
     /// or not.
-    fn hosts(&mut self, candidate: &Candidate, excepters: &[u32]) -> Option<BTreeSet<u32>> {
+    fn hosts(&mut self, candidate: &Candidate, excepters: &[u32]) -> Option<Set<u32>> {
         let arm = &self.explorer.grammar.arms[candidate.arm as usize];
         let before = if excepters.is_empty() { arm.before } else { Looks::NONE };
         let behinds = self.explorer.grammar.behinds.iter().enumerate();
@@ -208,7 +209,7 @@ impl Prover<'_, '_> {
         let usual = Looks(usual.0 & self.conditions.0 & self.explorer.previous[0].0);
         // Each start at which it applies, and whether that is only after a word or after a character
         // that a `(?<!..)` rules out.
-        let mut starts: BTreeMap<State, bool> = BTreeMap::new();
+        let mut starts: Map<State, bool> = Map::new();
         for &previous in self.explorer.previous {
             for behind in NEIGHBOURS {
                 let holding = holding(
@@ -219,7 +220,7 @@ impl Prover<'_, '_> {
                 );
                 if holding.includes(before) {
                     let start = self.starts[&Looks(holding.0 & self.conditions.0)];
-                    *starts.entry(start).or_insert(true) &=
+                    *starts.get_or(start, true) &=
                         behind.starts_with(char::is_alphabetic) || !holding.includes(usual);
                 }
             }
@@ -228,7 +229,7 @@ impl Prover<'_, '_> {
         for start in Vec::from_iter(self.starts.values().copied()) {
             self.defer(start, candidate.spellings[0].iter().filter(|&&first| first >= 0x80))?;
         }
-        let mut hosts = BTreeSet::from_iter(excepters.iter().copied());
+        let mut hosts = Set::from_iter(excepters.iter().copied());
         for (start, is_odd) in starts {
             match self.hosts_from(start, candidate) {
                 Some(found) => hosts.extend(found),
@@ -252,7 +253,7 @@ impl Prover<'_, '_> {
                     }
                 }
             }
-            next.sort_unstable();
+            sort(&mut next);
             next.dedup();
             if next.len() > MAX_STATES || !next.iter().all(|&state| self.is_match(state, last)) {
                 return None;

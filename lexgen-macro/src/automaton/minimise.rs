@@ -3,9 +3,10 @@
 //! Only a state with an edge to one that has just changed block is looked at again, which keeps a
 //! long chain of states linear.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::{Dfa, DfaState, Target};
+use crate::ordered::{Map, sort_by_key};
 
 /// The states of several entries, with those that they have in common held once.
 pub struct Joined {
@@ -80,20 +81,22 @@ fn refine(states: &[DfaState], start_count: usize) -> Vec<usize> {
 
     let mut dirty: Vec<usize> = (0..states.len()).collect();
     while !dirty.is_empty() {
-        let mut groups: BTreeMap<(usize, Vec<Target>), Vec<usize>> = BTreeMap::new();
+        let mut groups: Map<(usize, Vec<Target>), Vec<usize>> = Map::new();
         for state in dirty.drain(..).filter(|&state| sizes[blocks[state]] > 1) {
             let in_blocks = |edge: &Target| {
                 if let Target::State(next) = *edge { Target::State(blocks[next]) } else { *edge }
             };
             groups
-                .entry((blocks[state], states[state].edges.iter().map(in_blocks).collect()))
-                .or_default()
+                .get_or_default((
+                    blocks[state],
+                    states[state].edges.iter().map(in_blocks).collect(),
+                ))
                 .push(state);
         }
         let mut groups: Vec<(usize, Vec<usize>)> =
             groups.into_iter().map(|((block, _), members)| (block, members)).collect();
         // The last group left in a block keeps its number, so that should be the largest.
-        groups.sort_by_key(|(_, members)| members.len());
+        sort_by_key(&mut groups, |(_, members)| members.len());
         for (block, members) in groups {
             if members.len() < sizes[block] {
                 sizes[block] -= members.len();

@@ -3,11 +3,10 @@
 //! A small set gets one multiplication. A large one would need too sparse a table for that, so its
 //! hashes fall into buckets, and each bucket is moved along until it fits.
 
-use std::collections::BTreeMap;
-
 use lexgen_core::expansion::{KEY_LEN, Keywords, key_of};
 
 use super::Keyword;
+use crate::ordered::{Map, sort_by_key};
 
 /// The fields of a [`Keywords`].
 pub struct KeywordTable {
@@ -43,9 +42,9 @@ impl KeywordTable {
 
     pub fn new(keywords: Vec<Keyword>, has_padding: bool, modes: Vec<u64>) -> Option<Self> {
         let folds = keywords.iter().any(|keyword| keyword.ignores_case);
-        let mut by_key: BTreeMap<u64, Vec<Keyword>> = BTreeMap::new();
+        let mut by_key: Map<u64, Vec<Keyword>> = Map::new();
         for keyword in &keywords {
-            by_key.entry(key_of(&keyword.text, folds).0).or_default().push(keyword.clone());
+            by_key.get_or_default(key_of(&keyword.text, folds).0).push(keyword.clone());
         }
         let keys: Vec<u64> = by_key.keys().copied().collect();
         let group = |members: Vec<Keyword>| KeyGroup {
@@ -111,7 +110,7 @@ fn place(
     }
     let mut displacements = vec![0; buckets];
     let mut fullest_first: Vec<usize> = (0..buckets).collect();
-    fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
+    sort_by_key(&mut fullest_first, |&bucket| std::cmp::Reverse(members[bucket].len()));
     for bucket in fullest_first {
         let shift = (0..slots).find(|shift| {
             members[bucket].iter().all(|(slot, _)| owners[(slot + shift) % slots].is_none())

@@ -3,11 +3,12 @@
 //! The last token and the two characters around the start settle them all. So there are about as
 //! many ways as there are lists of `after`, and not one for each subset of the conditions.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::build::{Lookbehind, Looks};
 
 use crate::grammar::Lexicon;
+use crate::ordered::{Map, Set, sort_by_key};
 
 /// A character of each kind that conditions tell apart, and the edge of the text. A blank is what
 /// usually comes before a word.
@@ -20,7 +21,7 @@ pub struct Starts {
     /// All that arms have at their start.
     pub conditions: Looks,
     /// The start state for each set of them that can hold.
-    pub by_holding: BTreeMap<Looks, usize>,
+    pub by_holding: Map<Looks, usize>,
     /// They are the first states, and no edge leads back to one.
     pub count: usize,
 }
@@ -39,9 +40,9 @@ pub fn holding(conditions: Looks, previous: Looks, behind: &str, ahead: &[u8]) -
 }
 
 /// Each set of `conditions` that can hold.
-pub fn holdings(conditions: Looks, previous: &[Looks]) -> BTreeSet<Looks> {
+pub fn holdings(conditions: Looks, previous: &[Looks]) -> Set<Looks> {
     let pairs = NEIGHBOURS.into_iter().flat_map(|behind| NEIGHBOURS.map(|ahead| (behind, ahead)));
-    let of_text: BTreeSet<Looks> = pairs
+    let of_text: Set<Looks> = pairs
         .map(|(behind, ahead)| holding(conditions, Looks::NONE, behind, ahead.as_bytes()))
         .collect();
     let both = |last: &Looks| {
@@ -54,16 +55,16 @@ pub fn holdings(conditions: Looks, previous: &[Looks]) -> BTreeSet<Looks> {
 /// Each set of conditions on the last token and character that can hold, that of the most variants
 /// and a blank first.
 pub fn after_each_token(lexicon: &Lexicon<'_>) -> Vec<Looks> {
-    let mut counts: BTreeMap<Looks, usize> = BTreeMap::new();
+    let mut counts: Map<Looks, usize> = Map::new();
     // One past the last variant stands for the start of the text.
     for variant in 0..=lexicon.definition.variants.len() {
         let bits = lexicon.conditions.iter().rev().fold(0, |bits, list| {
             bits << 1 | u16::from(list.variants.binary_search(&variant).is_ok() != list.is_negated)
         });
-        *counts.entry(Looks::previous(bits)).or_default() += 1;
+        *counts.get_or_default(Looks::previous(bits)) += 1;
     }
     let mut sets: Vec<Looks> = counts.keys().copied().collect();
-    sets.sort_by_key(|set| std::cmp::Reverse(counts[set]));
+    sort_by_key(&mut sets, |set| std::cmp::Reverse(counts[set]));
     let behinds = after_each_character(&lexicon.grammar.behinds);
     behinds.iter().flat_map(|&behind| sets.iter().map(move |&set| set | behind)).collect()
 }
@@ -96,7 +97,7 @@ fn after_each_character(all: &[Lookbehind]) -> Vec<Looks> {
 pub struct Fork {
     pub asked: Looks,
     /// For each way, the sets of `asked` that lead to it.
-    pub ways: BTreeMap<usize, BTreeSet<Looks>>,
+    pub ways: Map<usize, Set<Looks>>,
 }
 
 impl Fork {
@@ -112,9 +113,9 @@ impl Fork {
                 asked ^= bit;
             }
         }
-        let mut ways: BTreeMap<usize, BTreeSet<Looks>> = BTreeMap::new();
+        let mut ways: Map<usize, Set<Looks>> = Map::new();
         for &(set, way) in cases {
-            ways.entry(way).or_default().insert(Looks(set.0 & asked));
+            ways.get_or_default(way).insert(Looks(set.0 & asked));
         }
         Self { asked: Looks(asked), ways }
     }

@@ -1,12 +1,11 @@
 //! Named groups that nothing reads, groups that a callback asks for in vain, and a `with` that never runs.
 
-use std::collections::BTreeSet;
-
 use lexgen_runtime::__private::build::group_names;
 
 use crate::attributes::{Fields, Rule, Variant};
 use crate::errors::{Errors, suggestion};
 use crate::grammar::{Lexicon, Resolved, named_groups};
+use crate::ordered::Set;
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     if !lexicon.definition.is_logos {
@@ -38,10 +37,10 @@ fn warn_of_unused(lexicon: &Lexicon<'_>, errors: &mut Errors) {
             named_groups(lexicon, resolved).into_iter().map(|group| (resolved.rule, group))
         })
         .partition(|(rule, group)| reads(rule, group));
-    let read: BTreeSet<&str> = read.into_iter().map(|(_, group)| group).collect();
+    let read: Set<&str> = read.into_iter().map(|(_, group)| group).collect();
     for (rule, group) in unread {
         // A subpattern's group is of use if any rule reads it.
-        if read.contains(group) && !rule.pattern.text.contains(&format!("<{group}>")) {
+        if read.contains(&group) && !rule.pattern.text.contains(&format!("<{group}>")) {
             continue;
         }
         let other_fix = match (variant_of(rule), &rule.callback) {
@@ -64,11 +63,11 @@ fn warn_of_unused(lexicon: &Lexicon<'_>, errors: &mut Errors) {
 
 fn warn_of_missing(resolved: &Resolved<'_>, errors: &mut Errors) {
     let Some(callback) = &resolved.rule.callback else { return };
-    let names: BTreeSet<&str> =
+    let names: Set<&str> =
         resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten().collect();
     for asked in callback.groups_asked_for().into_iter().flatten() {
         let name = asked.value();
-        if !names.contains(name.as_str()) {
+        if !names.contains(&name.as_str()) {
             let fix = match suggestion(&name, &names) {
                 hint if hint.is_empty() => format!("; add `(?<{name}>..)` to the pattern"),
                 hint => hint,

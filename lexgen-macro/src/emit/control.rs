@@ -12,6 +12,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::number;
+use crate::ordered::sort_by_key;
 
 /// Deeper nesting strains the compiler's stack, so such a graph becomes one `loop` and `match`.
 const MAX_DEPTH: usize = 96;
@@ -165,7 +166,7 @@ impl Layout<'_> {
     fn blocks(&mut self, mut components: Vec<(usize, Component)>) -> Joins {
         let is_crowded = components.len() > MAX_JOINS;
         if is_crowded {
-            components.sort_by_key(|(level, _)| *level);
+            sort_by_key(&mut components, |(level, _)| *level);
         }
         let block = |sharers: &[(usize, Component)]| {
             let label = label("to", sharers[0].1.entries[0]);

@@ -1,6 +1,6 @@
 //! The constants that generated code refers to, each written once and only if it is used.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::hash::Hash;
 
 use lexgen_core::expansion::ByteTest;
@@ -11,13 +11,14 @@ use quote::{ToTokens, format_ident, quote};
 use super::{number, optional};
 use crate::automaton::{Automaton, Bytes, Dfa, Front, Target, ranges};
 use crate::grammar::Lexicon;
+use crate::ordered::Map;
 
 pub struct Tables<'a> {
     pub lexicon: &'a Lexicon<'a>,
     pub automaton: &'a Automaton,
     byte_sets: HashMap<Bytes, Ident>,
     shared: HashMap<String, usize>,
-    items: BTreeMap<String, TokenStream>,
+    items: Map<String, TokenStream>,
 }
 
 impl<'a> Tables<'a> {
@@ -27,7 +28,7 @@ impl<'a> Tables<'a> {
             automaton,
             byte_sets: HashMap::new(),
             shared: HashMap::new(),
-            items: BTreeMap::new(),
+            items: Map::new(),
         }
     }
 

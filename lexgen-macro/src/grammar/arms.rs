@@ -1,7 +1,6 @@
 //! Ranks the rules, and gives the engine an arm and an action for each of their branches.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use lexgen_runtime::__private::build::{Branch, Looks, Node, Reference, SKIP, node};
 use lexgen_runtime::Regex;
@@ -11,17 +10,21 @@ use super::resolve::is_end;
 use super::{Action, Closer, End, Lexicon, Resolved};
 use crate::attributes::{Change, Fields, Priority};
 use crate::errors::Errors;
+use crate::ordered::Map;
 
 impl Lexicon<'_> {
     /// Ranks by priority, then a mode's own rules before those that it inherits, then as written.
     pub(super) fn add_arms(&mut self, errors: &mut Errors) {
         type Rank = (Reverse<(Priority, Priority)>, usize, usize);
-        let mut ranked: BTreeMap<Rank, Vec<usize>> = BTreeMap::new();
+        let mut ranked: Map<Rank, Vec<usize>> = Map::new();
         for (rule, resolved) in self.rules.iter().enumerate() {
             for &Membership { mode, distance } in &resolved.memberships {
                 ranked
-                    .entry((Reverse((resolved.priority, resolved.tiebreak)), distance, rule))
-                    .or_default()
+                    .get_or_default((
+                        Reverse((resolved.priority, resolved.tiebreak)),
+                        distance,
+                        rule,
+                    ))
                     .push(mode);
             }
         }

@@ -1,7 +1,5 @@
 //! Whether each variant's fields can hold what its rules match.
 
-use std::collections::BTreeSet;
-
 use lexgen_runtime::__private::build::{Node, group_names, node};
 use lexgen_runtime::Regex;
 use syn::Type;
@@ -10,6 +8,7 @@ use syn::ext::IdentExt;
 use super::{Closer, Lexicon, Resolved};
 use crate::attributes::{Field, Fields, Holds, type_name};
 use crate::errors::{Errors, nearest};
+use crate::ordered::Set;
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     for (index, variant) in lexicon.definition.variants.iter().enumerate() {
@@ -49,7 +48,7 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
 }
 
 /// Its named groups, but for those that a `\k` stands for, which need no field.
-pub fn named_groups<'r>(lexicon: &Lexicon<'_>, resolved: &'r Resolved<'_>) -> BTreeSet<&'r str> {
+pub fn named_groups<'r>(lexicon: &Lexicon<'_>, resolved: &'r Resolved<'_>) -> Set<&'r str> {
     let mut used: Vec<&str> = resolved.closer.iter().flat_map(Closer::groups).collect();
     used.extend(lexicon.texts.given_by(resolved).into_iter().map(|text| text.1));
     let names = resolved.branches.iter().flat_map(|branch| group_names(&branch.body)).flatten();

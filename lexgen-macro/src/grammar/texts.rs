@@ -3,8 +3,6 @@
 //! The automaton is built before any text is known, so there a `\k` takes every text that it could
 //! stand for. Such an arm gets a guard, by which generated code compares the real one.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lexgen_runtime::__private::build::{
     Branch, CharSet, Grammar, Node, Reference, Unit, class, escape_of, group_names, node,
     substitute,
@@ -14,6 +12,7 @@ use lexgen_runtime::Regex;
 use super::{Closer, Lexicon, Pieces, Resolved};
 use crate::attributes::Change;
 use crate::errors::Errors;
+use crate::ordered::{Map, Set};
 
 /// A text of at most this many characters is counted in the automaton.
 const MAX_COUNTED: u32 = 4;
@@ -21,11 +20,11 @@ const MAX_COUNTED: u32 = 4;
 #[derive(Default)]
 pub struct Texts {
     /// By their numbers.
-    pub names: BTreeMap<u8, String>,
+    pub names: Map<u8, String>,
     /// The grammar with its placeholders, if an arm has any.
     pub exact: Option<Grammar>,
     /// The entries that generated code must follow with the real texts.
-    pub probes: BTreeMap<usize, Probe>,
+    pub probes: Map<usize, Probe>,
     /// For each mode, the texts that its automaton does not take if they are empty.
     pub needed: Vec<Vec<u8>>,
 }
@@ -63,7 +62,7 @@ impl Resolved<'_> {
     }
 
     /// The numbers of the mode's texts that it refers to.
-    pub fn texts(&self) -> BTreeSet<u8> {
+    pub fn texts(&self) -> Set<u8> {
         let bodies =
             self.branches.iter().chain(self.stop.iter().flatten()).map(|branch| &branch.body);
         let mut all: Vec<Reference> =
@@ -137,7 +136,7 @@ impl Lexicon<'_> {
         })
     }
 
-    fn shapes(&self) -> BTreeMap<u8, Shape> {
+    fn shapes(&self) -> Map<u8, Shape> {
         let unpushed = self.switched_from(0);
         let shape = |(&number, name): (&u8, &String)| {
             let mut shape = Shape { ranges: Vec::new(), min: 1, max: 1 };

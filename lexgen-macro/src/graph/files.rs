@@ -3,14 +3,14 @@
 //! A macro cannot see its module's path, so a file's last line names the source that it came from.
 //! When `token.dot` belongs to another enum, the graph goes to `token-2.dot`, and so on.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::errors::printable;
+use crate::ordered::Map;
 
 /// The distinct graphs that this compilation has had for each wanted path and source file.
-static SEEN: Mutex<BTreeMap<(PathBuf, String), Vec<String>>> = Mutex::new(BTreeMap::new());
+static SEEN: Mutex<Map<(PathBuf, String), Vec<String>>> = Mutex::new(Map::new());
 
 /// `comment` starts a comment in the graph's language.
 pub fn write(package: &Path, wanted: &Path, graph: &str, comment: &str) -> Result<(), String> {
@@ -53,7 +53,7 @@ fn source_file(package: &Path) -> String {
 /// Counts from 1 the enums of one source file that want one path.
 fn ordinal(wanted: &Path, source: &str, graph: &str) -> usize {
     let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let graphs = seen.entry((wanted.to_owned(), source.to_owned())).or_default();
+    let graphs = seen.get_or_default((wanted.to_owned(), source.to_owned()));
     1 + graphs.iter().position(|known| known == graph).unwrap_or_else(|| {
         graphs.push(graph.to_owned());
         graphs.len() - 1

@@ -3,7 +3,6 @@
 mod files;
 mod skips;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::path::PathBuf;
 
@@ -14,6 +13,7 @@ use crate::automaton::{Automaton, Dfa, Outcome, Target};
 use crate::errors::Errors;
 use crate::grammar::{Action, Lexicon};
 use crate::labels;
+use crate::ordered::{Map, Set};
 
 #[derive(Default)]
 pub struct Graph {
@@ -87,12 +87,12 @@ impl Graph {
                 _ => outcomes.join(", "),
             };
             self.nodes.push((format!("m{mode}s{index}"), label, !outcomes.is_empty()));
-            let mut columns: BTreeMap<Target, Vec<usize>> = BTreeMap::new();
+            let mut columns: Map<Target, Vec<usize>> = Map::new();
             state
                 .edges
                 .iter()
                 .enumerate()
-                .for_each(|(column, &target)| columns.entry(target).or_default().push(column));
+                .for_each(|(column, &target)| columns.get_or_default(target).push(column));
             for (target, columns) in columns {
                 let to = match target {
                     Target::Dead => continue,
@@ -151,7 +151,7 @@ fn describe(
     lexicon: &Lexicon<'_>,
     automaton: &Automaton,
     outcome: Outcome,
-    skips: &BTreeSet<usize>,
+    skips: &Set<usize>,
 ) -> String {
     let variants = &lexicon.definition.variants;
     let name = match variants.get(outcome.action as usize) {

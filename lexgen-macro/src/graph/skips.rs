@@ -1,11 +1,12 @@
 //! Which plain skips end in each state. The automaton does not know, since they all act alike.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use lexgen_runtime::__private::build::{Looks, SKIP, State, States};
 
 use crate::automaton::{Columns, Dfa};
 use crate::grammar::Lexicon;
+use crate::ordered::Set;
 
 /// The rules for each state of `dfa`, found by walking it beside the derivatives of the skips alone.
 pub fn by_state(
@@ -13,7 +14,7 @@ pub fn by_state(
     columns: &Columns,
     dfa: &Dfa,
     mode: usize,
-) -> Vec<BTreeSet<usize>> {
+) -> Vec<Set<usize>> {
     let grammar = &lexicon.grammar;
     let mut derivatives = States::unbounded(grammar);
     let start = |(holding, &index): (&Looks, &usize)| {
@@ -24,7 +25,7 @@ pub fn by_state(
         (index, derivatives.start(skips))
     };
     let mut pending: Vec<(usize, State)> = dfa.starts.by_holding.iter().map(start).collect();
-    let (mut seen, mut rules) = (HashSet::new(), vec![BTreeSet::new(); dfa.states.len()]);
+    let (mut seen, mut rules) = (HashSet::new(), vec![Set::new(); dfa.states.len()]);
     while let Some((index, mut state)) = pending.pop() {
         let arms = derivatives.accepting(state).iter();
         rules[index].extend(arms.map(|&arm| grammar.arms[arm as usize].rule as usize));

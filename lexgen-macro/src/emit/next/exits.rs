@@ -3,7 +3,7 @@
 //! Each way is a labelled block to break out of. So an action that is known where its match ends
 //! needs no jump on its number, and its code is written once.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use lexgen_core::expansion::SKIP;
 use proc_macro2::{Span, TokenStream};
@@ -16,6 +16,7 @@ use crate::emit::context::lists_of_action;
 use crate::emit::number;
 use crate::emit::tables::Tables;
 use crate::grammar::Lexicon;
+use crate::ordered::{Map, sort_by_key};
 
 /// They are copied wherever a parser takes a token. The rest are called by number.
 const MAX_INLINE_ACTIONS: usize = 16;
@@ -32,24 +33,24 @@ impl<'a> Exits<'a> {
         let modes = &automaton.entries[..lexicon.mode_count()];
         let mut exits = Self { lexicon, automaton, inline: Vec::new() };
         // For each action: whether none of its states loops, the modes that lack it, and its first state.
-        let mut ranks: BTreeMap<u32, (bool, usize, usize)> = BTreeMap::new();
+        let mut ranks: Map<u32, (bool, usize, usize)> = Map::new();
         for dfa in modes.iter().flatten() {
             let mut seen = HashSet::new();
             for (index, state) in dfa.states.iter().enumerate() {
                 let loops = state.edges.iter().any(|edge| edge.state() == Some(index));
                 for Outcome { action, .. } in state.label.outcomes() {
-                    let rank = ranks.entry(action).or_insert((true, modes.len(), index));
+                    let rank = ranks.get_or(action, (true, modes.len(), index));
                     let lacking = rank.1 - usize::from(seen.insert(action));
                     *rank = (rank.0 && !loops, lacking, rank.2.min(index));
                 }
             }
         }
-        ranks.retain(|&action, _| {
+        let needs_exit = |&action: &u32| {
             ![SKIP, Outcome::UNSURE.action].contains(&action) && !exits.is_plain(action)
-        });
-        exits.inline = ranks.keys().copied().collect();
+        };
+        exits.inline = ranks.keys().copied().filter(needs_exit).collect();
         // A state that loops is a name, a number or the like, and those are the commonest.
-        exits.inline.sort_by_key(|action| ranks[action]);
+        sort_by_key(&mut exits.inline, |action| ranks[action]);
         exits.inline.truncate(MAX_INLINE_ACTIONS);
         exits
     }

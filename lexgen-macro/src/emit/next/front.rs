@@ -15,6 +15,7 @@ use crate::emit::number;
 use crate::emit::scanner::passes;
 use crate::emit::tables::{Tables, byte_pattern};
 use crate::grammar::Lexicon;
+use crate::ordered::sort;
 
 /// Runs repay their masks only in program text, which has at least this many marks.
 const MIN_MARKS: usize = 4;
@@ -57,7 +58,7 @@ impl Fronts {
                 if dropped != droppable(dfa, columns, openings, &|action| action == SKIP) {
                     let outcomes = dfa.states.iter().filter_map(|state| state.label.matched);
                     actions.extend(outcomes.map(|outcome| outcome.action));
-                    actions.sort_unstable();
+                    sort(&mut actions);
                     actions.dedup();
                 }
                 actions.retain(|&action| action != SKIP && is_skip(action));

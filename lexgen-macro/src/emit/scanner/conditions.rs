@@ -8,6 +8,7 @@ use crate::automaton::{Fork, Gate};
 use crate::emit::control::select;
 use crate::emit::number;
 use crate::emit::tables::Tables;
+use crate::ordered::sort_by_key;
 
 /// Runs the `code` of the way that `fork` takes at the offset `at`.
 pub fn choose(
@@ -26,7 +27,7 @@ pub fn choose(
     let behind = tables.behind(fork.asked, at).map(|holding| quote!(#holding.0 & #bits));
     let sets = fork.ways.values().map(|sets| Vec::from_iter(sets.iter().map(|set| set.0 as usize)));
     let mut arms: Vec<_> = sets.zip(code).collect();
-    arms.sort_by_key(|(sets, _)| sets.len());
+    sort_by_key(&mut arms, |(sets, _)| sets.len());
     let holding = of_text.into_iter().chain(previous).chain(behind);
     select(quote!(#(#holding)|*), arms)
 }

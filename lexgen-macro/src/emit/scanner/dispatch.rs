@@ -1,7 +1,5 @@
 //! Choosing a state's edge by the next byte.
 
-use std::collections::BTreeMap;
-
 use lexgen_core::expansion::Deferral;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -10,6 +8,7 @@ use super::{Jump, Scanner, defer};
 use crate::automaton::{Bytes, Cause, Target, ranges};
 use crate::emit::number;
 use crate::emit::tables::byte_pattern;
+use crate::ordered::{Map, sort};
 
 /// With more ranges than this, a state looks its byte up in a table rather than comparing it.
 const MAX_COMPARED_RANGES: usize = 5;
@@ -61,7 +60,7 @@ impl Scanner<'_, '_> {
         // One arm for all that end a token leaves the branch predictor less to get wrong.
         let mut ending: Vec<Way> =
             ways.iter().copied().filter(|&way| self.last_byte_action(way).is_some()).collect();
-        ending.sort_unstable();
+        sort(&mut ending);
         ending.dedup();
         ways.map(|way| if ending.len() > 2 && ending.contains(&way) { Way::LastByte } else { way })
     }
@@ -87,9 +86,9 @@ impl Scanner<'_, '_> {
         ways: &[Way; 256],
         jump: Jump<'_, Self>,
     ) -> TokenStream {
-        let mut groups: BTreeMap<Way, Bytes> = BTreeMap::new();
+        let mut groups: Map<Way, Bytes> = Map::new();
         for (byte, &way) in ways.iter().enumerate().filter(|(_, way)| **way != FAIL) {
-            groups.entry(way).or_insert([false; 256])[byte] = true;
+            groups.get_or(way, [false; 256])[byte] = true;
         }
         let last_byte =
             groups.remove(&Way::LastByte).map(|_| self.follow(index, Way::LastByte, jump));
@@ -108,7 +107,7 @@ impl Scanner<'_, '_> {
 
     /// The first bytes of long tokens, such as strings and signed numbers, if there are few. A
     /// compare finds them sooner than a jump through a table.
-    fn likely_ways(&self, index: usize, groups: &BTreeMap<Way, Bytes>) -> Vec<Way> {
+    fn likely_ways(&self, index: usize, groups: &Map<Way, Bytes>) -> Vec<Way> {
         let states = self.states;
         let is_first_loop = |state: usize| {
             [index, state].iter().all(|&from| states[from].edges.contains(&Target::State(state)))
@@ -131,7 +130,7 @@ impl Scanner<'_, '_> {
         &mut self,
         index: usize,
         ways: &[Way; 256],
-        groups: &BTreeMap<Way, Bytes>,
+        groups: &Map<Way, Bytes>,
         jump: Jump<'_, Self>,
     ) -> TokenStream {
         if groups.is_empty() {
@@ -201,9 +200,9 @@ impl Scanner<'_, '_> {
         let matters = |&bit: &usize| sets.clone().any(|set| target(set) != target(set ^ 1 << bit));
         let asked: Vec<usize> = (0..entries.len()).filter(matters).collect();
         let unasked = !asked.iter().fold(0, |bits, bit| bits | 1 << bit);
-        let mut groups: BTreeMap<Target, Vec<Literal>> = BTreeMap::new();
+        let mut groups: Map<Target, Vec<Literal>> = Map::new();
         for set in sets.clone().filter(|&set| set & unasked == 0 && target(set) != Target::Dead) {
-            groups.entry(target(set)).or_default().push(number(set));
+            groups.get_or_default(target(set)).push(number(set));
         }
         let bits = asked.iter().map(|&bit| {
             let (matches, bit) = (self.stops_here(entries[bit] as usize), number(bit));
@@ -220,12 +219,12 @@ impl Scanner<'_, '_> {
         let edges = self.wide_edges(index);
         let wide = self.tables.wide_classes();
         let first_wide = self.automaton.columns.narrow_count;
-        let mut groups: BTreeMap<Way, Vec<Literal>> = BTreeMap::new();
+        let mut groups: Map<Way, Vec<Literal>> = Map::new();
         for (class, &edge) in
             edges.iter().enumerate().filter(|(_, edge)| **edge != Some(Target::Dead))
         {
             let way = edge.map_or(Way::Stop(first_wide + class), Way::Wide);
-            groups.entry(way).or_default().push(number(class));
+            groups.get_or_default(way).push(number(class));
         }
         if self.loops_on_wide(index) {
             groups.remove(&Way::Wide(Target::State(index)));
