@@ -25,6 +25,52 @@ mod bounded_names {
     }
 }
 
+mod names_with_a_lookbehind {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(skip " ")]
+        enum Token {
+            #[token("if")] If,
+            #[regex("(?<![.é])[a-z]+")] Name,
+            #[regex("[.é]")] Other,
+        }
+
+        #[test]
+        fn keywords_match_where_names_do_not() {
+            assert_eq!(
+                show(Token::lexer("if iffy .if .iffy éif. i")),
+                "If:'if' Name:'iffy' Other:'.' If:'if' Other:'.' If:'if' Name:'fy' Other:'é' If:'if' Other:'.' Name:'i'"
+            );
+        }
+    }
+}
+
+/// Each mark goes on with another byte, and there are more of those than the front has bits.
+mod many_doubts {
+    use super::*;
+
+    on_both_paths! {
+        #[lexgen(skip " ")]
+        enum Token {
+            #[regex("[a-z]+")] Name,
+            #[regex("[!-/:-@]")] Mark,
+            #[regex(r"!a|#b|\$c|%d|&e|'f|\(g|\)h|\*i|\+j|,k|-l|\.m|/n|:o|;p|<q|=r|>s|\?t|@u")] Pair,
+        }
+
+        #[test]
+        fn each_mark_heeds_its_own_follower() {
+            for (mark, own) in "!#$%&'()*+,-./:;<=>?@".chars().zip('a'..) {
+                for letter in 'a'..='z' {
+                    let text = format!("{mark}{letter} ");
+                    let expected = if letter == own { Token::Pair } else { Token::Mark };
+                    assert_eq!(Token::lexer(&text).next(), Some(Ok(expected)), "{text}");
+                }
+            }
+        }
+    }
+}
+
 mod excepted_keywords {
     use super::*;
 

@@ -115,3 +115,21 @@ enum RereadsForEachText {
     #[regex("-.+", stop_before = r"[ \t]*\k<tag>", mode = body)]
     Accepted,
 }
+
+#[derive(Lexgen)]
+#[lexgen(modes(body))]
+enum NeverMet {
+    #[regex("<(?<tag>[a-z]+);", push = body)]
+    #[regex(r"\z", after(First))]
+    #[regex(r"\z")]
+    #[regex(r"\k<tag>", mode = body, pop)]
+    #[regex("(?<=[a-z])(?<!a)!")]
+    First,
+    #[regex(r"\z")]
+    #[regex(r"\k<tag>", mode = body, pop)]
+    Second,
+    #[regex("(?<=a)(?<=b)c")]
+    #[regex(r"#|\z", through = "#")]
+    #[token("'", through = "'", escape = "'")]
+    Contradictory,
+}

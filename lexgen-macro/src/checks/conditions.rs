@@ -1,20 +1,50 @@
-//! Anchors and lists of `after` that can never hold.
+//! Anchors, lookbehinds, closers and lists of `after` that can never hold.
 
-use lexgen_runtime::__private::build::{Branch, Looks};
+use lexgen_core::expansion::ranges_contain;
+use lexgen_runtime::__private::build::{Branch, Lookbehind, Looks};
 use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::attributes::{Pattern, Rule};
 use crate::errors::Errors;
-use crate::grammar::{Closer, Lexicon, Resolved, Step};
+use crate::grammar::{Closer, Lexicon, Resolved, Step, is_end};
 
 pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
     let has_first_rule =
         lexicon.rules.iter().flat_map(|resolved| &resolved.branches).any(is_anchored);
     lexicon.rules.iter().for_each(|resolved| warn_of_text_start(resolved, has_first_rule, errors));
+    if !lexicon.definition.settings.allows_shadowed {
+        lexicon.rules.iter().for_each(|resolved| refuse_contradictions(resolved, errors));
+    }
     if lexicon.rules.iter().any(|resolved| !resolved.rule.after.is_empty()) {
         warn_of_lists(lexicon, errors);
     }
+}
+
+fn refuse_contradictions(Resolved { rule, branches, .. }: &Resolved<'_>, errors: &mut Errors) {
+    if branches.iter().any(|branch| !can_hold(&branch.behinds)) {
+        errors.at(rule.pattern.span, "no character meets all of these lookbehinds; for either of two, write one class, as in `(?<=[ab])`");
+    }
+    if let Some(closer) = rule.through.as_ref().filter(|_| branches.iter().any(is_end)) {
+        errors.at(closer.span, "no closer can follow `\\z`; give that a rule of its own");
+    }
+    let mut endings = rule.through.iter().chain(&rule.stop_before);
+    if let Some(escape) = &rule.escape
+        && endings.any(|ending| ending.text == escape.text)
+    {
+        errors.at(escape.span, "this escape steps over everything that would end the rule; write the whole escape, as in `escape = \"''\"`");
+    }
+}
+
+/// Whether some character meets all of `behinds`. Those on bytes get the benefit of the doubt.
+fn can_hold(behinds: &[Lookbehind]) -> bool {
+    let of_characters = || behinds.iter().filter(|behind| !behind.is_bytes);
+    let meets_all = |character: u32| {
+        of_characters().all(|behind| ranges_contain(&behind.ranges, character) != behind.is_negated)
+    };
+    of_characters().all(|behind| behind.is_negated)
+        || (of_characters().flat_map(|behind| &behind.ranges))
+            .any(|&(lo, hi)| meets_all(lo) || meets_all(hi + 1))
 }
 
 fn is_anchored(branch: &Branch) -> bool {

@@ -33,6 +33,9 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
     let mut verdicts: Vec<Verdict> =
         lexicon.rules.iter().map(|_| Verdict::MatchesNothing).collect();
     lexicon.ends.iter().for_each(|end| verdicts[end.rule] = Verdict::Wins);
+    if !lexicon.definition.settings.allows_shadowed {
+        check_ends(lexicon, errors);
+    }
     for entry in &grammar.entries[..lexicon.mode_count()] {
         let mut rivals = Vec::new();
         for &index in entry {
@@ -73,6 +76,28 @@ pub fn check(lexicon: &Lexicon<'_>, states: &mut States, errors: &mut Errors) {
                 errors.at(span, message);
             }
             _ => {}
+        }
+    }
+}
+
+/// Rules that match only `\z`, where another always does first.
+fn check_ends(lexicon: &Lexicon<'_>, errors: &mut Errors) {
+    let ends = &lexicon.ends;
+    let winner = |index: usize, mode: &usize| {
+        let mut earlier = ends[..index].iter().filter(|other| other.modes.contains(mode));
+        earlier.find(|other| ends[index].looks.includes(other.looks)).map(|other| other.rule)
+    };
+    for (rule, resolved) in lexicon.rules.iter().enumerate() {
+        let mut winners: Vec<Option<usize>> = Vec::new();
+        for (index, end) in ends.iter().enumerate().filter(|(_, end)| end.rule == rule) {
+            winners.extend(end.modes.iter().map(|mode| winner(index, mode)));
+        }
+        if let [Some(winner), ..] = winners[..]
+            && !winners.contains(&None)
+            && lexicon.grammar.arms.iter().all(|arm| arm.rule as usize != rule)
+        {
+            let message = shadowed(lexicon, rule, winner, "the end of the input");
+            errors.at(resolved.rule.pattern.span, message);
         }
     }
 }

@@ -24,6 +24,7 @@ use syn::ext::IdentExt;
 pub use closer::{Closer, Pieces, Step};
 pub use fields::{holds, named_groups, wrong_holder};
 pub use previous::Condition;
+pub use resolve::is_end;
 pub use text::{closing_text, human_name};
 pub use texts::{Texts, characters};
 

@@ -90,6 +90,8 @@ impl Lexicon<'_> {
         }
         let (exact, shapes) = (self.grammar.clone(), self.shapes());
         self.texts.needed.iter_mut().for_each(|names| names.retain(|name| shapes[name].min > 0));
+        // Equal bodies share a guard, so that one is seen to shadow the other.
+        let mut guards: Vec<(&Regex, usize)> = Vec::new();
         for (index, arm) in exact.arms.iter().enumerate() {
             let mut wide = substitute(&arm.body, &mut |text| shapes[&text.name].regex(text.folds));
             let mut probes: Vec<(usize, Vec<Branch>, bool)> = Vec::new();
@@ -99,7 +101,10 @@ impl Lexicon<'_> {
                     // No one character answers it, so nothing takes the guard for settled.
                     let any = class(CharSet::new([(0, exact.unit.end() - 1)]));
                     let unknown = any.clone().repeat(2, Some(2)).unwrap_or(any);
-                    let entry = self.grammar.new_entry(&[unknown.into()]);
+                    let known =
+                        guards.iter().find(|guard| *guard.0 == arm.body).map(|guard| guard.1);
+                    let entry = known.unwrap_or_else(|| self.grammar.new_entry(&[unknown.into()]));
+                    guards.push((&arm.body, entry));
                     self.grammar.arms[index].lookaheads.push((entry, false));
                     probes.push((entry, vec![unfiltered(&arm.body).clone().into()], true));
                 }
