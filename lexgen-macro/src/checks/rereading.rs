@@ -24,7 +24,8 @@ pub fn check(lexicon: &Lexicon<'_>, errors: &mut Errors) {
                 reported.push(arm.rule);
                 let message = format!(
                     "this rule can read over whole openers of the mode `{}` in search of a `\\k`, and then fail; it would do so again for each different opener, which takes quadratic time or more\n\
-                     help: end the rule with `through`, or keep it from repeating over a character that every opener has; to keep it as it is, add `#[lexgen(allow(quadratic))]` to the enum",
+                     help: if it has a `stop_before`, let the unfinished text match too, as in `'[^']*'?`; else end it with `through`, or split it into a text with `stop_before` and a closer\n\
+                     help: or keep it from repeating over a character that every opener has; to keep it as it is, add `#[lexgen(allow(quadratic))]` to the enum",
                     crate::labels::mode(lexicon, mode),
                 );
                 errors.at(resolved.rule.pattern.span, message);
