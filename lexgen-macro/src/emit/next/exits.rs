@@ -108,30 +108,21 @@ impl<'a> Exits<'a> {
         }
     }
 
-    /// Ends the match with `__action`, which is that of one of `outcomes`, unless it is in their table
-    /// of keywords. It has no branch on which of the plain ones it is.
-    pub fn keyword_or_any(&self, outcomes: &[Outcome], tables: &mut Tables<'_>) -> TokenStream {
-        let mut actions: Vec<u32> = outcomes.iter().map(|outcome| outcome.action).collect();
-        let keywords = outcomes.iter().find_map(|outcome| outcome.keywords);
+    /// Ends the match with `__action`, which is one of `actions`, unless it is in this table of
+    /// keywords. It has no branch on which of them it is.
+    pub fn keyword_or_any(
+        &self,
+        keywords: Option<usize>,
+        mut actions: Vec<u32>,
+        tables: &mut Tables<'_>,
+    ) -> TokenStream {
         let Some(index) = keywords else { return self.take_any(&actions) };
-        // A branch that is mispredicted costs less if it need not wait for the lookup.
-        let mut listed =
-            outcomes.iter().filter(|outcome| !self.is_plain(outcome.action)).peekable();
-        let is_early = listed.peek().is_some() && listed.all(|outcome| outcome.keywords.is_none());
-        let early = is_early.then(|| {
-            let first_listed = number(self.lexicon.definition.variants.len());
-            let take = self.take_any(&Vec::from_iter(
-                actions.extract_if(.., |action| !self.is_plain(*action)),
-            ));
-            quote!(if __action >= #first_listed { #take })
-        });
         actions.extend(
             self.automaton.keyword_tables[index].keywords.iter().map(|keyword| keyword.action),
         );
         let (table, lexeme, take) =
             (tables.keywords(index), tables.lexeme(index), self.take_any(&actions));
         quote! {
-            #early
             match #table.select(#lexeme, __action) {
                 __lexgen::Lookup::Keyword(__keyword) => { __action = __keyword; #take }
                 _ => { __pos = __start; break 'front; }
@@ -173,16 +164,21 @@ impl<'a> Exits<'a> {
             }
         };
         if let Some(token) = token {
-            let given = match self.lexicon.conditions.is_empty() {
-                true => given.clone(),
-                false => {
-                    let lists = lists_of_action(self.lexicon);
-                    quote!(__lexgen::give_listed(__lexer, __token, #lists))
-                }
+            // The lists come first, since a test of their index after the token's `match` can keep
+            // that from becoming a table.
+            let lists =
+                (!self.lexicon.conditions.is_empty()).then(|| lists_of_action(self.lexicon));
+            let (lists, given) = match lists {
+                Some(lists) => (
+                    Some(quote!(let __lists = #lists;)),
+                    quote!(__lexgen::give_listed(__lexer, __token, __lists)),
+                ),
+                None => (None, given.clone()),
             };
             code = quote! {
                 'plain: { #code }
                 #take
+                #lists
                 let __token = #token;
                 return #given;
             };

@@ -320,8 +320,10 @@ impl Fronts {
                 quote!(if let #pattern = __run.first { #code })
             })
             .collect();
-        let kinds = plan.runs.iter().chain(marks.iter().copied());
-        let finish = exits.keyword_or_any(&Vec::from_iter(kinds.map(|kind| kind.outcome)), tables);
+        let actions =
+            plan.runs.iter().chain(marks.iter().copied()).map(|kind| kind.outcome.action).collect();
+        let keywords = plan.runs.iter().find_map(|kind| kind.outcome.keywords);
+        let finish = exits.keyword_or_any(keywords, actions, tables);
         let all_sets = || self.modes.iter().map(|other| other.as_ref()?.run_sets.as_ref());
         let claim = all_sets().flatten().any(|other| other != sets).then(|| {
             let first = all_sets().position(|other| other == Some(sets)).map(number);
