@@ -3,8 +3,7 @@
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 
-use lexgen_core::actions::Act;
-use lexgen_core::actions::Listing;
+use lexgen_core::actions::{Act, Listing};
 use lexgen_core::error::Packed;
 use lexgen_core::event::DONE;
 use lexgen_core::scans::RunCache;

@@ -126,7 +126,8 @@ impl Layout {
     /// stopped. Counting it would change nothing that the next token's pass does not find.
     #[inline(always)]
     pub(crate) fn is_on_line(&self, token: Stretch) -> bool {
-        (token.end.max(token.start + 1) <= self.read + 1) & self.is_midway
+        let Span { start, end } = token.span();
+        (start.max(end.wrapping_sub(1)) <= self.read.number()) & self.is_midway
     }
 
     /// Goes on from `offset`, in the middle of a line unless that is the start of the text.
@@ -322,4 +323,11 @@ fn a_line_between_two_blocks_replaces_the_inner_one() {
         assert!(core::iter::from_fn(|| layout.shift(token, 0)).eq(shifts.iter().copied()));
         layout.count(token, text, Base::WHOLE);
     }
+}
+
+#[test]
+fn a_line_may_end_at_the_last_offset() {
+    let (base, mut layout) = (Base(Offset::ZERO + (usize::MAX - 2)), Layout::default());
+    layout.count(base.stretch(0..1), b"ab", base);
+    assert!(layout.is_on_line(base.stretch(1..2)) && layout.is_on_line(base.stretch(2..2)));
 }
