@@ -47,7 +47,7 @@ pub fn act_on_unmatched<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>) -> Acted<'s
 /// Gives `token`. Under layout it may yet have to wait, so it is not the last token until later.
 #[inline(always)]
 pub fn give<'s, T: Lexgen<'s>>(lexer: &mut Lexer<'s, T>, token: T) -> Option<Item<'s, T>> {
-    let lists = T::__lists(&token);
+    let lists = if T::__HAS_LAYOUT { Listing::UNSEEN } else { T::__lists(&token) };
     give_listed(lexer, token, lists)
 }
 
