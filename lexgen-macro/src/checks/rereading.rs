@@ -61,7 +61,7 @@ impl Search<'_> {
         match node(regex) {
             Node::Seq(items) => {
                 let last_needed = items.iter().rposition(|item| !item.is_nullable()).unwrap_or(0);
-                let last_text = items.iter().rposition(has_text).unwrap_or(0);
+                let last_text = items.iter().rposition(Reference::is_in).unwrap_or(0);
                 items.iter().enumerate().any(|(at, item)| {
                     self.rereads(item, is_last && at >= last_needed, awaits_text || at < last_text)
                 })
@@ -77,18 +77,14 @@ impl Search<'_> {
             }
             Node::And([kept, filter]) => {
                 let drops_few = matches!(node(filter), Node::Not(dropped) if !has_loop(dropped));
-                self.rereads(kept, is_last && drops_few, awaits_text || has_text(filter))
+                self.rereads(kept, is_last && drops_few, awaits_text || Reference::is_in(filter))
             }
             Node::Not(dropped) => {
-                (awaits_text || has_text(dropped)) && (!is_last || has_loop(dropped))
+                (awaits_text || Reference::is_in(dropped)) && (!is_last || has_loop(dropped))
             }
             other => other.children().iter().any(|child| self.rereads(child, is_last, awaits_text)),
         }
     }
-}
-
-fn has_text(regex: &Regex) -> bool {
-    !Reference::all_in(regex).is_empty()
 }
 
 fn has_loop(regex: &Regex) -> bool {

@@ -135,7 +135,7 @@ fn find(
     (ambiguous, texts): (impl FnOnce(Literal) -> TokenStream, TokenStream),
     tables: &mut Tables<'_>,
 ) -> TokenStream {
-    let has_texts = !Reference::all_in(regex).is_empty();
+    let has_texts = Reference::is_in(regex);
     // Where any text would leave the groups in one place, so does the real one.
     let widened = if has_texts { tables.lexicon.widened(regex) } else { regex.clone() };
     if let Some(plan) = plan_captures(&widened, unit) {

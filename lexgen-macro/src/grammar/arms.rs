@@ -116,7 +116,7 @@ fn split_words(branch: &Branch) -> Vec<Branch> {
         Node::Alt(items)
             if (1..=MAX_WORDS).contains(&items.len())
                 && branch.lookaheads.is_empty()
-                && Reference::all_in(&branch.body).is_empty()
+                && !Reference::is_in(&branch.body)
                 && items.iter().all(is_word) =>
         {
             items

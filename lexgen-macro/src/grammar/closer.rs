@@ -40,10 +40,6 @@ pub enum Step {
     Done,
 }
 
-fn has_backreference(regex: &Regex) -> bool {
-    !Reference::all_in(regex).is_empty()
-}
-
 impl Closer {
     pub fn new(
         branches: &[Branch],
@@ -66,7 +62,7 @@ impl Closer {
             );
         }
         let mut text = Vec::new();
-        let is_text = matches!(branches, [only] if !only.has_conditions() && !has_backreference(&only.body) && spell(&only.body, unit, &mut text));
+        let is_text = matches!(branches, [only] if !only.has_conditions() && !Reference::is_in(&only.body) && spell(&only.body, unit, &mut text));
         if is_text && escape.is_none() {
             return Ok(Self::Text(text));
         }
@@ -147,7 +143,7 @@ impl Pieces {
     }
 
     fn regex(&mut self, regex: &Regex, mut next: usize) -> Result<usize, String> {
-        if !has_backreference(regex) {
+        if !Reference::is_in(regex) {
             return self.piece(regex.clone(), next);
         }
         if let Some(group) = Reference::of(regex) {
@@ -160,7 +156,7 @@ impl Pieces {
         match node(regex) {
             Node::Group(body, _) => self.regex(body, next),
             Node::Seq(items) => {
-                let are_plain = |left: &Regex, right: &Regex| !has_backreference(left) && !has_backreference(right);
+                let are_plain = |left: &Regex, right: &Regex| !Reference::is_in(left) && !Reference::is_in(right);
                 for stretch in items.chunk_by(are_plain).rev() {
                     next = match stretch {
                         [only] => self.regex(only, next)?,

@@ -33,7 +33,7 @@ pub fn wrap(reference: Reference) -> Result<Regex, PatternError> {
 /// `regex` without those wrappers.
 pub fn unwrap(regex: &Regex) -> Regex {
     match node(regex) {
-        _ if Reference::all_in(regex).is_empty() => regex.clone(),
+        _ if !Reference::is_in(regex) => regex.clone(),
         Node::Repeat(body, ..) if Reference::of(body).is_some() => body.clone(),
         _ => map_children(regex, &mut unwrap),
     }
@@ -60,13 +60,13 @@ pub fn blame(text: &str, error: &PatternError) -> Option<&'static str> {
 pub fn is_in_lookahead(branches: &[Branch]) -> bool {
     let mut inner =
         branches.iter().flat_map(|branch| &branch.lookaheads).flat_map(|ahead| &ahead.branches);
-    inner.any(|branch| !Reference::all_in(&branch.body).is_empty())
+    inner.any(|branch| Reference::is_in(&branch.body))
 }
 
 /// Why `regex` cannot hold a mode's text where it does, if it cannot.
 pub fn misplacement(regex: &Regex) -> Option<&'static str> {
     match node(regex) {
-        _ if Reference::all_in(regex).is_empty() => None,
+        _ if !Reference::is_in(regex) => None,
         Node::Repeat(..) => Some(
             "a mode's `\\k` cannot stand in a repetition or under `?`; write the alternatives out, or let the rule match several times",
         ),

@@ -136,7 +136,7 @@ fn escape(rule: &Rule, patterns: &mut Patterns<'_>, errors: &mut Errors) -> Opti
         [only] if only.body.is_nullable() => {
             "this escape matches the empty string; make it take at least one character"
         }
-        [only] if rule.through.is_some() && !Reference::all_in(&only.body).is_empty() => {
+        [only] if rule.through.is_some() && Reference::is_in(&only.body) => {
             "the escape of a `through` cannot hold `\\k`; `push` a mode, whose rules may have it in `stop_before` and `escape`"
         }
         [only] => return Some(only.body.clone()),

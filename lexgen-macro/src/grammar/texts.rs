@@ -58,7 +58,7 @@ impl Resolved<'_> {
     }
 
     pub fn matches_texts(&self) -> bool {
-        self.branches.iter().any(|branch| !Reference::all_in(&branch.body).is_empty())
+        self.branches.iter().any(|branch| Reference::is_in(&branch.body))
     }
 
     /// The numbers of the mode's texts that it refers to.
@@ -211,9 +211,7 @@ impl Shape {
             Node::Group(body, Some(group)) if **group == *name => {
                 let longest = self.add_characters(body, unit);
                 self.max = self.max.max(longest);
-                self.min = self
-                    .min
-                    .min((!body.is_nullable() && Reference::all_in(body).is_empty()).into());
+                self.min = self.min.min((!body.is_nullable() && !Reference::is_in(body)).into());
             }
             _ => {}
         }

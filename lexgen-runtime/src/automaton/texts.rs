@@ -36,6 +36,11 @@ impl Reference {
         Some(Self { name: u8::try_from(code / 2).ok()?, folds: code % 2 == 1 })
     }
 
+    /// Whether `regex` holds a reference.
+    pub fn is_in(regex: &Regex) -> bool {
+        Self::of(regex).is_some() || node(regex).children().iter().any(Self::is_in)
+    }
+
     /// Every reference in `regex`.
     pub fn all_in(regex: &Regex) -> Vec<Self> {
         let inner = node(regex).children().iter().flat_map(Self::all_in);
